@@ -1,0 +1,3 @@
+"""A safety workbench for automotive batteries."""
+
+__version__ = "0.1.0"

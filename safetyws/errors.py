@@ -1,0 +1,70 @@
+"""What can be wrong, and where: findings, and the exceptions that carry them to a front end."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from difflib import get_close_matches
+from itertools import islice
+from typing import Any, Literal, Self
+
+Severity = Literal["error", "warning"]
+
+_MOST_CANDIDATES = 2_000
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One problem, under a stable rule name, at the user's file and line (or row)."""
+
+    rule: str
+    severity: Severity
+    message: str
+    id: str | None = None
+    file: str | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        place = "".join(f"{part}:" for part in (self.file, self.line) if part is not None)
+        return f"{place} {self.severity}[{self.rule}]: {self.message}".lstrip()
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+class SafetywsError(Exception):
+    """A failure that the user can act on. Front ends show it as a message, never as a traceback."""
+
+    exit_code = 2
+
+    def __init__(self, message: str = "", findings: Iterable[Finding] = ()) -> None:
+        self.message = message
+        self.findings = tuple(findings)
+        super().__init__(message, self.findings)
+
+    def __str__(self) -> str:
+        return "\n".join(filter(None, [*map(str, self.findings), self.message]))
+
+    @classmethod
+    def at(cls, file: str | None, line: int | None, rule: str, message: str) -> Self:
+        """The error for a single problem at a known place."""
+        return cls(findings=[Finding(rule, "error", message, file=file, line=line)])
+
+
+class InputError(SafetywsError):
+    """Input that cannot be used."""
+
+
+class RefusedError(SafetywsError):
+    """The input is understood, and the action is refused."""
+
+    exit_code = 1
+
+
+class ConflictError(RefusedError):
+    """What an edit rests on has changed since it was read."""
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence, with a leading space, that names the nearest known word; empty if none is near."""
+    by_folded = {name.casefold(): name for name in islice(known, _MOST_CANDIDATES)}
+    nearest = get_close_matches(word.casefold()[:200], by_folded, n=1)
+    return f" Did you mean {by_folded[nearest[0]]}?" if nearest else ""

@@ -1,0 +1,1 @@
+"""Detector results: the rows of evidence, and the figures that they give."""

@@ -1,0 +1,1 @@
+"""Bytes, text and YAML on disk, for every layer above."""

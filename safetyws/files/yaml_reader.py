@@ -1,0 +1,159 @@
+"""YAML as plain lists, dicts and text.
+
+Every scalar stays text, so `no`, `1.10` and `007` reach the record that knows what they mean. Reading the parser's
+events, not its tree, is what lets the limits stop a file before it has cost much.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import yaml
+
+from safetyws.errors import Finding, InputError
+
+MAX_BYTES = 128 * 2**20
+MAX_DEPTH = 40
+MAX_ALIASED_VALUES = 1_000_000
+MAX_ALIASED_CHARACTERS = 50_000_000
+
+NULLS = frozenset({"", "~", "null", "Null", "NULL"})
+Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+_NO_KEY = object()
+_MERGE = object()
+
+
+@dataclass(slots=True)
+class Document:
+    """A file's data, and the line on which each top-level key, and each entry of a top-level list, begins."""
+
+    data: Any = None
+    key_lines: dict[str, int] = field(default_factory=dict)
+    entry_lines: dict[str, list[int]] = field(default_factory=dict)
+
+
+def read_yaml(text: str, name: str) -> Document:
+    """Parse one document. Raises InputError for broken YAML, repeated keys and anything past the limits."""
+    if len(text) > MAX_BYTES:
+        raise InputError.at(name, 1, "too-large", f"The file is larger than {MAX_BYTES // 2**20} MB. Split it.")
+    try:
+        return _Reader(name).read(text)
+    except yaml.MarkedYAMLError as error:
+        raise _syntax_error(error, text, name) from error
+    except yaml.reader.ReaderError as error:
+        line = text.encode("utf-8")[: error.position].count(b"\n") + 1
+        raise InputError.at(name, line, "yaml-syntax", "The line holds a control character. Remove it.") from error
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str) -> InputError:
+    mark = error.problem_mark or error.context_mark
+    lines = text.rstrip().split("\n")
+    line = min(mark.line + 1, len(lines)) if mark else 1
+    message = f"This is not valid YAML: {error.problem}"
+    if error.context and error.context_mark:
+        message += f" ({error.context} that begins on line {error.context_mark.line + 1})"
+    tab = "\t" in lines[line - 1]
+    hint = "Indent with spaces, not tabs." if tab else "Check indents and brackets, and quote text that holds ': '."
+    return InputError.at(name, line, "yaml-syntax", f"{message}. {hint}")
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.repeated: list[Finding] = []
+        self.anchors: dict[str, Any] = {}
+        self.aliased_values = 0
+        self.aliased_characters = 0
+
+    def read(self, text: str) -> Document:
+        document = Document()
+        next_event = Loader(text).get_event
+        scalar, mapping, sequence = yaml.ScalarEvent, yaml.MappingStartEvent, yaml.SequenceStartEvent
+        ends = (yaml.MappingEndEvent, yaml.SequenceEndEvent)
+        documents: list[Any] = []
+        stack: list[tuple[Any, Any, Any]] = []
+        container: Any = documents
+        key: Any = _NO_KEY
+        value: Any
+        event: Any
+        # One flat loop: this is where a large project spends most of its time.
+        while (event := next_event()) is not None:
+            kind = type(event)
+            if kind is scalar:
+                value = event.value
+                if key is _NO_KEY and type(container) is dict:
+                    if value in container:
+                        self.repeat(value, event)
+                    if len(stack) == 1:
+                        document.key_lines[value] = event.start_mark.line + 1
+                    key = _MERGE if value == "<<" and not event.style else value
+                    if event.anchor:
+                        self.anchors[event.anchor] = value
+                    continue
+                if value in NULLS and not event.style:
+                    value = None
+            elif kind is mapping or kind is sequence:
+                stack.append((container, key, event))
+                if len(stack) > MAX_DEPTH:
+                    raise self.error(event, "too-deep", f"The file nests deeper than {MAX_DEPTH} levels.")
+                container, key = {} if kind is mapping else [], _NO_KEY
+                continue
+            elif kind in ends:
+                value = container
+                container, key, event = stack.pop()
+            elif kind is yaml.AliasEvent:
+                value = self.alias(event, len(stack))
+            else:
+                continue
+            if event.anchor:
+                self.anchors[event.anchor] = value
+            if type(container) is list:
+                if container is documents and documents and value is not None:
+                    raise self.error(event, "yaml-syntax", "A second YAML document begins. Remove the '---' above it.")
+                container.append(value)
+                if len(stack) == 2 and type(stack[1][1]) is str:
+                    document.entry_lines.setdefault(stack[1][1], []).append(event.start_mark.line + 1)
+            elif key is _NO_KEY:
+                raise self.error(event, "yaml-syntax", "A key must be plain text. Quote text that begins with { or [.")
+            else:
+                container[key] = value
+                key = _NO_KEY
+            if type(value) is dict and _MERGE in value:
+                self.merge(value, event)
+        if self.repeated:
+            raise InputError(findings=self.repeated)
+        document.data = documents[0] if documents else None
+        return document
+
+    def error(self, event: Any, rule: str, message: str) -> InputError:
+        return InputError.at(self.name, event.start_mark.line + 1, rule, message)
+
+    def repeat(self, key: str, event: Any) -> None:
+        message = f"The key '{key}' stands twice here, so one value would be lost. Keep one."
+        self.repeated += self.error(event, "repeated-key", message).findings
+
+    def merge(self, mapping: dict[Any, Any], event: Any) -> None:
+        merged = mapping.pop(_MERGE)
+        for source in merged if isinstance(merged, list) else [merged]:
+            if not isinstance(source, dict):
+                raise self.error(event, "yaml-syntax", "'<<' takes a mapping, or a list of mappings.")
+            for key, value in source.items():
+                mapping.setdefault(key, value)
+
+    def alias(self, event: Any, depth: int) -> Any:
+        if event.anchor not in self.anchors:
+            raise self.error(event, "yaml-syntax", f"*{event.anchor} names no anchor. Quote text that begins with *.")
+        pending = [(self.anchors[event.anchor], depth)]
+        while pending:
+            value, depth = pending.pop()
+            self.aliased_values += 1
+            if isinstance(value, str):
+                self.aliased_characters += len(value)
+            elif value:
+                pending += ((inner, depth + 1) for inner in (value.values() if isinstance(value, dict) else value))
+            if depth > MAX_DEPTH:
+                raise self.error(event, "too-deep", f"Aliases nest the file deeper than {MAX_DEPTH} levels.")
+            if self.aliased_values > MAX_ALIASED_VALUES or self.aliased_characters > MAX_ALIASED_CHARACTERS:
+                limits = f"{MAX_ALIASED_VALUES:,} values or {MAX_ALIASED_CHARACTERS:,} characters"
+                raise self.error(event, "too-large", f"The file's aliases expand to more than {limits}.")
+        return self.anchors[event.anchor]

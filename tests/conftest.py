@@ -1,0 +1,63 @@
+import json
+import os
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from safetyws.cli.main import run
+
+FIXTURES = Path(__file__).parent / "fixtures"
+
+os.environ["SAFETYWS_DEBUG"] = "1"  # an internal fault must fail a test, not pass as exit code 2
+os.environ["PYBAMM_DISABLE_TELEMETRY"] = "true"
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@dataclass
+class Result:
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    @property
+    def text(self):
+        """Both streams, with wrapped lines joined."""
+        return " ".join((self.out + self.err).split())
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the real command line in this process, and assert its exit code (`code=None` takes any)."""
+
+    def invoke(*arguments, code=0):
+        capsys.readouterr()
+        result = Result(run([str(argument) for argument in arguments]), *capsys.readouterr())
+        assert code is None or result.code == code, result.out + result.err
+        return result
+
+    return invoke
+
+
+@pytest.fixture
+def reference(tmp_path):
+    """A copy of the reference project."""
+    return Path(shutil.copytree(FIXTURES / "reference", tmp_path / "reference"))
+
+
+@pytest.fixture
+def public_data():
+    """Other people's files, which are not in the repository."""
+    folder = Path(os.environ.get("SAFETYWS_PUBLIC_DATA", Path(__file__).parents[2] / "shared" / "data"))
+    if not folder.is_dir():
+        pytest.skip("the public data is absent; SAFETYWS_PUBLIC_DATA names its folder")
+    return folder
