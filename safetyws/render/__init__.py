@@ -1,0 +1,1 @@
+"""Turning data into pages, pictures and PDF. Users' text stays text, and nothing is fetched from outside."""

@@ -1,0 +1,90 @@
+"""The template environment: sandboxed, autoescaping, and limited to the shipped and the project's templates."""
+
+import re
+import traceback
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path, PurePath
+from types import BuiltinFunctionType
+from typing import Any
+
+from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateError, TemplateNotFound, TemplateSyntaxError
+from jinja2.loaders import split_template_path
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from safetyws.errors import InputError
+from safetyws.resources import shipped
+
+SHIPPED_PREFIX = "shipped/"
+
+_PLAIN_TYPES = (str, dict, list, tuple, set, frozenset, int, float, range)
+_TRUSTED_PACKAGES = frozenset({"safetyws", "jinja2", "markupsafe"})
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """The text with a replacement mark for each character that HTML and SVG cannot hold."""
+    return _UNPRINTABLE.sub("\ufffd", text)
+
+
+class _Loader(BaseLoader):
+    """A project's template wins over the shipped one, which it can still extend as `shipped/NAME`."""
+
+    def __init__(self, project: Path | None) -> None:
+        self._project = project.resolve() if project else None
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        parts = split_template_path(template.removeprefix(SHIPPED_PREFIX))
+        path, name = shipped("templates").joinpath(*parts), "/".join([f"{SHIPPED_PREFIX}templates", *parts])
+        if self._project and not template.startswith(SHIPPED_PREFIX):
+            own = self._project.joinpath("templates", *parts)
+            if own.is_file():
+                path, name = own, "/".join(["templates", *parts])
+                if not own.resolve().is_relative_to(self._project):
+                    raise InputError.at(name, None, "template", "This is a link to a file outside the project.")
+        if not path.is_file():
+            raise TemplateNotFound(template)
+        changed_ns = path.stat().st_mtime_ns
+        return path.read_text("utf-8-sig"), name, lambda: path.is_file() and path.stat().st_mtime_ns == changed_ns
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """Stricter than jinja's own: libraries have public methods that read files, so templates call none of theirs."""
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        if attr.startswith("_") or isinstance(obj, PurePath) or isinstance(value, PurePath):
+            return False
+        return _is_our_data(obj.__class__) or super().is_safe_attribute(obj, attr, value)
+
+    def is_safe_callable(self, obj: Any) -> bool:
+        if isinstance(obj, BuiltinFunctionType):
+            return isinstance(obj.__self__, _PLAIN_TYPES)
+        package = (getattr(obj, "__module__", None) or "").partition(".")[0]
+        return (package in _TRUSTED_PACKAGES or obj is dict) and super().is_safe_callable(obj)
+
+
+@cache
+def _is_our_data(kind: type) -> bool:
+    """Whether jinja's slow search for interpreter internals can be skipped for instances of this class."""
+    return kind.__module__.startswith("safetyws.") and not issubclass(kind, type | list | dict | set)
+
+
+def environment(project: Path | None = None) -> Environment:
+    """A new environment, in which `templates/` of the project's folder overrides the shipped templates."""
+    return _Sandbox(
+        loader=_Loader(project), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+
+
+def render(templates: Environment, name: str, context: Mapping[str, object]) -> str:
+    """Fill a template. A mistake in a project's own template is reported at its file and line."""
+    try:
+        return printable(templates.get_template(name).render(context))
+    except TemplateSyntaxError as error:
+        raise InputError.at(error.filename, error.lineno, "template", f"{error.message}") from error
+    except (TemplateError, ArithmeticError, LookupError, RecursionError, TypeError, ValueError) as error:
+        own = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith("templates/")]
+        if not own:
+            raise
+        cause = f"There is no template {error.name}." if isinstance(error, TemplateNotFound) else str(error)
+        raise InputError.at(own[-1].filename, own[-1].lineno, "template", cause) from error
