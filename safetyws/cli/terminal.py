@@ -31,7 +31,9 @@ def say(text: str = "") -> None:
 def paragraph(text: str, indent: str = "") -> None:
     """A result in sentences, wrapped to the terminal. `indent` begins the first line."""
     hanging = " " * len(indent)
-    print(textwrap.fill(_plain(text), _width(), initial_indent=indent, subsequent_indent=hanging, break_on_hyphens=False))
+    print(
+        textwrap.fill(_plain(text), _width(), initial_indent=indent, subsequent_indent=hanging, break_on_hyphens=False)
+    )
 
 
 def note(text: str) -> None:

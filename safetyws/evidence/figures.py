@@ -1,0 +1,180 @@
+"""One detector's figures, from runs or from a summary. A figure that the data cannot give is None."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from safetyws.evidence import confidence
+from safetyws.evidence.confidence import Interval
+from safetyws.evidence.outcomes import GTR_WARNING_S, RunResult, judge
+from safetyws.evidence.rows import NoTime, Run, Summary
+
+
+@dataclass(frozen=True)
+class Figures:
+    detector: str
+    group: Mapping[str, str] = field(default_factory=dict)  # the conditions that these rows share
+    run_count: int | None = None
+    unknown_runs: int = 0  # runs with no outcome
+    tp: int | None = None
+    fp: int | None = None
+    tn: int | None = None
+    fn: int | None = None
+    tpr: float | None = None
+    fpr: float | None = None
+    tnr: float | None = None
+    fnr: float | None = None
+    ppv: float | None = None
+    npv: float | None = None
+    youden: float | None = None
+    tpr_interval: Interval | None = None
+    fpr_interval: Interval | None = None
+    youden_interval: Interval | None = None
+    # Over all runs with a fault. One without a valid alarm counts as infinite, and an infinite figure is None.
+    detection_time_min_s: float | None = None
+    detection_time_median_s: float | None = None
+    detection_time_p95_s: float | None = None
+    detection_time_max_s: float | None = None
+    detection_time_mean_s: float | None = None
+    hazard_runs: int | None = None
+    timely_runs: int | None = None
+    timely_share: float | None = None
+    timely_lower_bound: float | None = None
+    gtr_margin_min_s: float | None = None
+    fault_free_h: float | None = None
+    false_alarms_per_h: float | None = None
+    runs: tuple[RunResult, ...] = ()  # empty for a summary
+
+    def as_json(self) -> dict[str, Any]:
+        plain = {entry.name: getattr(self, entry.name) for entry in fields(self)}
+        return plain | {"group": dict(self.group), "runs": [result.as_json() for result in self.runs]}
+
+
+def figures_of_runs(
+    detector: str, runs: Iterable[Run], warning_s: float = GTR_WARNING_S, group: Mapping[str, str] | None = None
+) -> Figures:
+    results = tuple(judge(run, warning_s) for run in runs)
+    counts = Counter(result.outcome for result in results)
+    faults_known = all(result.outcome for result in results if result.has_fault)
+    all_known = not counts[None]
+    tp, fn = (counts["tp"], counts["fn"]) if faults_known else (None, None)
+    fp, tn = (counts["fp"], counts["tn"]) if all_known else (None, None)
+    return Figures(
+        detector,
+        group or {},
+        run_count=len(results),
+        unknown_runs=counts[None],
+        runs=results,
+        **_rates(tp, fp, tn, fn, has_fault_free_runs=any(not result.has_fault for result in results)),
+        **_detection_times(results),
+        **_warning(results),
+        **(_false_alarms(results) if all_known else {}),
+    )
+
+
+def figures_of_summary(summary: Summary) -> Figures:
+    """Counts come before printed rates. Of a printed Youden index and TPR - FPR, the lower is taken."""
+    tp, fp, tn, fn = counts = summary.tp, summary.fp, summary.tn, summary.fn
+    values = _rates(tp, fp, tn, fn, has_fault_free_runs=True)
+    if tp is None or fn is None:
+        values["tpr"], values["fnr"] = _rate_and_rest(summary.tpr, summary.fnr)
+    if fp is None or tn is None:
+        values["fpr"], values["tnr"] = _rate_and_rest(summary.fpr, summary.tnr)
+    for name in ("ppv", "npv"):
+        if values[name] is None:
+            values[name] = getattr(summary, name)
+    one_side_is_empty = tp == fn == 0 or fp == tn == 0
+    if values["youden"] is None and not one_side_is_empty:
+        candidates = (summary.youden, _difference(values["tpr"], values["fpr"]))
+        values["youden"] = min((value for value in candidates if value is not None), default=None)
+    run_count = summary.runs if None in counts else sum(count or 0 for count in counts)
+    return Figures(
+        summary.detector, summary.conditions, run_count, false_alarms_per_h=summary.false_alarms_per_h, **values
+    )
+
+
+def detection_time_quantile(results: Sequence[RunResult], quantile: float) -> float | None:
+    """The time within which that share of the faults was detected: an observed one, infinite for a miss."""
+    faults = [result for result in results if result.has_fault]
+    if not faults or not all(result.outcome for result in faults):
+        return None
+    times = sorted(math.inf if result.detection_time_s is None else result.detection_time_s for result in faults)
+    return times[max(math.ceil(round(quantile * len(times), 9)), 1) - 1]
+
+
+def _share(count: int | None, rest: int | None) -> float | None:
+    return None if count is None or rest is None or count + rest == 0 else count / (count + rest)
+
+
+def _difference(one: float | None, other: float | None) -> float | None:
+    return None if one is None or other is None else round(one - other, 12)
+
+
+def _rate_and_rest(rate: float | None, rest: float | None) -> tuple[float | None, float | None]:
+    return _difference(1, rest) if rate is None else rate, _difference(1, rate) if rest is None else rest
+
+
+def _rates(tp: int | None, fp: int | None, tn: int | None, fn: int | None, has_fault_free_runs: bool) -> dict[str, Any]:
+    rates: dict[str, Any] = {"tp": tp, "fp": fp, "tn": tn, "fn": fn, "tpr": _share(tp, fn), "fnr": _share(fn, tp)}
+    rates |= dict.fromkeys(("fpr", "tnr", "ppv", "npv"))
+    if has_fault_free_runs:
+        rates |= {"fpr": _share(fp, tn), "tnr": _share(tn, fp), "ppv": _share(tp, fp), "npv": _share(tn, fn)}
+    rates["youden"] = _difference(rates["tpr"], rates["fpr"])
+    tp, fp, tn, fn = tp or 0, fp or 0, tn or 0, fn or 0
+    if rates["tpr"] is not None:
+        rates["tpr_interval"] = confidence.rate_interval(tp, tp + fn)
+    if rates["fpr"] is not None:
+        rates["fpr_interval"] = confidence.rate_interval(fp, fp + tn)
+    if rates["youden"] is not None:
+        rates["youden_interval"] = confidence.youden_interval(tp, fn, fp, tn)
+    return rates
+
+
+def _detection_times(results: Sequence[RunResult]) -> dict[str, Any]:
+    values = {
+        f"detection_time_{name}_s": time
+        for name, quantile in (("min", 0.0), ("median", 0.5), ("p95", 0.95), ("max", 1.0))
+        if (time := detection_time_quantile(results, quantile)) is not None and math.isfinite(time)
+    }
+    if "detection_time_max_s" in values:
+        times = [result.detection_time_s for result in results if result.detection_time_s is not None]
+        values["detection_time_mean_s"] = math.fsum(times) / len(times)
+    return values
+
+
+def _warning(results: Sequence[RunResult]) -> dict[str, Any]:
+    reaching = [result for result in results if result.may_reach_hazard]
+    if any(result.timely is None for result in reaching):
+        return {}
+    if not reaching:
+        return {"hazard_runs": 0, "timely_runs": 0}
+    timely = sum(bool(result.timely) for result in reaching)
+    margins = [result.gtr_margin_s for result in reaching if result.gtr_margin_s is not None]
+    return {
+        "hazard_runs": len(reaching),
+        "timely_runs": timely,
+        "timely_share": timely / len(reaching),
+        "timely_lower_bound": confidence.lower_bound(timely, len(reaching)),
+        "gtr_margin_min_s": min(margins) if len(margins) == len(reaching) else None,
+    }
+
+
+def _false_alarms(results: Sequence[RunResult]) -> dict[str, Any]:
+    """False alarms over the healthy time that was watched.
+
+    A table holds only a run's first alarm, so the time after it shows nothing and is not counted.
+    """
+    fault_free = [result.run for result in results if not result.has_fault]
+    if not fault_free or any(run.duration_s is None for run in fault_free):
+        return {}
+    watched_s = math.fsum(
+        max(min(time for time in (run.duration_s, run.t_fault_s, run.t_detect_s) if not isinstance(time, NoTime)), 0)
+        for run in (result.run for result in results)
+        if run.duration_s is not None
+    )
+    if watched_s == 0:
+        return {}
+    false_alarms = sum(result.outcome == "fp" for result in results)
+    return {"fault_free_h": watched_s / 3600, "false_alarms_per_h": round(false_alarms * 3600 / watched_s, 12)}

@@ -1,0 +1,66 @@
+"""Filtering and grouping the rows of evidence by their condition columns."""
+
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from decimal import Decimal
+from functools import lru_cache
+from typing import TypeVar
+
+from safetyws.errors import InputError, did_you_mean
+from safetyws.evidence.figures import Figures, figures_of_runs, figures_of_summary
+from safetyws.evidence.outcomes import GTR_WARNING_S
+from safetyws.evidence.rows import EvidenceTable, Run, Summary
+
+Where = Mapping[str, Collection[str]]
+Row = TypeVar("Row", Run, Summary)
+
+_NUMBER = re.compile(r"[+-]?(0|[1-9]\d{0,30})(\.\d{1,30})?(e[+-]?\d{1,3})?")
+
+
+@lru_cache(maxsize=4096)
+def plain_value(text: str) -> str:
+    """One spelling for a condition's value: `5` and `5.0` are the same, and so are `NMC` and `nmc`."""
+    plain = " ".join(text.casefold().split())
+    return str(Decimal(plain).normalize()) if _NUMBER.fullmatch(plain) else plain
+
+
+def column_named(table: EvidenceTable, name: str) -> str | None:
+    """The table's own spelling of a condition column."""
+    if name in table.conditions:
+        return name
+    return next((column for column in table.conditions if column.casefold() == name.strip().casefold()), None)
+
+
+def _need_column(table: EvidenceTable, name: str) -> str:
+    column = column_named(table, name)
+    if column is None:
+        known = f" It has {', '.join(sorted(table.conditions))}." if table.conditions else ""
+        raise InputError(f"The table has no condition column '{name}'.{did_you_mean(name, table.conditions) or known}")
+    return column
+
+
+def split(table: EvidenceTable, rows: Iterable[Row], where: Where) -> tuple[list[Row], list[Row]]:
+    """The rows that the filter takes, and those that it leaves out."""
+    wanted = [(_need_column(table, name), set(map(plain_value, values))) for name, values in sorted(where.items())]
+    taken: list[Row] = []
+    left_out: list[Row] = []
+    for row in rows:
+        matches = all(plain_value(row.conditions[column]) in values for column, values in wanted)
+        (taken if matches else left_out).append(row)
+    return taken, left_out
+
+
+def figures_of_table(
+    table: EvidenceTable, warning_s: float = GTR_WARNING_S, where: Where | None = None, by: Sequence[str] = ()
+) -> tuple[Figures, ...]:
+    """Figures for each detector, and for each value of the `by` columns. Rows of a summary are never pooled."""
+    columns = [_need_column(table, name) for name in by]
+    if table.summaries:
+        return tuple(map(figures_of_summary, split(table, table.summaries, where or {})[0]))
+    groups: dict[tuple[str, ...], list[Run]] = {}
+    for run in split(table, table.runs, where or {})[0]:
+        groups.setdefault((run.detector, *(plain_value(run.conditions[name]) for name in columns)), []).append(run)
+    return tuple(
+        figures_of_runs(runs[0].detector, runs, warning_s, {name: runs[0].conditions[name] for name in columns})
+        for runs in groups.values()
+    )

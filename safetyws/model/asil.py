@@ -1,0 +1,49 @@
+"""The classes of the HARA, and the ASIL that they give (ISO 26262-3)."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+Asil = Literal["QM", "A", "B", "C", "D"]
+Parameter = Literal["severity", "exposure", "controllability"]
+
+ASILS: tuple[Asil, ...] = ("QM", "A", "B", "C", "D")
+PARAMETERS: tuple[Parameter, ...] = ("severity", "exposure", "controllability")
+HIGHEST_CLASS: dict[Parameter, int] = {"severity": 3, "exposure": 4, "controllability": 3}
+
+
+def class_name(parameter: Parameter, number: int | None) -> str:
+    """`S3`, or `S?` where the class is not rated."""
+    return f"{parameter[0].upper()}{'?' if number is None else number}"
+
+
+_SPELLINGS = {
+    parameter: {
+        spelling: number for number in range(highest + 1) for spelling in (class_name(parameter, number), str(number))
+    }
+    for parameter, highest in HIGHEST_CLASS.items()
+}
+
+
+def parse_class(parameter: Parameter, value: object) -> int:
+    """The number of `S3`, `s3` or `3`. Raises ValueError for a class that does not exist."""
+    number = _SPELLINGS[parameter].get(str(value).strip().upper())
+    if number is None:
+        span = f"{class_name(parameter, 0)} to {class_name(parameter, HIGHEST_CLASS[parameter])}"
+        raise ValueError(f"'{value}' is no class of {parameter}; the classes are {span}")
+    return number
+
+
+def asil_of(s: int, e: int, c: int) -> Asil:
+    """Any class of 0 gives QM. Otherwise a sum of 7, 8, 9 or 10 gives A, B, C or D, and less gives QM."""
+    if not (0 <= s <= 3 and 0 <= e <= 4 and 0 <= c <= 3):
+        raise ValueError(f"S{s}/E{e}/C{c} holds a class that does not exist")
+    return "QM" if 0 in (s, e, c) else ASILS[max(s + e + c - 6, 0)]
+
+
+def rank(asil: Asil) -> int:
+    return ASILS.index(asil)
+
+
+def highest(asils: Iterable[Asil | None]) -> Asil | None:
+    """The highest of those that are known."""
+    return max((asil for asil in asils if asil is not None), key=rank, default=None)

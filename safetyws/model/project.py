@@ -1,0 +1,34 @@
+"""Everything that an assessment needs, in memory."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from safetyws.catalog import Catalogs
+from safetyws.errors import Finding
+from safetyws.evidence.rows import EvidenceTable
+from safetyws.model.model import Model
+
+
+class Place(NamedTuple):
+    file: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Project:
+    """A project whose files could be read and whose links all hold."""
+
+    model: Model
+    catalogs: Catalogs
+    tables: Mapping[str, EvidenceTable] = field(default_factory=dict)  # by the id of the evidence
+    places: Mapping[str, Place] = field(default_factory=dict)  # by the id of the record
+    files: Mapping[str, bytes] = field(default_factory=dict, repr=False)  # all that was read, by relative path
+    root: Path | None = None
+    warnings: tuple[Finding, ...] = ()
+
+    @property
+    def warning_s(self) -> float:
+        """How long before the hazard an alarm must come, by the project's warning rule."""
+        return self.catalogs.warning_rules[self.model.policy.warning_rule].warning_s
