@@ -1,0 +1,219 @@
+"""The kinds of catalog entry."""
+
+from collections.abc import Mapping
+from itertools import product
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, model_validator
+
+Level = Literal["vehicle", "system", "pack", "module", "cell"]
+Discipline = Literal["ORGA", "FUSA", "CHEM", "THER", "ELEC", "MECH"]
+Parameter = Literal["severity", "exposure", "controllability"]
+Priority = Literal["H", "M", "L"]
+Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+Positive = Annotated[float, Field(gt=0)]
+Spread = Annotated[float, Field(ge=0)]
+
+
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+def _as_band(value: Any) -> Any:
+    return (value.split("-") * 2)[:2] if isinstance(value, str) and value.count("-") <= 1 else value
+
+
+Names = Annotated[tuple[Text, ...], BeforeValidator(_as_list)]
+Score = Annotated[int, Field(ge=1, le=10)]
+Band = Annotated[tuple[Score, Score], BeforeValidator(_as_band)]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+class Entry(Part):
+    id: Text
+    name: Text
+    source: Text
+    description: str = ""
+    origin: str = ""
+
+
+class Element(Entry):
+    level: Level
+    parent: Text | None = None
+
+
+class Function(Entry):
+    element: Text
+
+
+class GuideWord(Entry):
+    """`malfunction` words a proposal; `{function}` in it stands for the function's name."""
+
+    question: str = ""
+    malfunction: Text = "{function}: {guide_word}"
+
+    def applied_to(self, function_name: str) -> str:
+        return self.malfunction.replace("{guide_word}", self.name.lower()).replace("{function}", function_name)
+
+
+class Hazard(Entry):
+    harm: str = ""
+    eucar_level: Annotated[int, Field(ge=0, le=7)] | None = None
+
+
+class Failure(Entry):
+    function: Text
+    stage: Literal["concept", "system", "design", "process"]
+    category: str = ""
+    guide_word: Text | None = None
+    effects: Names = ()
+
+
+class Value(Part):
+    """A `general` value stands for all the others ("any weather"); an `optional` one is combined only on request."""
+
+    id: Text
+    name: Text
+    general: bool = False
+    optional: bool = False
+
+
+class Dimension(Entry):
+    values: tuple[Value, ...] = Field(min_length=1)
+
+    @model_validator(mode="after")
+    def _values_differ(self) -> Self:
+        if len({value.id for value in self.values}) < len(self.values):
+            raise ValueError("two of its values have the same id")
+        return self
+
+
+class Conditional(Entry):
+    when: dict[Text, Names] = Field(min_length=1)
+
+    def matches(self, combination: Mapping[str, str]) -> bool:
+        """Every dimension that the entry names is there, with one of the values that it lists."""
+        return all(combination.get(dimension) in values for dimension, values in self.when.items())
+
+
+class PlausibilityRule(Conditional):
+    """Drops what it matches, for the reason in `name`. With `covered_by`, only while those values are combined too."""
+
+    covered_by: dict[Text, Text] = {}
+
+
+class Exposure(Conditional):
+    exposure: Literal["E1", "E2", "E3", "E4"]
+
+
+class Measure(Entry):
+    type: Literal["ee", "other-technology", "external"]
+    level: Level
+    disciplines: Annotated[tuple[Discipline, ...], BeforeValidator(_as_list)]
+    elements: Names = ()
+    addresses: Names = ()
+    active_in: Names = ()
+    detector: Text | None = None
+    lowers: Annotated[tuple[Literal["severity", "controllability"], ...], BeforeValidator(_as_list)] = ()
+
+
+class Detector(Entry):
+    needs: Names = ()
+    comparison: dict[Text, Text] = {}
+
+
+class ClassGuide(Entry):
+    parameter: Parameter
+    value: Annotated[int, Field(ge=0, le=4)]
+    examples: Names = ()
+
+
+class EucarLevel(Entry):
+    level: Annotated[int, Field(ge=0, le=7)]
+
+
+class PriorityRow(Part):
+    severity: Band
+    occurrence: Band
+    priorities: Annotated[str, StringConstraints(pattern="^[HML]+$")]
+
+
+class PriorityTable(Entry):
+    """Each row gives one letter for each band of `detection`."""
+
+    detection: tuple[Band, ...]
+    rows: tuple[PriorityRow, ...]
+
+    def cells(self) -> dict[tuple[int, ...], str]:
+        cells: dict[tuple[int, ...], str] = {}
+        for row in self.rows:
+            if len(row.priorities) != len(self.detection):
+                raise ValueError(f"'{row.priorities}' needs one letter for each of {len(self.detection)} bands")
+            for band, letter in zip(self.detection, row.priorities, strict=True):
+                for scores in product(*(range(low, high + 1) for low, high in (row.severity, row.occurrence, band))):
+                    if scores in cells:
+                        raise ValueError("it gives S{}, O{}, D{} twice".format(*scores))
+                    cells[scores] = letter
+        return cells
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        cells = self.cells()
+        for scores in product(range(1, 11), repeat=3):
+            if scores not in cells:
+                raise ValueError("it gives no priority for S{}, O{}, D{}".format(*scores))
+        return self
+
+
+class WarningRule(Entry):
+    """`warning_s` is how long before the hazard the alarm must come; a negative time allows it to come after."""
+
+    warning_s: float
+    hazard_moment: str = ""
+
+
+class Cell(Entry):
+    capacity_ah: Positive
+    onset_c: float
+    onset_spread_k: Spread | None = None
+    rapid_runaway_c: float | None = None
+    rapid_runaway_spread_k: Spread | None = None
+    peak_c: float | None = None
+    peak_spread_k: Spread | None = None
+    gas_mmol: Positive
+    gas_spread_mmol: Spread | None = None
+    venting_s: Positive | None = None
+    gas_percent: dict[Text, Annotated[float, Field(ge=0, le=100)]] = {}
+    limits: Names = ()
+
+
+class ChecklistQuestion(Entry):
+    """`name` is the question. Without levels, disciplines or hazards it applies to all of them."""
+
+    topic: Text
+    levels: Annotated[tuple[Level, ...], BeforeValidator(_as_list)] = ()
+    disciplines: Annotated[tuple[Discipline, ...], BeforeValidator(_as_list)] = ()
+    hazards: Names = ()
+
+
+KINDS: Mapping[str, type[Entry]] = {
+    "elements": Element,
+    "functions": Function,
+    "guide_words": GuideWord,
+    "hazards": Hazard,
+    "failures": Failure,
+    "dimensions": Dimension,
+    "plausibility_rules": PlausibilityRule,
+    "exposures": Exposure,
+    "measures": Measure,
+    "detectors": Detector,
+    "class_guides": ClassGuide,
+    "eucar_levels": EucarLevel,
+    "priority_tables": PriorityTable,
+    "warning_rules": WarningRule,
+    "cells": Cell,
+    "checklists": ChecklistQuestion,
+}
