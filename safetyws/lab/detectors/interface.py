@@ -1,0 +1,95 @@
+"""What a detector is: signals in, one alarm flag for each sample out, and no look at the future."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from safetyws.lab.cell import Cell
+from safetyws.lab.signals import CHANNEL_WORDS, ChannelKind, Flags, Floats, Signals
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """A quantity that a detector watches, one value for each sample, with its limits. It is for plots."""
+
+    label: str
+    unit: str
+    values: Floats
+    thresholds: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Detection:
+    alarm: Flags  # for each sample; not latched, so that alarms can be counted and voted on
+    suspect: str | None = None  # the cell or sensor behind the first alarm
+    notes: tuple[str, ...] = ()
+    traces: tuple[Trace, ...] = ()
+    suspect_at: Callable[[int], str | None] | None = None  # the same, for an alarm at any sample
+
+    @property
+    def first_sample(self) -> int | None:
+        return first_true(self.alarm)
+
+    def t_detect_s(self, signals: Signals) -> float | None:
+        sample = self.first_sample
+        return None if sample is None else float(signals.time_s[sample])
+
+
+def first_true(flags: Flags) -> int | None:
+    return int(np.argmax(flags)) if flags.any() else None
+
+
+class Detector(ABC):
+    """A detector keeps nothing from one run to the next, and can be pickled.
+
+    One that takes its threshold from fault-free runs sets `needs_calibration`. A campaign then passes each such run
+    to `observe`, and goes on with the detector that `calibrated` makes of all the observations.
+    """
+
+    @property
+    def needs(self) -> tuple[ChannelKind, ...]:
+        return ("voltage_v",)
+
+    @property
+    def needs_calibration(self) -> bool:
+        return False
+
+    @abstractmethod
+    def detect(self, signals: Signals) -> Detection:
+        """The alarm at a sample may depend on that sample and on earlier ones only."""
+
+    def why_not_run(self, signals: Signals) -> str | None:
+        """Why this detector cannot run on these signals. It is then reported as not run, never as a miss."""
+        missing = [CHANNEL_WORDS[kind] for kind in self.needs if kind not in signals.channels]
+        return f"there is no {' and no '.join(missing)} channel" if missing else None
+
+    def observe(self, signals: Signals) -> Any:
+        """What calibration needs of one fault-free run: small, and fit for JSON."""
+        return None
+
+    def calibrated(self, observations: Sequence[Any]) -> "Detector":
+        return self
+
+
+@dataclass(frozen=True)
+class Request:
+    """A detector's name, taken apart: `vote-k2+gas+smoke` has the parameter k = 2 and two members."""
+
+    name: str
+    parameters: Mapping[str, float]  # the family's defaults, with what the name sets on top
+    members: tuple[tuple[str, Detector], ...] = ()
+    cell: Cell | None = None  # the campaign's, or the one given with a log
+
+
+@dataclass(frozen=True)
+class Family:
+    """Detectors that differ only in their parameters. `build` raises ValueError for values that make no sense."""
+
+    name: str
+    summary: str
+    build: Callable[[Request], Detector]
+    parameters: Mapping[str, float | None] = field(default_factory=dict)  # letters -> default, if it has one
+    takes_members: bool = False
