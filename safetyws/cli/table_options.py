@@ -1,0 +1,47 @@
+"""The options that settle how a table is read."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from safetyws.errors import InputError
+from safetyws.tables import ReadOptions
+
+
+class Mark(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+Sheet = Annotated[
+    str | None, typer.Option("--sheet", metavar="NAME", help="The sheet to read, or the file in a zip archive.")
+]
+HeaderRow = Annotated[
+    int | None, typer.Option("--header-row", min=1, metavar="N", help="The header's row; of two, the lower.")
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="FIELD=COLUMN", help="Take a field from this column (letter or header)."),
+]
+Encoding = Annotated[
+    str | None, typer.Option("--encoding", metavar="NAME", help="A CSV file's code page, such as cp1251.")
+]
+Decimal = Annotated[Mark | None, typer.Option("--decimal", help="The decimal mark, for numbers such as 1.234.")]
+
+
+def read_options(
+    sheet: str | None = None,
+    header_row: int | None = None,
+    column: list[str] | None = None,
+    encoding: str | None = None,
+    decimal: Mark | None = None,
+) -> ReadOptions:
+    columns: dict[str, str] = {}
+    for choice in column or ():
+        field, equals, where = (part.strip() for part in choice.partition("="))
+        if not equals or not field:
+            raise InputError(f"--column {choice}: give a field and its column, as in --column severity=Q.")
+        if columns.setdefault(field, where) != where:
+            raise InputError(f"--column names two columns for {field}.")
+    return ReadOptions(sheet, header_row, columns, encoding, decimal and ("." if decimal is Mark.POINT else ","))

@@ -1,0 +1,34 @@
+"""How large a table may be. Each limit is checked before the memory for it is taken."""
+
+from safetyws.errors import InputError
+
+MB = 2**20
+MAX_TABLE_BYTES = 200 * MB  # a CSV file of records, or a workbook once unpacked
+MAX_LOG_BYTES = 2048 * MB  # a CSV file of measurements
+MAX_CELLS = 5_000_000  # of a sheet, from A1 to its last value; and of all sheets together
+MAX_TEXT_BYTES = 400 * MB  # of a sheet, with repeated text counted each time
+MAX_SHEETS = 500
+MAX_ARCHIVE_FILES = 10_000
+MAX_XML_DEPTH = 100
+
+
+def too_large(name: str, what: str) -> InputError:
+    return InputError.at(name, None, "too-large", f"{what} Split the file, or remove what is not part of the table.")
+
+
+def damaged(name: str, cause: object) -> InputError:
+    advice = "Open it in a spreadsheet program and save it again."
+    return InputError.at(name, None, "damaged-file", f"The file is damaged ({str(cause)[:200]}). {advice}")
+
+
+def check_bytes(name: str, size: int, most: int) -> None:
+    if size > most:
+        raise too_large(name, f"The file holds more than {most // MB:,} MB of data, which is the limit.")
+
+
+def check_extent(name: str, sheet: str, rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS:
+        subject = f"The sheet '{sheet}'" if sheet else "The table"
+        raise too_large(
+            name, f"{subject} spans {rows:,} rows by {columns:,} columns; the limit is {MAX_CELLS:,} cells."
+        )

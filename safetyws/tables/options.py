@@ -1,0 +1,16 @@
+"""What a user can say to settle how a file is read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+DecimalMark = Literal[".", ","]
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    sheet: str | None = None  # a sheet's name or number, or a file's name in a zip archive
+    header_row: int | None = None  # as the spreadsheet numbers it
+    columns: Mapping[str, str] = field(default_factory=dict)  # field -> column letter or header; '' for none
+    encoding: str | None = None
+    decimal: DecimalMark | None = None
