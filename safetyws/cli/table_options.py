@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from safetyws.errors import InputError
-from safetyws.tables import ReadOptions
+from safetyws.tables.options import DecimalMark, ReadOptions
 
 
 class Mark(StrEnum):
@@ -44,4 +44,5 @@ def read_options(
             raise InputError(f"--column {choice}: give a field and its column, as in --column severity=Q.")
         if columns.setdefault(field, where) != where:
             raise InputError(f"--column names two columns for {field}.")
-    return ReadOptions(sheet, header_row, columns, encoding, decimal and ("." if decimal is Mark.POINT else ","))
+    mark: DecimalMark | None = None if decimal is None else "." if decimal is Mark.POINT else ","
+    return ReadOptions(sheet, header_row, columns, encoding, mark)

@@ -2,6 +2,7 @@
 
 import math
 import re
+import string
 from collections.abc import Iterable
 
 from safetyws.tables.cells import Cell, Unreadable, quoted, text_of
@@ -10,15 +11,12 @@ from safetyws.tables.options import DecimalMark
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)  # 1.234: about one, or about a thousand?
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'’ \xa0\u202f\u2009])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?", re.ASCII)
+_UNIT_LETTERS = string.ascii_letters + " %\xa0"
 _LONGEST = 60
 
 
 class CellError(ValueError):
     """Why a cell cannot be read. The text completes "The cell ..."."""
-
-
-class AmbiguousNumberError(CellError):
-    pass
 
 
 def _tidy(text: str) -> str:
@@ -43,10 +41,13 @@ def _mark_shown(text: str) -> str | None:
 
 def decimal_mark(cells: Iterable[Cell], delimiter: str) -> DecimalMark | None:
     """The mark that the table's own numbers show. Failing that, the one that goes with its delimiter."""
-    texts = {_tidy(cell.strip()) for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell)}
-    shown = {_mark_shown(text) for text in texts} - {None}
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    if delimiter == "," and not any("," in text for text in texts):
+        return "."
+    numbers = {_tidy(text.strip().rstrip(_UNIT_LETTERS)) for text in texts if "." in text or "," in text}
+    shown = {_mark_shown(text) for text in numbers} - {None}
     if not shown:
-        in_doubt = {text[-4] for text in texts if _EITHER.fullmatch(text)}
+        in_doubt = {text[-4] for text in numbers if _EITHER.fullmatch(text)}
         usual = {",": ".", ";": ","}.get(delimiter)
         shown = {usual} if in_doubt <= {usual} else set()
     return "." if shown == {"."} else "," if shown == {","} else None
@@ -71,7 +72,7 @@ def _parse(text: str, mark: DecimalMark | None) -> float:
         whole = text[:-4] + text[-3:]
         if mark is None:
             advice = "say which mark is the decimal one with --decimal point or --decimal comma"
-            raise AmbiguousNumberError(f"holds '{text}', which may be {whole} or a thousandth of that; {advice}")
+            raise CellError(f"holds '{text}', which may be {whole} or a thousandth of that; {advice}")
         return float(text.replace(",", ".") if text[-4] == mark else whole)
     if _PLAIN.fullmatch(text):
         return float(text.replace(",", "."))

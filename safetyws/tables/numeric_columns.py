@@ -78,7 +78,7 @@ def from_cells(column: Column, cells: Sequence[Cell], rows: NDArray[np.int64], m
         values[np.isinf(values)] = np.nan
     unreadable = tuple(
         (int(rows[index]), cell.reason.removeprefix("holds ") if isinstance(cell, Unreadable) else text_of(cell)[:40])
-        for index in np.flatnonzero(np.isnan(values))
+        for index in np.flatnonzero(np.isnan(values)).tolist()
         if isinstance(cell := cells[index], Unreadable) or has_value(cell)
     )
     return NumericColumn(column.index, column.header, column.group, kind, values, unreadable)

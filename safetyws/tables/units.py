@@ -68,12 +68,6 @@ def clock_seconds(cell: Cell) -> float | None:
     return None
 
 
-def number_part(cell: Cell) -> Cell:
-    """'1,5' for '1,5 min'."""
-    with_unit = _WITH_UNIT.fullmatch(cell.strip()) if isinstance(cell, str) and len(cell) < 80 else None
-    return with_unit[1] if with_unit else cell
-
-
 def seconds_of(cell: Cell, column_unit_s: float | None, mark: DecimalMark | None) -> float:
     """A duration. The cell's own unit comes before its column's."""
     if (seconds := clock_seconds(cell)) is not None:

@@ -1,0 +1,108 @@
+"""The rows of a runs table."""
+
+import re
+from collections.abc import Collection, Iterator
+
+from safetyws.evidence.reading_cells import TableReader
+from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Time
+from safetyws.tables.cells import NEVER, UNKNOWN, Cell, Unreadable, quoted, text_of
+from safetyws.tables.headers import Column, words
+from safetyws.tables.numbers import CellError
+from safetyws.tables.units import SECONDS, seconds_of, split_unit
+
+_TIMES = ("t_fault_s", "t_detect_s", "t_hazard_s", "duration_s")
+_LONGEST_S = 1e12
+_SIMPLE_NUMBER = re.compile(r"-?\d{1,11}(\.\d{1,20})?", re.ASCII)
+# The field's "detection time" runs from the fault to the alarm, while the table holds moments on the run's clock.
+_MAY_BE_A_DELAY = re.compile(r"time to .*|detection time.*|(erkennungs|detektions) ?zeit\b.*")
+
+
+def _unit(column: Column) -> str:
+    """As the header gives it or, failing that, the label above the header."""
+    header, unit = split_unit(column.header)
+    while unit and unit.casefold().removesuffix(".") not in SECONDS and split_unit(header)[1]:
+        header, unit = split_unit(header)
+    above = split_unit(column.group)[1].casefold()
+    return unit.casefold().removesuffix(".") or (above if above in SECONDS else "")
+
+
+def _units_s(reader: TableReader) -> dict[str, float | None]:
+    """Seconds, unless a header says otherwise. A column with no unit beside one in minutes could be in either."""
+    table = reader.table
+    units = {name: _unit(table.fields[name]) for name in _TIMES if name in table.fields}
+    only_seconds = all(SECONDS.get(unit, 1) == 1 for name, unit in units.items() if name != "duration_s")
+    if only_seconds and (bare := [name for name, unit in units.items() if not unit]):
+        reader.notes.append(f"No unit in the header of {', '.join(bare)}: bare numbers there are taken as seconds.")
+    return {name: SECONDS.get(unit) if unit or not only_seconds else 1.0 for name, unit in units.items()}
+
+
+def _times(reader: TableReader, field: str, unit_s: float | None) -> list[Time | None]:
+    is_simple = unit_s == 1 and reader.mark == "."
+
+    def read(cell: Cell) -> Time:
+        if is_simple and isinstance(cell, str) and _SIMPLE_NUMBER.fullmatch(cell):
+            return float(cell)
+        if isinstance(cell, Unreadable):
+            raise CellError(f"{cell.reason}. It is not read as empty, which would mean that it never happened")
+        if (text := text_of(cell).casefold()) in NEVER:
+            return NoTime.NEVER
+        if text in UNKNOWN:
+            return NoTime.UNKNOWN
+        if not any(map(str.isdigit, text)):
+            raise CellError(f"holds {quoted(cell)}, which is not a time. Write a number, 'never' or 'unknown'")
+        if abs(seconds := seconds_of(cell, unit_s, reader.mark)) > _LONGEST_S:
+            raise CellError(f"holds {quoted(cell)}, which is too large for a time")
+        return seconds
+
+    return reader.column(reader.table.fields[field], field, "bad-time", read)
+
+
+def _contradictions(run: Run) -> Iterator[tuple[str, str]]:
+    fault, hazard, duration = run.t_fault_s, run.t_hazard_s, run.duration_s
+    if isinstance(hazard, float) and fault is NoTime.NEVER:
+        yield "hazard-without-fault", "reaches the hazard, and has no fault time. Give it, or write 'unknown'"
+    if isinstance(hazard, float) and isinstance(fault, float) and hazard < fault:
+        yield "hazard-before-fault", f"reaches the hazard at {hazard:.10g} s, before its fault at {fault:.10g} s"
+    if duration is None:
+        return
+    if duration < 0:
+        yield "bad-time", f"has a duration of {duration:.10g} s"
+    for name, time in zip(_TIMES, (fault, run.t_detect_s, hazard), strict=False):
+        if isinstance(time, float) and time > duration >= 0:
+            yield "time-past-end", f"has {name} at {time:.10g} s, after its end at {duration:.10g} s"
+
+
+def _check_clock(reader: TableReader, faults: list[Time | None], named_by_user: Collection[str]) -> None:
+    if not any(isinstance(time, float) and time != 0 for time in faults):
+        return
+    for name in ("t_detect_s", "t_hazard_s"):
+        column = reader.table.fields[name]
+        if name not in named_by_user and _MAY_BE_A_DELAY.fullmatch(words(column.header)):
+            message = (
+                f"Column {column} may count from the fault or from the run's start, and not every fault is at 0. "
+                f"All times must be on one clock. If they are, say so with --column {name}={column.letter}."
+            )
+            reader.error(reader.table.header_row, "ambiguous-column", message)
+
+
+def read_runs(reader: TableReader, named_by_user: Collection[str]) -> EvidenceTable:
+    times = {name: _times(reader, name, unit_s) for name, unit_s in _units_s(reader).items()}
+    _check_clock(reader, times["t_fault_s"], named_by_user)
+    durations = times.get("duration_s") or [None] * len(reader.rows)
+    names, conditions = reader.conditions()
+    columns = (reader.detectors(), reader.names("run"), times["t_fault_s"], times["t_detect_s"], times["t_hazard_s"])
+    first_rows: dict[tuple[str, str], int] = {}
+    runs = []
+    for (row, _), detector, name, fault, alarm, hazard, end, values in zip(
+        reader.rows, *columns, durations, conditions, strict=True
+    ):
+        if detector is None or name is None:
+            continue
+        if (first := first_rows.setdefault((detector, name.casefold()), row)) != row:
+            reader.error(row, "repeated-run", f"Run {name} of '{detector}' is already in row {first}.")
+        if fault is None or alarm is None or hazard is None:
+            continue
+        runs.append(Run(detector, name, fault, alarm, hazard, end if isinstance(end, float) else None, values, row))
+        for rule, problem in _contradictions(runs[-1]):
+            reader.error(row, rule, f"Run {name} of '{detector}' {problem}.")
+    return EvidenceTable(runs=tuple(runs), conditions=names, notes=tuple(reader.notes))

@@ -1,0 +1,99 @@
+"""What a kind of table looks like: its fields, and the headers that people give them."""
+
+import re
+from collections.abc import Callable, Set
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cached_property, lru_cache
+
+from safetyws.tables.cells import Cell
+from safetyws.tables.headers import Column, words
+from safetyws.tables.numbers import is_number
+from safetyws.tables.units import split_unit
+
+NAMED_BY_USER = 1000
+_EXACT = 900
+_BEST_PATTERN = 800
+_SECOND_SET = 400  # taken off the rank of a column that repeats a rating after measures
+_LONGEST_HEADER = 300
+_BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """`patterns` and `unless` are regular expressions over a header's `words`: lower case, single spaces."""
+
+    name: str
+    patterns: tuple[str, ...]  # each matches a whole header; the best comes first
+    unless: str = ""  # a header with these words is another field's
+    accepts: Callable[[Cell], bool] | None = None  # of two columns, the one with such cells is taken
+    must_fit: bool = False  # a column of other cells is never taken
+    signature: re.Pattern[str] | None = None  # cells that tell the field under any header, as S3 does
+    first_wins: bool = False  # two columns that fit equally well are no reason to stop
+
+    @cached_property
+    def _compiled(self) -> list[re.Pattern[str]]:
+        return [re.compile(pattern) for pattern in self.patterns]
+
+    def rank(self, forms: tuple[str, ...]) -> int:
+        """How well the forms of a header, the fullest first, name this field; 0 for not at all."""
+        for place, pattern in enumerate(self._compiled):
+            if any(map(pattern.fullmatch, forms)):
+                is_vetoed = self.unless and re.search(rf"\b(?:{self.unless})\b", forms[0])
+                return 0 if is_vetoed else _BEST_PATTERN - place
+        return 0
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    kind: str  # as in "The file holds no ..."
+    fields: tuple[Field, ...]
+    required: tuple[str, ...]
+    one_of: tuple[str, ...] = ()  # at least one of these is required too
+    is_data: Callable[[Cell], bool] = is_number  # a cell that no header row has
+    second_set: str = ""  # words that mark a column as a repeat after measures
+    forgives_typos: bool = False
+
+    def lacks(self, found: Set[str]) -> list[str]:
+        missing = [name for name in self.required if name not in found]
+        return missing + ([self.one_of[0]] if self.one_of and found.isdisjoint(self.one_of) else [])
+
+    @cached_property
+    def vocabulary(self) -> frozenset[str]:
+        patterns = " ".join(" ".join((*field.patterns, field.unless)) for field in self.fields)
+        spellings = f"{patterns} {re.sub(r'.[?]', '', patterns)} {self.second_set}"
+        return frozenset(re.findall(r"[a-z]{4,}", re.sub(r"\\.", " ", spellings)))
+
+    def ranks(self, column: Column) -> dict[str, int]:
+        """The fields that the column's header may name."""
+        return _ranks(self, column.header[:_LONGEST_HEADER], column.group[:_LONGEST_HEADER])
+
+
+@lru_cache(maxsize=8192)
+def _corrected(layout: Layout, word: str) -> str:
+    if len(word) < 5 or word in layout.vocabulary:
+        return word
+    alike = [known for known in layout.vocabulary if known[0] == word[0] and abs(len(known) - len(word)) <= 2]
+    return next(iter(get_close_matches(word, alike, n=1, cutoff=0.82)), word)
+
+
+def _forms(layout: Layout, header: str) -> tuple[str, ...]:
+    """A header in full, then without its unit, without what is in brackets, and its first line alone."""
+    texts = (header, split_unit(header)[0], _BRACKETS.sub(" ", header), header.partition("\n")[0])
+    forms = [re.sub(r"^(\d+ )+(?=\D)", "", words(text)) for text in texts]  # columns may be numbered
+    if layout.forgives_typos:
+        forms = [" ".join(_corrected(layout, word) for word in form.split()[:12]) for form in forms]
+    return tuple(forms)
+
+
+@lru_cache(maxsize=8192)
+def _ranks(layout: Layout, header: str, group: str) -> dict[str, int]:
+    if not header:
+        return {}
+    forms = _forms(layout, header)
+    above = _forms(layout, group)[2] if group else ""
+    if above:
+        forms = (*forms, f"{above} {forms[0]}", f"{above} {forms[2]}")
+    is_second = layout.second_set and re.search(rf"\b(?:{layout.second_set})\b", f"{above} {forms[0]}")
+    ranks = {field.name: _EXACT if header == field.name else field.rank(forms) for field in layout.fields}
+    return {name: rank - (_SECOND_SET if is_second else 0) for name, rank in ranks.items() if rank}

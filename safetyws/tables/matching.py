@@ -1,0 +1,93 @@
+"""Which column holds which field."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from safetyws.errors import InputError, did_you_mean
+from safetyws.tables.cells import column_index, has_value, text_of
+from safetyws.tables.headers import Column, words
+from safetyws.tables.layout import NAMED_BY_USER, Field, Layout
+from safetyws.tables.table import Row
+
+_LETTERS = re.compile(r"\$?[A-Za-z]{1,3}")
+_SAMPLE_ROWS = 200
+
+
+def named_columns(layouts: Sequence[Layout], wanted: Mapping[str, str]) -> dict[str, str]:
+    """The user's --column choices under the fields' own names. A field's usual headers name it too."""
+    fields = [field for layout in layouts for field in layout.fields]
+    named = {}
+    for name, column in wanted.items():
+        spelled = [field for field in fields if words(field.name) == words(name)]
+        alike = spelled or [field for field in fields if field.rank((words(name),))]
+        if not alike:
+            names = list(dict.fromkeys(field.name for field in fields))
+            hint = did_you_mean(name, names) or f" The fields are {', '.join(names)}."
+            raise InputError(f"--column {name}={column}: there is no such field.{hint}")
+        named[alike[0].name] = column
+    return named
+
+
+def _named(columns: Sequence[Column], wanted: str) -> list[Column]:
+    """`C` may be a header or a letter; `$C` is a letter."""
+    found = [column for column in columns if column.header and words(column.header) == words(wanted)]
+    if wanted.startswith("$"):
+        found = []
+    if _LETTERS.fullmatch(wanted) and (index := column_index(wanted.lstrip("$"))) < len(columns):
+        found += [] if columns[index] in found else [columns[index]]
+    return found
+
+
+def candidates(layout: Layout, columns: Sequence[Column], named: Mapping[str, str]) -> dict[str, dict[Column, int]]:
+    """For each field, the columns whose headers may name it, with their ranks."""
+    found: dict[str, dict[Column, int]] = {}
+    for column in columns:
+        for name, rank in layout.ranks(column).items():
+            if name not in named:
+                found.setdefault(name, {})[column] = rank
+    for field in layout.fields:
+        if named.get(field.name) and (chosen := _named(columns, named[field.name])):
+            found[field.name] = dict.fromkeys(chosen, NAMED_BY_USER)
+    return found
+
+
+def _fit(field: Field, column: Column, sample: Sequence[Row]) -> int:
+    """1 where the column's cells suit the field, -1 where they do not, 0 where it has none."""
+    cells = [cell for row in sample if has_value(cell := row.at(column))]
+    if not cells or field.accepts is None:
+        return int(bool(cells))
+    return 1 if 3 * sum(map(field.accepts, cells)) >= len(cells) else -1
+
+
+def signed_columns(field: Field, columns: Sequence[Column], sample: Sequence[Row]) -> list[Column]:
+    """The columns that their cells alone show to be the field."""
+    if field.signature is None:
+        return []
+    texts = {column: [text_of(row.at(column)) for row in sample if has_value(row.at(column))] for column in columns}
+    matches = {column: sum(bool(field.signature.fullmatch(text)) for text in texts[column]) for column in columns}
+    return [column for column in columns if 3 * matches[column] > 2 * len(texts[column])]
+
+
+def assign(
+    layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named: Mapping[str, str]
+) -> tuple[dict[str, Column], dict[str, list[Column]]]:
+    """Each field's column, and the fields for which several columns are as good as each other."""
+    sample = rows[:: len(rows) // _SAMPLE_ROWS + 1]
+    by_header = candidates(layout, columns, named)
+    taken: dict[str, Column] = {}
+    doubts: dict[str, list[Column]] = {}
+    for field in sorted(layout.fields, key=lambda field: field.name not in named):
+        free = [column for column in columns if column not in taken.values()]
+        ranks = by_header.get(field.name, {})
+        fits = {column: _fit(field, column, sample) for column in free if column in ranks}
+        if field.name not in named and max(fits.values(), default=-1) < 0:
+            if signed := signed_columns(field, free, sample):
+                ranks, fits = dict.fromkeys(signed, 1), dict.fromkeys(signed, 1)
+            elif field.must_fit:
+                continue
+        merit = {column: (fit >= 0, ranks[column], fit) for column, fit in fits.items()}
+        if best := [column for column in merit if merit[column] == max(merit.values())]:
+            taken[field.name] = best[0]
+            if len(best) > 1 and not field.first_wins:
+                doubts[field.name] = best
+    return taken, doubts
