@@ -1,5 +1,6 @@
 """The `safetyws` program: global options, and the one place where failures become messages and exit codes."""
 
+import gc
 import importlib
 import io
 import os
@@ -88,6 +89,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
+    gc.set_threshold(200_000, 50, 100)  # loading makes millions of objects, and next to no cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -1,6 +1,7 @@
 """One detector's figures, from runs or from a summary. A figure that the data cannot give is None."""
 
 import math
+import statistics
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -97,10 +98,11 @@ def figures_of_summary(summary: Summary) -> Figures:
 
 def detection_time_quantile(results: Sequence[RunResult], quantile: float) -> float | None:
     """The time within which that share of the faults was detected: an observed one, infinite for a miss."""
-    faults = [result for result in results if result.has_fault]
-    if not faults or not all(result.outcome for result in faults):
-        return None
-    times = sorted(math.inf if result.detection_time_s is None else result.detection_time_s for result in faults)
+    times = _fault_times(results)
+    return _quantile(times, quantile) if times else None
+
+
+def _quantile(times: Sequence[float], quantile: float) -> float:
     return times[max(math.ceil(round(quantile * len(times), 9)), 1) - 1]
 
 
@@ -132,16 +134,26 @@ def _rates(tp: int | None, fp: int | None, tn: int | None, fn: int | None, has_f
     return rates
 
 
+def _fault_times(results: Sequence[RunResult]) -> list[float]:
+    """In rising order; none at all if one of them is unknown."""
+    faults = [result for result in results if result.has_fault]
+    if not all(result.outcome for result in faults):
+        return []
+    return sorted(math.inf if result.detection_time_s is None else result.detection_time_s for result in faults)
+
+
 def _detection_times(results: Sequence[RunResult]) -> dict[str, Any]:
+    times = _fault_times(results)
+    if not times:
+        return {}
     values = {
-        f"detection_time_{name}_s": time
-        for name, quantile in (("min", 0.0), ("median", 0.5), ("p95", 0.95), ("max", 1.0))
-        if (time := detection_time_quantile(results, quantile)) is not None and math.isfinite(time)
+        "min": times[0],
+        "median": statistics.median(times),
+        "mean": statistics.fmean(times),
+        "p95": _quantile(times, 0.95),
+        "max": times[-1],
     }
-    if "detection_time_max_s" in values:
-        times = [result.detection_time_s for result in results if result.detection_time_s is not None]
-        values["detection_time_mean_s"] = math.fsum(times) / len(times)
-    return values
+    return {f"detection_time_{name}_s": time for name, time in values.items() if math.isfinite(time)}
 
 
 def _warning(results: Sequence[RunResult]) -> dict[str, Any]:

@@ -31,6 +31,12 @@ def column_named(table: EvidenceTable, name: str) -> str | None:
     return next((column for column in table.conditions if column.casefold() == name.strip().casefold()), None)
 
 
+def is_simulated(table: EvidenceTable) -> bool:
+    """Whether the table itself says so of any row, as those of the benchmark lab do."""
+    column = column_named(table, "basis")
+    return column is not None and any(row.conditions[column].casefold().startswith("simulat") for row in table.rows)
+
+
 def _need_column(table: EvidenceTable, name: str) -> str:
     column = column_named(table, name)
     if column is None:

@@ -5,7 +5,7 @@ events, not its tree, is what lets the limits stop a file before it has cost muc
 """
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -23,6 +23,21 @@ _NO_KEY = object()
 _MERGE = object()
 
 
+class Span(NamedTuple):
+    """Where a key or a value stands in the text."""
+
+    start: int
+    end: int
+    column: int
+    kind: type  # of the parser's event
+    flow: bool  # written in brackets or braces
+
+    @classmethod
+    def between(cls, first: Any, last: Any) -> "Span":
+        mark = first.start_mark
+        return cls(mark.index, last.end_mark.index, mark.column, type(first), bool(getattr(first, "flow_style", False)))
+
+
 @dataclass(slots=True)
 class Document:
     """A file's data, and the line on which each top-level key, and each entry of a top-level list, begins."""
@@ -30,6 +45,11 @@ class Document:
     data: Any = None
     key_lines: dict[str, int] = field(default_factory=dict)
     entry_lines: dict[str, list[int]] = field(default_factory=dict)
+    # The outline down to those entries, which saves an edit from parsing the file a second time.
+    span: Span | None = None
+    key_spans: dict[str, Span] = field(default_factory=dict)
+    value_spans: dict[str, Span] = field(default_factory=dict)
+    entry_spans: dict[str, list[Span]] = field(default_factory=dict)
 
 
 def read_yaml(text: str, name: str) -> Document:
@@ -78,6 +98,7 @@ class _Reader:
         event: Any
         # One flat loop: this is where a large project spends most of its time.
         while (event := next_event()) is not None:
+            last = event
             kind = type(event)
             if kind is scalar:
                 value = event.value
@@ -86,6 +107,7 @@ class _Reader:
                         self.repeat(value, event)
                     if len(stack) == 1:
                         document.key_lines[value] = event.start_mark.line + 1
+                        document.key_spans[value] = Span.between(event, event)
                     key = _MERGE if value == "<<" and not event.style else value
                     if event.anchor:
                         self.anchors[event.anchor] = value
@@ -113,10 +135,15 @@ class _Reader:
                 container.append(value)
                 if len(stack) == 2 and type(stack[1][1]) is str:
                     document.entry_lines.setdefault(stack[1][1], []).append(event.start_mark.line + 1)
+                    document.entry_spans.setdefault(stack[1][1], []).append(Span.between(event, last))
+                elif not stack and value is not None:
+                    document.span = document.span or Span.between(event, last)
             elif key is _NO_KEY:
                 raise self.error(event, "yaml-syntax", "A key must be plain text. Quote text that begins with { or [.")
             else:
                 container[key] = value
+                if len(stack) == 1:
+                    document.value_spans[key] = Span.between(event, last)
                 key = _NO_KEY
             if type(value) is dict and _MERGE in value:
                 self.merge(value, event)

@@ -1,7 +1,7 @@
 """Questions to the failure net. Each is answered by one walk, because a net can have billions of paths."""
 
 from collections import deque
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Set
 
 import networkx as nx
 
@@ -37,15 +37,12 @@ class FailureNet:
 
     def on_paths(self, hazard: str, causes: Collection[str]) -> frozenset[str]:
         """Every node on a path from the causes to the hazard, both ends included."""
-        leading = self.upstream(hazard)
-        reached = {hazard, *self.starts(hazard, causes)}
-        pending = list(reached)
-        while pending:
-            for effect in self.graph.succ[pending.pop()]:
-                if effect in leading and effect not in reached:
-                    reached.add(effect)
-                    pending.append(effect)
-        return frozenset(reached)
+        return frozenset(_reach({hazard, *self.starts(hazard, causes)}, self.graph.succ, self.upstream(hazard)))
+
+    def in_line_with(self, nodes: Set[str], hazard: str) -> set[str]:
+        """The nodes that share a path to the hazard with any of the given ones, before it or after it."""
+        leading = self.upstream(hazard) | {hazard}
+        return _reach(nodes & leading, self.graph.succ, leading) | _reach(nodes & leading, self.graph.pred, leading)
 
     def open_path(self, hazard: str, causes: Collection[str], covered: Collection[str]) -> list[str] | None:
         """A shortest path from a cause to the hazard with no covered node, or None if there is none."""
@@ -68,6 +65,16 @@ class FailureNet:
         while (previous := came_from[path[-1]]) is not None:
             path.append(previous)
         return path[::-1]
+
+
+def _reach(starts: Set[str], neighbours: Mapping[str, Iterable[str]], within: Set[str]) -> set[str]:
+    reached, pending = set(starts), list(starts)
+    while pending:
+        for node in neighbours[pending.pop()]:
+            if node in within and node not in reached:
+                reached.add(node)
+                pending.append(node)
+    return reached
 
 
 def path_text(path: list[str]) -> str:

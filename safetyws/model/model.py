@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -88,6 +88,13 @@ class Model:
     def element_of(self, failure: Failure) -> Element | None:
         id = failure.element or (failure.function and self.functions[failure.function].element)
         return self.elements[id] if id else None
+
+    def requirement_edges(self) -> Iterator[tuple[str, str]]:
+        """Pairs of a requirement and one that refines it or is a part of its decomposition."""
+        for id, requirement in self.requirements.items():
+            yield from ((parent, id) for parent in requirement.refines)
+            if requirement.decomposition:
+                yield from ((id, part) for part in requirement.decomposition.into)
 
     @cached_property
     def net(self) -> FailureNet:

@@ -1,0 +1,80 @@
+"""One function turns a project into one assessment. Every view shows that, and none rates anything itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+
+from safetyws.analysis.assumptions import list_assumptions
+from safetyws.analysis.checks import Waived, run_checks
+from safetyws.analysis.claims import assess_claims
+from safetyws.analysis.fmea import score_failures
+from safetyws.analysis.ratings import rate_events, rate_goals
+from safetyws.analysis.requirements import RequirementResult, rate_requirements
+from safetyws.analysis.results import Results
+from safetyws.analysis.timing import time_goals
+from safetyws.errors import Finding
+from safetyws.evidence.figures import Figures
+from safetyws.evidence.selection import figures_of_table
+from safetyws.model.project import Project
+
+
+@dataclass(frozen=True)
+class Assessment(Results):
+    """The results with their findings. Findings and whole-table figures are computed when first asked for."""
+
+    @cached_property
+    def _checked(self) -> tuple[tuple[Finding, ...], tuple[Waived, ...]]:
+        return run_checks(self)
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """Errors first, then warnings, without the waived ones."""
+        return self._checked[0]
+
+    @property
+    def waived(self) -> tuple[Waived, ...]:
+        return self._checked[1]
+
+    @property
+    def errors(self) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.findings if finding.severity == "error")
+
+    @property
+    def warnings(self) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.findings if finding.severity == "warning")
+
+    @property
+    def is_draft(self) -> bool:
+        """With errors (a stale claim is one), unrated events or no events at all, nobody should sign it."""
+        unrated = any(result.initial.asil is None for result in self.events.values())
+        return bool(self.errors) or unrated or not self.events
+
+    @cached_property
+    def figures(self) -> Mapping[str, tuple[Figures, ...]]:
+        """For each piece of evidence, the figures of each of its detectors."""
+        warning_s = self.project.warning_s
+        return MappingProxyType({id: figures_of_table(table, warning_s) for id, table in self.project.tables.items()})
+
+
+def assess(project: Project) -> Assessment:
+    model = project.model
+    claims = assess_claims(project)
+    events = rate_events(model, claims)
+    goals = rate_goals(model, events)
+    requirements = rate_requirements(model, goals)
+    serving: dict[str, list[RequirementResult]] = {id: [] for id in goals}
+    for result in requirements.values():
+        for goal in result.goals:
+            serving[goal].append(result)
+    return Assessment(
+        project,
+        events=MappingProxyType(events),
+        goals=MappingProxyType(goals),
+        claims=MappingProxyType(claims),
+        failures=MappingProxyType(score_failures(project)),
+        requirements=MappingProxyType(requirements),
+        requirements_of=MappingProxyType({id: tuple(results) for id, results in serving.items()}),
+        timings=time_goals(project, goals, serving),
+        assumptions=list_assumptions(model, claims),
+    )

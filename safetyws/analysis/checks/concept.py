@@ -1,0 +1,103 @@
+"""Checks of the safety concept: goals, requirements, decomposition, timing and assumptions."""
+
+from safetyws.analysis.checks.rule import Problems, rule
+from safetyws.analysis.requirements import stated_asil
+from safetyws.analysis.results import Results
+from safetyws.model.asil import rank
+from safetyws.model.concept import ROLES
+
+
+@rule("goal-without-event", "warning")
+def goals_without_event(results: Results) -> Problems:
+    for id, result in results.goals.items():
+        if not result.events:
+            yield id, f"No hazardous event names the goal {id}, so it has no ASIL."
+
+
+@rule("missing-safe-state", "warning")
+def goals_without_safe_state(results: Results) -> Problems:
+    for id, goal in results.model.goals.items():
+        if not goal.safe_state:
+            yield id, f"{id} has no safe state."
+
+
+@rule("missing-requirement", "warning")
+def goals_without_requirement(results: Results) -> Problems:
+    for id, result in results.goals.items():
+        if not results.requirements_of[id] and result.asil != "QM":
+            yield id, f"No requirement is derived from {id}."
+
+
+@rule("incomplete-chain", "warning")
+def incomplete_chains(results: Results) -> Problems:
+    """An E/E safety mechanism needs something that senses, something that decides and something that acts."""
+    for id, serving in results.requirements_of.items():
+        roles = {result.requirement.role for result in serving}
+        lacking = [role for role in ROLES if role not in roles]
+        if lacking and any(result.type == "ee" for result in serving):
+            yield id, f"The E/E requirements of {id} have no {' and no '.join(lacking)}. Give one that 'role'."
+
+
+@rule("wrong-decomposition", "error")
+def wrong_decompositions(results: Results) -> Problems:
+    for id, result in results.requirements.items():
+        if result.decomposition_faults:
+            yield id, f"The decomposition of {id} lowers nothing: {'; '.join(result.decomposition_faults)}."
+
+
+@rule("dependent-parts", "warning")
+def dependent_parts(results: Results) -> Problems:
+    requirements = results.model.requirements
+    for id, requirement in requirements.items():
+        parts = [requirements[part] for part in requirement.decomposition.into] if requirement.decomposition else []
+        uses = [{*part.elements, *part.measures} for part in parts]
+        if len(uses) == 2 and (shared := sorted(uses[0] & uses[1])):
+            yield id, f"Both parts of {id} rest on {', '.join(shared)}. Show that this is no common cause."
+
+
+@rule("wrong-asil", "error")
+def understated_asils(results: Results) -> Problems:
+    decompositions = (requirement.decomposition for requirement in results.model.requirements.values())
+    parts = {part for decomposition in decompositions if decomposition for part in decomposition.into}
+    for id, result in results.requirements.items():
+        stated, _ = stated_asil(result.requirement)
+        reported_on_parent = id in parts and not result.is_decomposed
+        applies = result.carries_asil and not reported_on_parent
+        if applies and stated and result.inherited and rank(stated) < rank(result.inherited):
+            yield id, f"{id} states {result.requirement.asil}, but inherits {result.asil_text}."
+        if result.requirement.type == "other-technology" and result.type == "ee":
+            yield id, f"{id} is typed other-technology, but names an E/E measure, so it carries its ASIL."
+
+
+@rule("overstated-asil", "warning")
+def overstated_asils(results: Results) -> Problems:
+    for id, result in results.requirements.items():
+        stated, origin = stated_asil(result.requirement)
+        origin_is_higher = rank(origin or "QM") > rank(result.goal_asil or "QM")
+        if stated and stated != "QM" and not result.carries_asil:
+            yield id, f"{id} states {result.requirement.asil}, but a requirement on another technology has no ASIL."
+        elif stated and result.asil and (rank(stated) > rank(result.asil) or origin_is_higher):
+            yield id, f"{id} states {result.requirement.asil}, but needs only {result.asil_text}."
+
+
+@rule("ftti-overrun", "error")
+def ftti_overruns(results: Results) -> Problems:
+    for timing in results.timings:
+        if timing.verdict == "overrun":
+            yield timing.goal, f"{timing.goal} with {timing.measure}: {timing.text}."
+
+
+@rule("timing-not-shown", "warning")
+def timings_not_shown(results: Results) -> Problems:
+    for timing in results.timings:
+        if timing.verdict == "unknown":
+            yield timing.goal, f"{timing.measure} is not shown to fit the FTTI of {timing.goal}: {timing.text}."
+
+
+@rule("unvalidated-assumption", "warning")
+def unvalidated_assumptions(results: Results) -> Problems:
+    for assumption in results.assumptions:
+        id = assumption.measure.id
+        if not assumption.measure.validation:
+            credited = ", ".join(assumption.claims)
+            yield id, f"The external measure {id} is credited by {credited}, and has no 'validation' yet."

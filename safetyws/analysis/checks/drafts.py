@@ -1,0 +1,32 @@
+"""A draft loads with little more than ids. This says what it still lacks."""
+
+from safetyws.analysis.checks.rule import Problems, rule
+from safetyws.analysis.results import Results
+
+_EXPECTED = {
+    "elements": ("level",),
+    "functions": ("element",),
+    "failures": ("effects",),
+    "situations": ("mode",),
+    "goals": ("statement",),
+    "measures": ("type", "disciplines", "addresses"),
+    "requirements": ("statement",),
+    "evidence": ("basis", "modes", "source"),
+}
+
+
+@rule("incomplete-record", "warning")
+def incomplete_records(results: Results) -> Problems:
+    for kind, keys in _EXPECTED.items():
+        for id, record in getattr(results.model, kind).items():
+            if lacking := [f"'{key}'" for key in keys if not getattr(record, key)]:
+                yield id, f"{id} has no {' and no '.join(lacking)}."
+    for id, element in results.model.elements.items():
+        if element.level not in (None, "vehicle", "system") and element.parent is None:
+            yield id, f"{id} has no 'parent'."
+    for id, result in results.requirements.items():
+        requirement = result.requirement
+        if not result.goals:
+            yield id, f"{id} is derived from no goal, so it has no ASIL."
+        if not requirement.elements and not requirement.decomposition and result.type != "external":
+            yield id, f"{id} is allocated to no element."

@@ -1,0 +1,21 @@
+"""A check is a function that yields the id of a record and what is wrong with it."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from safetyws.analysis.results import Results
+from safetyws.errors import Severity
+
+Problems = Iterator[tuple[str, str]]
+Check = Callable[[Results], Problems]
+
+
+class Rule(NamedTuple):
+    name: str
+    severity: Severity
+    check: Check
+
+
+def rule(name: str, severity: Severity) -> Callable[[Check], Rule]:
+    """Users waive and script against the name, so it never changes."""
+    return lambda check: Rule(name, severity, check)

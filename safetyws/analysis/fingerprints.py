@@ -1,0 +1,118 @@
+"""Fingerprints of all that a claim rests on, so that a later change voids its acceptance and can be named.
+
+They cover meaning: not comments, order, layout or line ends. A field at its default is left out, so a release that
+adds a field voids no signature. What version 1 hashes must never change; a frozen, signed project tests that.
+"""
+
+import hashlib
+import json
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Summary
+from safetyws.evidence.selection import plain_value
+from safetyws.model.claims import Acceptance, Claim
+from safetyws.model.fields import Part
+from safetyws.model.hara import Event
+from safetyws.model.project import Project
+
+VERSION = 1
+
+
+def _meaning(value: Any) -> Any:
+    if isinstance(value, str):
+        return " ".join(unicodedata.normalize("NFC", value).split())
+    if isinstance(value, Mapping):
+        entries = ((key, _meaning(inner)) for key, inner in value.items())
+        return {key: inner for key, inner in entries if inner is not None and inner != {}}
+    if isinstance(value, list | tuple):
+        return sorted(_json(_meaning(inner)) for inner in value)
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value) + 0.0
+    return value
+
+
+def _json(value: Any) -> str:
+    return json.dumps(value, sort_keys=True, separators=(",", ":"))
+
+
+def _digest(value: Any) -> str:
+    return hashlib.sha256(_json(_meaning(value)).encode("ascii")).hexdigest()[:20]
+
+
+def _set_fields(part: Part, *without: str) -> dict[str, Any]:
+    return part.model_dump(by_alias=True, exclude_defaults=True, exclude=set(without))
+
+
+def _row(row: Run | Summary) -> str:
+    cells = {field.name: getattr(row, field.name) for field in fields(row) if field.name not in ("row", "conditions")}
+    cells = {name: cell.value if isinstance(cell, NoTime) else cell for name, cell in cells.items()}
+    conditions = {name.casefold(): plain_value(value) for name, value in row.conditions.items() if value}
+    return _json([_meaning(cells), conditions])
+
+
+def table_fingerprint(table: EvidenceTable) -> str:
+    """Of the values in a table, whatever their order, spelling or file format."""
+    return hashlib.sha256("\n".join(sorted(map(_row, table.rows))).encode("ascii")).hexdigest()[:20]
+
+
+class Fingerprints:
+    """Takes the fingerprints of one project's claims. What claims share is hashed once."""
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self._records: dict[str, str] = {}
+        self._tables: dict[str, str] = {}
+        self._paths: dict[tuple[str, tuple[str, ...]], str] = {}
+
+    def of(self, claim: Claim) -> dict[str, str]:
+        model = self.project.model
+        prints = {f"claim {claim.id}": _digest(_set_fields(claim, "accepted"))}
+        for event in model.events_of(claim):
+            prints[f"event {event.id}"] = self._record(event.id)
+            prints[f"hazard {event.hazard}"] = self._record(event.hazard)
+            prints[f"situation {event.situation}"] = self._record(event.situation)
+            prints[f"paths of {event.id}"] = self._paths_of(event)
+            if event.goal:
+                prints[f"goal {event.goal}"] = self._record(event.goal)
+        for id in sorted(claim.measures):
+            prints[f"measure {id}"] = self._record(id)
+        for id in sorted({citation.id for citation in claim.evidence}):
+            if id not in self._tables:
+                self._tables[id] = table_fingerprint(self.project.tables[id])
+            prints[f"evidence {id}"] = _digest(_set_fields(model.evidence[id], "file"))
+            prints[f"data of {id}"] = self._tables[id]
+        prints["policy"] = _digest(_set_fields(model.policy))
+        prints["warning rule"] = _digest({"warning_s": self.project.warning_s})
+        return prints
+
+    def changed_since(self, claim: Claim, acceptance: Acceptance) -> tuple[str, ...]:
+        """A sentence for each thing that is no longer as it was accepted."""
+        if acceptance.version != VERSION or not acceptance.fingerprints:
+            return ("its acceptance has no fingerprints that this release can check",)
+        then, now = acceptance.fingerprints, self.of(claim)
+        return (
+            *(f"the {name} changed after it was accepted" for name in now if name in then and then[name] != now[name]),
+            *(f"it did not rest on the {name} when it was accepted" for name in now if name not in then),
+            *(f"it no longer rests on the {name}" for name in sorted(then) if name not in now),
+        )
+
+    def _record(self, id: str) -> str:
+        if id not in self._records:
+            self._records[id] = _digest(_set_fields(self.project.model.records[id]))
+        return self._records[id]
+
+    def _paths_of(self, event: Event) -> str:
+        model, key = self.project.model, (event.hazard, event.causes)
+        if key not in self._paths:
+            nodes = model.net.on_paths(*key)
+            failures = (model.failures[id] for id in nodes - {event.hazard})
+            self._paths[key] = _digest(
+                [
+                    _set_fields(failure) | {"effects": [effect for effect in failure.effects if effect in nodes]}
+                    for failure in failures
+                ]
+            )
+        return self._paths[key]

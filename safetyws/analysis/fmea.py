@@ -1,0 +1,63 @@
+"""FMEA scores: severity carried down the failure net, action priority and RPN."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import networkx as nx
+
+from safetyws.model.architecture import Failure
+from safetyws.model.project import Project
+
+
+@dataclass(frozen=True, slots=True)
+class Risk:
+    """Priority and RPN are None until all three scores are there."""
+
+    severity: int | None
+    occurrence: int | None
+    detection: int | None
+    priority: str | None = None
+    rpn: int | None = None
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "s": self.severity,
+            "o": self.occurrence,
+            "d": self.detection,
+            "priority": self.priority,
+            "rpn": self.rpn,
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class FailureResult:
+    failure: Failure
+    severity_from: str | None  # the failure or hazard whose severity it carries
+    before: Risk
+    after: Risk | None  # once the actions are done, where the team has scored that
+
+    @property
+    def id(self) -> str:
+        return self.failure.id
+
+
+def score_failures(project: Project) -> dict[str, FailureResult]:
+    """A failure is as severe as the worst of its own score and its effects."""
+    model = project.model
+    worst = {id: (hazard.fmea_severity, id) for id, hazard in model.hazards.items() if hazard.fmea_severity}
+    for id in reversed(list(nx.topological_sort(model.net.graph))):
+        if failure := model.failures.get(id):
+            own = [(failure.severity, id)] if failure.severity else []
+            if candidates := [*own, *(worst[effect] for effect in sorted(failure.effects) if effect in worst)]:
+                worst[id] = max(candidates, key=lambda candidate: candidate[0])
+
+    def risk(s: int | None, o: int | None, d: int | None) -> Risk:
+        return Risk(s, o, d, project.catalogs.action_priority(s, o, d), s * o * d) if s and o and d else Risk(s, o, d)
+
+    def score(failure: Failure) -> FailureResult:
+        s, source = worst.get(failure.id, (None, None))
+        o, d, later = failure.occurrence, failure.detection, failure.after
+        after = risk(later.severity or s, later.occurrence or o, later.detection or d) if later else None
+        return FailureResult(failure, source, risk(s, o, d), after)
+
+    return {id: score(failure) for id, failure in model.failures.items()}

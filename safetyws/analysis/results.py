@@ -1,0 +1,32 @@
+"""All that is computed from a project, before the checks look at it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from safetyws.analysis.assumptions import Assumption
+from safetyws.analysis.claims import ClaimResult
+from safetyws.analysis.fmea import FailureResult
+from safetyws.analysis.ratings import EventResult, GoalResult
+from safetyws.analysis.requirements import RequirementResult
+from safetyws.analysis.timing import Timing
+from safetyws.model.model import Model
+from safetyws.model.project import Project
+
+
+@dataclass(frozen=True)
+class Results:
+    """Each mapping is by id, in the order of the project's files."""
+
+    project: Project
+    events: Mapping[str, EventResult]
+    goals: Mapping[str, GoalResult]
+    claims: Mapping[str, ClaimResult]
+    failures: Mapping[str, FailureResult]
+    requirements: Mapping[str, RequirementResult]
+    requirements_of: Mapping[str, Sequence[RequirementResult]]  # by the id of a goal
+    timings: tuple[Timing, ...]
+    assumptions: tuple[Assumption, ...]
+
+    @property
+    def model(self) -> Model:
+        return self.project.model

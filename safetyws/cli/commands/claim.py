@@ -1,0 +1,131 @@
+"""`safetyws claim`: list, explain, accept and withdraw claims."""
+
+from typing import Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.editing import assessment_of, edit_of, save
+from safetyws.cli.options import AsJson
+
+ClaimId = Annotated[str, typer.Argument(metavar="ID", help="The claim.")]
+
+
+def list_claims(context: typer.Context, as_json: AsJson = False) -> None:
+    """List the claims with their status, and why any earns nothing.
+
+    \b
+    Example:
+      safetyws claim list
+    """
+    from safetyws.analysis.claims import sentence
+
+    claims = assessment_of(context).claims.values()
+    if as_json:
+        terminal.show_json({"claims": [result.as_json() for result in claims]})
+        return
+    if not claims:
+        terminal.say("No claims.")
+        return
+    rows = (
+        (
+            r.id,
+            r.status,
+            r.classes_text,
+            "required" if r.lowers_required else "residual",
+            r.rests_on,
+            ", ".join(r.claim.events),
+        )
+        for r in claims
+    )
+    terminal.show_table(("Claim", "Status", "To", "Lowers", "Rests on", "Events"), rows, wrap=("Events",))
+    for result in claims:
+        if result.reasons:
+            terminal.say()
+            terminal.paragraph(f"{result.id} {result.status}: {sentence(result.reasons)}")
+
+
+def show(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> None:
+    """Show a claim's six conditions and its criteria, with their numbers.
+
+    \b
+    Example:
+      safetyws claim show CL-RESIDUAL
+    """
+    from dataclasses import asdict
+
+    assessment = assessment_of(context)
+    assessment.model.need(id, "claims")
+    result = assessment.claims[id]
+    claim = result.claim
+    if as_json:
+        criteria = [
+            {"evidence": cited.citation.id, "detector": cited.citation.detector, **asdict(criterion)}
+            for cited in result.citations
+            for criterion in cited.criteria
+        ]
+        details = {"conditions": [asdict(condition) for condition in result.conditions], "criteria": criteria}
+        terminal.show_json({"claims": [result.as_json() | details]})
+        return
+    terminal.say(f"{id}: {result.status}")
+    terminal.paragraph(f"{', '.join(claim.measures)} -> {result.classes_text} for {', '.join(claim.events)}", "  ")
+    terminal.paragraph(claim.rationale or "No rationale.", "  ")
+    if result.on_judgement:
+        terminal.paragraph(f"On judgement: {', '.join(result.on_judgement)}", "  ")
+    if claim.accepted:
+        terminal.paragraph(f"Accepted by {claim.accepted.by} at {claim.accepted.at}. {claim.accepted.note}", "  ")
+    terminal.say()
+    for condition in result.conditions:
+        terminal.paragraph(condition.title, "  holds  " if condition.holds else "  FAILS  ")
+        for failure in condition.failures:
+            terminal.paragraph(failure, "         - ")
+    for cited in result.citations:
+        for criterion in cited.criteria:
+            if criterion.holds:
+                terminal.paragraph(f"'{cited.citation.detector}' {criterion.text}", "  met    - ")
+    terminal.show_findings([finding for finding in assessment.findings if finding.id == id], to_stderr=True)
+
+
+def accept(
+    context: typer.Context,
+    ids: Annotated[list[str], typer.Argument(metavar="ID...", help="The claims.")],
+    by: Annotated[str, typer.Option(metavar="NAME", help="The person who answers for it.")],
+    note: Annotated[str, typer.Option(metavar="TEXT", help="Stored with the acceptance.")] = "",
+    as_json: AsJson = False,
+) -> None:
+    """Accept a claim whose conditions hold, so that it earns credit.
+
+    \b
+    Example:
+      safetyws claim accept CL-HOUSING --by "Your Name"
+    """
+    from safetyws.workflow import acceptance
+
+    edit = edit_of(context)
+    acceptance.accept(edit, ids, by, note)
+    after = save(edit, f"{', '.join(ids)} accepted by {by}.", as_json)
+    terminal.show_findings([finding for finding in after.findings if finding.id in ids], to_stderr=True)
+
+
+def withdraw(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> None:
+    """Take back the acceptance of a claim.
+
+    \b
+    Example:
+      safetyws claim withdraw CL-HOUSING
+    """
+    from safetyws.workflow import acceptance
+
+    edit = edit_of(context)
+    acceptance.withdraw(edit, id)
+    save(edit, f"The acceptance of {id} is withdrawn.", as_json)
+
+
+def register(app: typer.Typer) -> None:
+    group = typer.Typer(no_args_is_help=True)
+    group.command("list")(list_claims)
+    for command in (show, accept, withdraw):
+        group.command()(command)
+    app.add_typer(
+        group, name="claim", help="Claims that measures lower a rating.\n\n\b\nExample:\n  safetyws claim list"
+    )

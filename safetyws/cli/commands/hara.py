@@ -1,0 +1,156 @@
+"""`safetyws hara`: show and rate hazardous events."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.editing import assessment_of, edit_of, parse_filters, save
+from safetyws.cli.options import AsJson
+from safetyws.errors import InputError
+
+if TYPE_CHECKING:
+    from safetyws.analysis.assessment import Assessment
+    from safetyws.analysis.ratings import EventResult, GoalResult
+
+Where = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="KEY=VALUE",
+        help="Only events with this hazard, situation, mode, goal, cause, class or condition. Can be repeated.",
+    ),
+]
+
+_RATINGS = {
+    "initial": "Initial, with no measure",
+    "required": "Required of the goal and its E/E",
+    "residual": "Residual, with every accepted claim",
+}
+
+
+def show(
+    context: typer.Context,
+    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="An event to explain, or a goal.")] = None,
+    where: Where = None,
+    as_json: AsJson = False,
+) -> None:
+    """Show the three ratings of each event, or explain one.
+
+    \b
+    Examples:
+      safetyws hara show --where mode=parked
+      safetyws hara show HE-PARK
+    """
+    from safetyws.analysis.explanation import explain
+    from safetyws.workflow.rating import matching_events
+
+    assessment = assessment_of(context)
+    model = assessment.model
+    events, goals = list(assessment.events.values()), list(assessment.goals.values())
+    if where:
+        events = [assessment.events[event.id] for event in matching_events(model, parse_filters(where))]
+    if id is not None:
+        model.need(id, "events", "goals")
+        events = [result for result in events if id in (result.id, result.event.goal)]
+    if id is not None or where:
+        named = {id, *(result.event.goal for result in events)}
+        goals = [goal for goal in goals if goal.id in named]
+    if as_json:
+        shown = [r.as_json() | ({"explanation": explain(r, model)} if r.id == id else {}) for r in events]
+        terminal.show_json({"events": shown, "goals": [goal.as_json() for goal in goals]})
+    elif id is not None and id in assessment.events:
+        _show_steps(assessment.events[id], assessment)
+    else:
+        _show_tables(events, goals)
+    if void := [result.id for result in assessment.claims.values() if result.claim.accepted and result.reasons]:
+        terminal.note(f"warning: no longer credited: {', '.join(void)}. See 'safetyws check'.")
+
+
+def _show_tables(events: Sequence[EventResult], goals: Sequence[GoalResult]) -> None:
+    if events:
+        rows = ((r.id, r.initial, r.required, r.residual, r.event.goal) for r in events)
+        terminal.show_table(("Event", "Initial", "Required", "Residual", "Goal"), rows, wrap=("Event", "Goal"))
+    else:
+        terminal.say("No hazardous events. 'safetyws hara generate' proposes some.")
+    if goals:
+        terminal.say()
+        statements = ((goal.id, goal.asil_text, goal.goal.statement) for goal in goals)
+        terminal.show_table(("Goal", "ASIL", "Statement"), statements, wrap=("Statement",))
+
+
+def _show_steps(result: EventResult, assessment: Assessment) -> None:
+    from safetyws.analysis.explanation import explain
+
+    event, model = result.event, assessment.model
+    terminal.paragraph(f"{event.id}: {event.name}" if event.name else event.id)
+    situation = model.situations[event.situation]
+    facts = {
+        "Hazard": f"{event.hazard} {model.hazards[event.hazard].name}",
+        "Situation": f"{situation.id} {situation.name} ({situation.mode or 'no mode'})",
+        "Causes": ", ".join(event.causes) or "every root cause",
+        "At risk": event.at_risk,
+        "Harm": event.harm,
+        "Goal": event.goal and f"{event.goal}, ASIL {assessment.goals[event.goal].asil_text}",
+        "Obsolete": event.obsolete,
+    }
+    for label, text in facts.items():
+        if text:
+            terminal.paragraph(text, f"  {label:<11}")
+    for rating, steps in explain(result, model).items():
+        terminal.say(f"\n{_RATINGS[rating]}: {getattr(result, rating)}")
+        for step in steps:
+            terminal.paragraph(step, "  - ")
+
+
+def rate(
+    context: typer.Context,
+    why: Annotated[str, typer.Option(metavar="TEXT", help="The rationale for the classes given.")],
+    ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="The events to rate.")] = None,
+    severity: Annotated[str | None, typer.Option(metavar="S0..S3")] = None,
+    exposure: Annotated[str | None, typer.Option(metavar="E0..E4")] = None,
+    controllability: Annotated[str | None, typer.Option(metavar="C0..C3")] = None,
+    where: Where = None,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="With --where, also replace classes that are already rated.")
+    ] = False,
+    source: Annotated[str, typer.Option(metavar="TEXT", help="Who or what gave the classes.")] = "",
+    as_json: AsJson = False,
+) -> None:
+    """Rate events, by id or by a filter.
+
+    \b
+    Examples:
+      safetyws hara rate HE-PARK --severity S3 --why "People sleep above."
+      safetyws hara rate --where mode=parked --exposure E4 --why "Daily."
+    """
+    from safetyws.model.asil import PARAMETERS
+    from safetyws.workflow import rating
+
+    if bool(ids) == bool(where):
+        raise InputError("Name the events either by id or with --where.")
+    given = zip(PARAMETERS, (severity, exposure, controllability), strict=True)
+    classes = rating.parse_classes({parameter: text for parameter, text in given if text is not None})
+    edit = edit_of(context)
+    events = rating.matching_events(edit.before.model, parse_filters(where)) if where else []
+    if where and not events:
+        raise InputError("No event matches the whole filter.")
+    wanted = dict.fromkeys(ids or (), classes)
+    for event in events:
+        wanted[event.id] = {p: n for p, n in classes.items() if overwrite or event.judgement(p).class_ is None}
+    for id, own in wanted.items():
+        if own:
+            rating.rate(edit, id, own, why, source)
+    done = f"Rated {terminal.counted(sum(map(bool, wanted.values())), 'event')}."
+    if kept := sum(own != classes for own in wanted.values()):
+        done += f" {terminal.counted(kept, 'event')} kept an earlier class; --overwrite replaces it."
+    save(edit, done, as_json)
+
+
+def register(app: typer.Typer) -> None:
+    group = typer.Typer(no_args_is_help=True)
+    group.command()(show)
+    group.command()(rate)
+    app.add_typer(group, name="hara", help="Hazardous events and their ratings.\n\n\b\nExample:\n  safetyws hara show")

@@ -1,0 +1,48 @@
+"""`safetyws init` and `safetyws schema`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.options import project_folder
+
+
+def init(
+    context: typer.Context,
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where the project goes.")],
+    example: Annotated[str | None, typer.Option(metavar="NAME", help="Copy an example: phev-battery.")] = None,
+    name: Annotated[str | None, typer.Option(help="The item's name in an empty project.")] = None,
+) -> None:
+    """Start a project, empty or from an example.
+
+    \b
+    Example:
+      safetyws init demo --example phev-battery
+    """
+    from safetyws.store.creation import create_project
+
+    folder = project_folder(context) / folder
+    create_project(folder, example, name)
+    shown = f'"{folder}"' if " " in str(folder) else folder
+    terminal.say(f"Created {folder}. Next:")
+    for command in ("hara show", "report --out out") if example else ("catalog list", "check"):
+        terminal.say(f"  safetyws -C {shown} {command}")
+
+
+def schema() -> None:
+    """Print the JSON Schema of project files, for editors.
+
+    \b
+    Example:
+      safetyws schema > safetyws.schema.json
+    """
+    from safetyws.model.schema import json_schema
+
+    terminal.show_json(json_schema())
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(init)
+    app.command()(schema)

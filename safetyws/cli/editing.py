@@ -1,0 +1,68 @@
+"""What the commands that read or edit a project share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.options import project_folder
+from safetyws.errors import InputError
+
+if TYPE_CHECKING:
+    from safetyws.analysis.assessment import Assessment
+    from safetyws.store.edit import Edit
+
+MOST_CHANGES_SHOWN = 40
+
+
+def assessment_of(context: typer.Context) -> Assessment:
+    from safetyws.analysis.assessment import assess
+    from safetyws.store.loading import load_project
+
+    return assess(load_project(project_folder(context)))
+
+
+def edit_of(context: typer.Context) -> Edit:
+    from safetyws.store.edit import Edit
+
+    return Edit(project_folder(context))
+
+
+def save(edit: Edit, done: str, as_json: bool = False, *, dry_run: bool = False, **more_json: object) -> Assessment:
+    """Commit, say what was done, and show which claims and ratings it changed."""
+    from safetyws.analysis.assessment import assess
+    from safetyws.analysis.rerating import Rerating
+    from safetyws.store.loading import BrokenProjectError
+
+    try:
+        before = assess(edit.before)
+    except BrokenProjectError:  # an edit may be what mends the project
+        before = None
+    after = assess(edit.preview() if dry_run else edit.commit())
+    rerating = Rerating(before or after, after)
+    if as_json:
+        terminal.show_json(rerating.as_json() | more_json)
+        return after
+    terminal.paragraph(f"Dry run, nothing saved. {done}" if dry_run else done)
+    lines = rerating.sentences()
+    for line in lines[:MOST_CHANGES_SHOWN]:
+        terminal.paragraph(line, "  ")
+    if len(lines) > MOST_CHANGES_SHOWN:
+        terminal.say(f"  ... and {len(lines) - MOST_CHANGES_SHOWN} more.")
+    if before and not lines:
+        terminal.say("No claim or rating changed.")
+    return after
+
+
+def parse_filters(options: Sequence[str] | None) -> dict[str, list[str]]:
+    """Each `--where KEY=VALUE`. A repeated key means either value."""
+    wanted: dict[str, list[str]] = {}
+    for option in options or ():
+        key, equals, value = option.partition("=")
+        if not equals or not key.strip():
+            raise InputError(f"--where takes KEY=VALUE, and '{option}' is not that.")
+        wanted.setdefault(key.strip(), []).append(value.strip())
+    return wanted

@@ -1,0 +1,97 @@
+"""Where each key and value of a YAML text stands. A part is parsed only when someone looks inside it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import yaml
+
+from safetyws.files.yaml_reader import Document, Loader, Span
+
+
+@dataclass
+class Node:
+    text: str
+    span: Span
+    known_children: list[Node] | None = None
+
+    @property
+    def start(self) -> int:
+        return self.span.start
+
+    @property
+    def end(self) -> int:
+        """Just after the last character of the value, so before any comment that follows it."""
+        if self.is_block:
+            return self.children[-1].end
+        return self.start + len(self.text[self.start : self.span.end].rstrip())
+
+    @property
+    def is_mapping(self) -> bool:
+        return self.span.kind is yaml.MappingStartEvent
+
+    @property
+    def is_sequence(self) -> bool:
+        return self.span.kind is yaml.SequenceStartEvent
+
+    @property
+    def is_block(self) -> bool:
+        return (self.is_mapping or self.is_sequence) and not self.span.flow
+
+    @property
+    def children(self) -> list[Node]:
+        """A list's entries, or a mapping's keys and values in turn."""
+        if self.known_children is None:
+            self.known_children = _parse_children(self) if self.is_mapping or self.is_sequence else []
+        return self.known_children
+
+    @property
+    def pairs(self) -> dict[str, tuple[Node, Node]]:
+        return {key.as_key(): (key, value) for key, value in zip(self.children[::2], self.children[1::2], strict=True)}
+
+    def as_key(self) -> str:
+        written = self.text[self.start : self.span.end]
+        return str(yaml.load(written, Loader)) if written.startswith(("'", '"', "&", "!")) else written
+
+    def find(self, path: Iterable[str | int]) -> int:
+        """The position of the key or entry at the end of the path, or of the last one on it that exists."""
+        node, position = self, self.start
+        for step in path:
+            if node.is_sequence and isinstance(step, int) and step < len(node.children):
+                node = node.children[step]
+                position = node.start
+            elif node.is_mapping and step in node.pairs:
+                key, node = node.pairs[str(step)]
+                position = key.start
+            else:
+                break
+        return position
+
+
+def outline(text: str, document: Document) -> Node | None:
+    """The top-level mapping of a text that has been read, or None for an empty one."""
+    if document.span is None:
+        return None
+    children: list[Node] = []
+    for key, span in document.value_spans.items():
+        if key in document.key_spans:
+            entries = [Node(text, entry) for entry in document.entry_spans.get(key, ())]
+            children += Node(text, document.key_spans[key]), Node(text, span, entries or None)
+    return Node(text, document.span, children)
+
+
+def _parse_children(parent: Node) -> list[Node]:
+    padding = parent.span.column
+    shift = parent.start - padding
+    open_nodes: list[tuple[Any, list[Node]]] = [(None, [])]
+    for event in yaml.parse(" " * padding + parent.text[parent.start : parent.span.end], Loader):
+        if isinstance(event, yaml.CollectionStartEvent):
+            open_nodes.append((event, []))
+        elif isinstance(event, yaml.CollectionEndEvent | yaml.NodeEvent):
+            first, children = open_nodes.pop() if isinstance(event, yaml.CollectionEndEvent) else (event, [])
+            span = Span.between(first, event)
+            span = span._replace(start=span.start + shift, end=span.end + shift)
+            open_nodes[-1][1].append(Node(parent.text, span, children))
+    return open_nodes[0][1][0].children

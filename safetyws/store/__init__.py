@@ -1,0 +1,1 @@
+"""A project on disk: loading it, locating its records, and every edit."""

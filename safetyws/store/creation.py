@@ -1,0 +1,43 @@
+"""Starting a project, empty or as a copy of an example."""
+
+import shutil
+from pathlib import Path
+from uuid import uuid4
+
+from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.files.yaml_writer import pair
+from safetyws.resources import shipped
+from safetyws.store.journal import STATE_FOLDER
+from safetyws.store.sources import MAIN_FILE, is_yaml
+
+
+def example_names() -> list[str]:
+    return sorted(path.parent.name for path in shipped("examples").glob(f"*/{MAIN_FILE}"))
+
+
+def create_project(folder: Path, example: str | None = None, name: str | None = None) -> None:
+    """The folder may exist and hold other things. Nothing in it is overwritten."""
+    if example is not None and example not in (known := example_names()):
+        raise InputError(f"There is no example {example}.{did_you_mean(example, known) or f' Try {known[0]}.'}")
+    origin = shipped("examples") / example if example else shipped("templates") / "new-project"
+    entries = sorted((entry for entry in origin.iterdir() if entry.name != STATE_FOLDER), key=_main_file_last)
+    present = [entry.name for entry in folder.iterdir()] if folder.is_dir() else []
+    clashes = [n for n in present if (origin / n) in entries or (is_yaml(n) and not n.startswith("."))]
+    if clashes:
+        raise RefusedError(f"{folder} already holds {', '.join(sorted(clashes))}. Choose another folder.")
+    scratch = folder / f".{uuid4().hex[:12]}.tmp"
+    try:
+        shutil.copytree(origin, scratch, copy_function=shutil.copyfile)
+        if not example:
+            text = (scratch / MAIN_FILE).read_text(encoding="utf-8")
+            named = text.replace("name: ITEM", pair("name", name or folder.resolve().name, 2))
+            (scratch / MAIN_FILE).write_text(named, encoding="utf-8", newline="\n")
+        for entry in entries:
+            (scratch / entry.name).rename(folder / entry.name)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _main_file_last(path: Path) -> bool:
+    """Until the main file is there, the folder is no project, so half a copy is never taken for one."""
+    return path.name == MAIN_FILE

@@ -1,0 +1,162 @@
+"""One YAML file of a project: its records, its sections, and what is wrong with it taken alone."""
+
+from collections.abc import Sequence
+from copy import deepcopy
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from safetyws import __version__
+from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.files.text import Decoded, decode
+from safetyws.files.yaml_outline import Node, outline
+from safetyws.files.yaml_reader import Document, read_yaml
+from safetyws.model.fields import Part, Record
+from safetyws.model.model import FORMAT, KINDS, SECTIONS
+from safetyws.store.messages import describe
+from safetyws.store.sources import MAIN_FILE
+
+P = TypeVar("P", bound=Part)
+
+
+class NewerFormatError(InputError):
+    """Nothing else in the project can be judged by this release."""
+
+
+class Entry(NamedTuple):
+    """One entry of a list. `record` is None if it is not valid."""
+
+    id: str | None
+    kind: str
+    position: int
+    line: int
+    record: Record | None
+
+
+@dataclass
+class ProjectFile:
+    name: str
+    content: bytes
+    decoded: Decoded = field(default_factory=lambda: Decoded(""))
+    document: Document = field(default_factory=Document)
+    is_readable: bool = True
+    entries: list[Entry] = field(default_factory=list)
+    sections: dict[str, Part] = field(default_factory=dict)
+    errors: list[Finding] = field(default_factory=list)
+
+    @property
+    def data(self) -> dict[str, Any]:
+        return self.document.data if isinstance(self.document.data, dict) else {}
+
+    @cached_property
+    def _outline(self) -> Node | None:
+        return outline(self.decoded.text, self.document)
+
+    def line_of(self, key: str, entry: Entry | None = None, path: Sequence[str | int] = ()) -> int:
+        """The line of a value inside a top-level key, or inside one entry of it."""
+        line = entry.line if entry else self.document.key_lines.get(key, 1)
+        if self._outline is None or not path:
+            return line
+        steps: list[str | int] = [key, entry.position] if entry else [key]
+        return line + self.decoded.text.count("\n", self._outline.find(steps), self._outline.find([*steps, *path]))
+
+    def fail(self, rule: str, message: str, line: int, id: str | None = None) -> None:
+        self.errors.append(Finding(rule, "error", message, id, self.name, line))
+
+
+_latest: dict[str, ProjectFile] = {}
+
+
+def read_project_file(name: str, content: bytes) -> ProjectFile:
+    """The result depends on name and content alone, so the last one for each name is kept for the next edit."""
+    earlier = _latest.get(name)
+    if earlier is not None and earlier.content == content:
+        return earlier
+    file = ProjectFile(name, content)
+    try:
+        file.decoded = decode(content, name)
+        file.document = read_yaml(file.decoded.text, name)
+    except InputError as error:
+        file.errors, file.is_readable = list(error.findings), False
+        return file
+    _check_format(file)
+    if file.document.data is not None and not isinstance(file.document.data, dict):
+        file.fail("bad-value", "A project file holds keys such as 'events:' or 'measures:', each with its list.", 1)
+        file.is_readable = False
+    for key, value in file.data.items():
+        if key in KINDS:
+            _read_list(file, key, value, earlier)
+        elif key in SECTIONS:
+            if value is not None and (section := _validate(file, SECTIONS[key], value, key, None)):
+                file.sections[key] = section
+        elif key not in ("format", "extra"):
+            advice = did_you_mean(key, [*KINDS, *SECTIONS, "format"]) or " Your own fields go under 'extra'."
+            file.fail("unknown-key", f"'{key}' is no list or section of a project.{advice}", file.line_of(key))
+    _latest[name] = file
+    return file
+
+
+def _check_format(file: ProjectFile) -> None:
+    stated, line = file.data.get("format"), file.line_of("format")
+    if stated is None:
+        if file.name == MAIN_FILE:
+            file.fail("format", f"The file does not state its format. Add the line 'format: {FORMAT}'.", line)
+    elif isinstance(stated, str) and stated.isdecimal() and float(stated) > FORMAT:
+        message = f"This project is in format {stated}; safetyws {__version__} reads format {FORMAT}. Upgrade safetyws."
+        raise NewerFormatError.at(file.name, line, "format", message)
+    elif stated != str(FORMAT):
+        file.fail("format", f"'{stated}' is no format of safetyws. Write 'format: {FORMAT}'.", line)
+
+
+def _read_list(file: ProjectFile, kind: str, value: Any, earlier: ProjectFile | None) -> None:
+    if not isinstance(value, list):
+        if value is not None:
+            file.fail("bad-value", f"'{kind}' must be a list: begin each record with '- '.", file.line_of(kind))
+            file.is_readable = False
+        return
+    lines = file.document.entry_lines.get(kind) or [file.line_of(kind)] * len(value)
+    known = {
+        entry.id: (earlier.data[kind][entry.position], entry.record)
+        for entry in (earlier.entries if earlier else ())
+        if earlier and entry.kind == kind and entry.record
+    }
+    for position, (raw, line) in enumerate(zip(value, lines, strict=True)):
+        id = raw.get("id") if isinstance(raw, dict) else None
+        id = id.strip() if isinstance(id, str) else None
+        known_raw, record = known.get(id, (None, None))
+        if record is None or known_raw != raw:
+            record = _validate(file, KINDS[kind], raw, kind, Entry(id, kind, position, line, None))
+        file.entries.append(Entry(id, kind, position, line, record))
+
+
+def _validate(file: ProjectFile, part_type: type[P], raw: Any, key: str, entry: Entry | None) -> P | None:
+    try:
+        return part_type.model_validate(raw)
+    except ValidationError as error:
+        problems = error.errors(include_url=False)
+    if any(map(_is_left_blank, problems)):
+        pruned = deepcopy(raw)
+        if [problem for problem in filter(_is_left_blank, problems) if _remove(pruned, problem["loc"])]:
+            return _validate(file, part_type, pruned, key, entry)
+    id = entry.id if entry else None
+    owner = id or (f"An entry of '{key}'" if entry else f"'{key}'")
+    for problem in problems:
+        inner = any(other["loc"][:-1] == problem["loc"] for other in problems)
+        if not (problem["type"] == "too_short" and inner):  # a list is not empty because its entries are wrong
+            file.fail(*describe(problem, owner, part_type), file.line_of(key, entry, problem["loc"]), id)
+    return None
+
+
+def _is_left_blank(problem: ErrorDetails) -> bool:
+    """A known key with nothing after it, as in a draft, counts as left out."""
+    return problem["input"] is None and problem["type"].endswith("_type") and bool(problem["loc"])
+
+
+def _remove(data: Any, path: Sequence[str | int]) -> bool:
+    for step in path[:-1]:
+        if isinstance(data, list) or not isinstance(step, int):  # a list of one may be written without brackets
+            data = data[step]
+    return isinstance(data, dict) and data.pop(path[-1], "") is None

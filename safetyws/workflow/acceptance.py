@@ -1,0 +1,39 @@
+"""Accepting a claim, and taking that back."""
+
+from datetime import UTC, datetime
+
+from safetyws.analysis.claims import assess_claims, sentence
+from safetyws.analysis.fingerprints import VERSION, Fingerprints
+from safetyws.errors import InputError, RefusedError
+from safetyws.store.edit import Edit
+
+
+def accept(edit: Edit, ids: list[str], by: str, note: str = "") -> None:
+    """Sign claims as they stand with the edit's changes so far. If one is refused, none is signed."""
+    if not by.strip():
+        raise InputError("A claim is accepted by a named person: give the name.")
+    project = edit.preview()
+    for id in ids:
+        project.model.need(id, "claims")
+    results, fingerprints = assess_claims(project), Fingerprints(project)
+    if refused := [results[id] for id in ids if results[id].status == "refused"]:
+        raise RefusedError(
+            "\n".join(f"{r.id} is refused and cannot be accepted: {sentence(r.reasons)}" for r in refused)
+        )
+    for id in ids:
+        acceptance = {
+            "by": by.strip(),
+            "at": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+            **({"note": note} if note else {}),
+            "version": VERSION,
+            "fingerprints": fingerprints.of(results[id].claim),
+        }
+        edit.update(id, {"accepted": acceptance})
+
+
+def withdraw(edit: Edit, id: str) -> None:
+    """Remove a claim's acceptance. The claim stays, as proposed or refused."""
+    edit.before.model.need(id, "claims")
+    if edit.before.model.claims[id].accepted is None:
+        raise RefusedError(f"Nobody has accepted {id}.")
+    edit.update(id, {"accepted": None})
