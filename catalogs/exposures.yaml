@@ -60,6 +60,12 @@ exposures:
     exposure: E2
     source: *judged
 
+  - id: X-MANOEUVRE
+    name: Driving in a garage takes under 1 % of driving time.
+    when: {mode: [driving], place: [garage]}
+    exposure: E2
+    source: *judged
+
   - id: X-WAITING
     name: People wait in a parked or charging car about monthly.
     when: {mode: [parked, charging], people: [occupants]}

@@ -497,6 +497,7 @@ measures:
     addresses: [H-FIRE]
     active_in: [parked, charging]
     lowers: [controllability]
+    only_where: {place: [garage]}
     source: *workflow
 
   - id: M-MANUAL

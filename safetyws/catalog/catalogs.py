@@ -13,7 +13,6 @@ from safetyws.files.text import read_bytes
 from safetyws.resources import shipped
 
 FOLDER = "catalogs"
-SUFFIXES = (".yaml", ".yml")
 
 AnEntry = TypeVar("AnEntry", bound=Entry)
 
@@ -136,7 +135,7 @@ def _text_of(value: object) -> str:
 
 def _is_catalog_file(name: str) -> bool:
     path = PurePosixPath(name)
-    return path.parent.as_posix() == FOLDER and path.suffix.lower() in SUFFIXES and not path.name.startswith(".")
+    return path.parent.as_posix() == FOLDER and path.suffix.lower() == ".yaml" and not path.name.startswith(".")
 
 
 def catalogs_from_files(files: Mapping[str, bytes]) -> Catalogs:

@@ -88,15 +88,19 @@ class Dimension(Entry):
     def _values_differ(self) -> Self:
         if len({value.id for value in self.values}) < len(self.values):
             raise ValueError("two of its values have the same id")
+        if sum(value.general for value in self.values) > 1:
+            raise ValueError("only one of its values can be general")
+        if self.id == "hazard":
+            raise ValueError("rules use that word for the hazard, so a dimension needs another id")
         return self
 
 
 class Conditional(Entry):
     when: dict[Text, Names] = Field(min_length=1)
 
-    def matches(self, combination: Mapping[str, str]) -> bool:
-        """Every dimension that the entry names is there, with one of the values that it lists."""
-        return all(combination.get(dimension) in values for dimension, values in self.when.items())
+    def matches(self, situation: Mapping[str, str]) -> bool:
+        """Every dimension that the entry names is there, with a value that it lists. The hazard is not looked at."""
+        return all(situation.get(name) in values for name, values in self.when.items() if name != "hazard")
 
 
 class PlausibilityRule(Conditional):
@@ -110,12 +114,15 @@ class Exposure(Conditional):
 
 
 class Measure(Entry):
+    """`only_where` names the conditions of a situation outside which the measure cannot help."""
+
     type: Literal["ee", "other-technology", "external"]
     level: Level
     disciplines: Annotated[tuple[Discipline, ...], BeforeValidator(_as_list)]
     elements: Names = ()
     addresses: Names = ()
     active_in: Names = ()
+    only_where: dict[Text, Names] = {}
     detector: Text | None = None
     lowers: Annotated[tuple[Literal["severity", "controllability"], ...], BeforeValidator(_as_list)] = ()
 

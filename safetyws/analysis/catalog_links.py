@@ -1,0 +1,40 @@
+"""Which record of a project stands for which catalog entry."""
+
+import re
+
+from safetyws import __version__
+from safetyws.catalog import Catalogs
+from safetyws.catalog.entries import Entry
+from safetyws.model.model import Model
+
+RECORD_KINDS = ("elements", "functions", "hazards", "failures", "measures")
+
+_ORIGIN = re.compile(r"catalog entry (.+?), safetyws ")
+
+
+def origin_of(entry: Entry) -> str:
+    """The note that an adopted copy carries."""
+    return f"catalog entry {entry.id}, safetyws {__version__}. {entry.source}"
+
+
+def entries_of_records(model: Model, catalogs: Catalogs, kind: str) -> dict[str, str]:
+    """Record id -> entry id. A record stands for the entry that it came from, or else for one of its id or name."""
+    entries = catalogs.of_kind(kind)
+    by_name = {entry.name.casefold(): entry.id for entry in entries.values()}
+    found = {}
+    for id, record in sorted(getattr(model, kind).items()):
+        origin = _ORIGIN.match(record.origin)
+        entry_id = origin[1] if origin else id if id in entries else by_name.get(record.name.casefold(), "")
+        if entry_id in entries:
+            found[id] = entry_id
+    return found
+
+
+def records_of_entries(model: Model, catalogs: Catalogs) -> dict[str, str]:
+    """Entry id -> record id, for every entry that the project has. Of several records, that of the same id counts."""
+    found: dict[str, str] = {}
+    for kind in RECORD_KINDS:
+        for id, entry_id in entries_of_records(model, catalogs, kind).items():
+            if entry_id not in found or id == entry_id:
+                found[entry_id] = id
+    return found

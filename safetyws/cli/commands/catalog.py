@@ -1,0 +1,197 @@
+"""`safetyws catalog`: list, search, show and adopt what the catalogs know."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.options import AsJson, project_folder
+from safetyws.errors import InputError, did_you_mean
+
+if TYPE_CHECKING:
+    from safetyws.catalog import Catalogs
+    from safetyws.catalog.entries import Entry
+
+group = typer.Typer(no_args_is_help=True)
+
+
+def register(app: typer.Typer) -> None:
+    app.add_typer(group, name="catalog")
+
+
+@group.callback()
+def catalog() -> None:
+    """List, search and adopt what the catalogs know.
+
+    \b
+    Example:
+      safetyws catalog search vent gas
+    """
+
+
+@group.command("list")
+def list_entries(
+    context: typer.Context,
+    kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help="Such as failures or measures.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """List the kinds of entry, or the entries of one kind.
+
+    \b
+    Example:
+      safetyws catalog list failures
+    """
+    from safetyws.catalog.entries import KINDS
+
+    catalogs = _catalogs(context)
+    if kind:
+        kind = _kind(kind)
+        _show_entries(catalogs, [(kind, entry) for entry in catalogs.of_kind(kind).values()], as_json)
+    elif as_json:
+        _show_entries(catalogs, list(catalogs), as_json)
+    else:
+        own = [located.kind for located in catalogs.own.values() if located.entry]
+        rows = [(kind.replace("_", "-"), len(catalogs.of_kind(kind)), own.count(kind)) for kind in KINDS]
+        terminal.show_table(["Kind", "Entries", "The project's own"], rows)
+        terminal.note("'safetyws catalog list KIND' lists the entries.")
+
+
+@group.command()
+def search(
+    context: typer.Context,
+    words: Annotated[list[str], typer.Argument(metavar="WORD...", help="All must occur, in any letter case.")],
+    kind: Annotated[str | None, typer.Option("--kind", metavar="KIND", help="Only entries of this kind.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the entries that hold some words.
+
+    \b
+    Example:
+      safetyws catalog search crash --kind failures
+    """
+    catalogs = _catalogs(context)
+    wanted = kind and _kind(kind)
+    _show_entries(catalogs, [pair for pair in catalogs.search(" ".join(words)) if wanted in (None, pair[0])], as_json)
+
+
+@group.command()
+def show(context: typer.Context, id: Annotated[str, typer.Argument(metavar="ID")], as_json: AsJson = False) -> None:
+    """Show one entry in full, with its source.
+
+    \b
+    Example:
+      safetyws catalog show model-residual
+    """
+    catalogs = _catalogs(context)
+    kind, entry = catalogs.find(id)
+    if as_json:
+        terminal.show_json(_as_json(catalogs, kind, entry))
+        return
+    terminal.paragraph(f"{entry.id} ({kind.replace('_', ' ')}): {entry.name}")
+    fields = entry.model_dump(mode="json", exclude={"id", "name", "source"}, exclude_defaults=True)
+    fields["source"] = entry.source
+    if own := catalogs.own.get(id):
+        fields["file"] = f"{own.file}:{own.line}"
+    width = max(map(len, fields)) + 2
+    for key, value in fields.items():
+        for number, line in enumerate(_lines(value)):
+            terminal.paragraph(line, indent=f"  {'' if number else key:<{width}}")
+
+
+@group.command()
+def adopt(
+    context: typer.Context,
+    ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...")] = None,
+    kinds: Annotated[
+        list[str] | None, typer.Option("--kind", metavar="KIND", help="Every entry of this kind. Can be repeated.")
+    ] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would be copied, and write nothing.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Copy entries into the project, with what they need.
+
+    Each copy notes its origin and is yours from then on: no later release
+    changes it. What the project already has is left as it is.
+
+    \b
+    Examples:
+      safetyws catalog adopt --kind functions --kind hazards
+      safetyws catalog adopt FM-PARTICLE M-HOUSING
+    """
+    from dataclasses import asdict
+
+    from safetyws.store.edit import Edit
+    from safetyws.workflow import adoption
+
+    if not ids and not kinds:
+        raise InputError("Name the entries to adopt, or a whole kind with --kind. 'safetyws catalog list' shows them.")
+    edit = Edit(project_folder(context))
+    of_kinds = [id for kind in kinds or () for id in edit.before.catalogs.of_kind(_kind(kind))]
+    result = adoption.adopt(edit, [*(ids or ()), *of_kinds])
+    edit.preview() if dry_run else edit.commit()
+    if as_json:
+        terminal.show_json(asdict(result))
+        return
+    for lead, pairs in (("Would adopt" if dry_run else "Adopted", result.added), ("Already had", result.already_there)):
+        if pairs:
+            names = (entry if entry == copy else f"{entry} (as {copy})" for entry, copy in sorted(pairs.items()))
+            terminal.paragraph(f"{lead} {len(pairs)}: {', '.join(names)}.")
+    for measure, absent in result.left_out.items():
+        terminal.note(f"note: {measure} can also address {', '.join(absent)}, which the project lacks.")
+
+
+def _catalogs(context: typer.Context) -> Catalogs:
+    from safetyws.catalog import load_catalogs
+
+    folder = project_folder(context)
+    if not folder.is_dir():
+        raise InputError(f"There is no folder {folder}.")
+    return load_catalogs(folder if (folder / "safety.yaml").is_file() else None)
+
+
+def _kind(word: str) -> str:
+    from safetyws.catalog.entries import KINDS
+
+    plain = word.casefold().replace("-", "_")
+    for kind in (plain, f"{plain}s"):
+        if kind in KINDS:
+            return kind
+    names = [kind.replace("_", "-") for kind in KINDS]
+    raise InputError(f"There is no kind '{word}'.{did_you_mean(word, names)} The kinds are {', '.join(names)}.")
+
+
+def _as_json(catalogs: Catalogs, kind: str, entry: Entry) -> dict[str, Any]:
+    own = catalogs.own.get(entry.id)
+    return {"kind": kind, **entry.model_dump(mode="json"), "file": own.file if own else None}
+
+
+def _show_entries(catalogs: Catalogs, entries: Sequence[tuple[str, Entry]], as_json: bool) -> None:
+    if as_json:
+        terminal.show_json({"entries": [_as_json(catalogs, kind, entry) for kind, entry in entries]})
+    elif not entries:
+        terminal.say("No entry matches.")
+    else:
+        rows = [
+            (entry.id, kind.replace("_", "-"), entry.name + (" (own)" if entry.id in catalogs.own else ""))
+            for kind, entry in entries
+        ]
+        terminal.show_table(["Id", "Kind", "Name"], rows, wrap=["Name"])
+
+
+def _lines(value: Any) -> Iterator[str]:
+    """Words share a line; sentences and blocks get one each."""
+    if isinstance(value, list) and any(not isinstance(part, str) or part.endswith(".") for part in value):
+        yield from map(_inline, value)
+    else:
+        yield _inline(value)
+
+
+def _inline(value: Any) -> str:
+    if isinstance(value, dict):
+        return "; ".join(f"{key}: {_inline(part)}" for key, part in value.items())
+    if isinstance(value, list):
+        return (" to " if all(isinstance(part, int) for part in value) else ", ").join(dict.fromkeys(map(str, value)))
+    return f"{value:g}" if isinstance(value, float) else str(value)
