@@ -1,7 +1,7 @@
 """What a kind of table looks like: its fields, and the headers that people give them."""
 
 import re
-from collections.abc import Callable, Set
+from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
@@ -44,6 +44,21 @@ class Field:
         return 0
 
 
+@dataclass
+class Assignment:
+    """Each field's column, and the fields for which several columns are as good as each other."""
+
+    columns: Sequence[Column]
+    named: Set[str]  # the fields that the user chose columns for
+    taken: dict[str, Column]
+    doubts: dict[str, list[Column]]
+
+    @property
+    def free(self) -> list[Column]:
+        taken = set(self.taken.values())
+        return [column for column in self.columns if column not in taken]
+
+
 @dataclass(frozen=True, eq=False)
 class Layout:
     kind: str  # as in "The file holds no ..."
@@ -53,6 +68,7 @@ class Layout:
     is_data: Callable[[Cell], bool] = is_number  # a cell that no header row has
     second_set: str = ""  # words that mark a column as a repeat after measures
     forgives_typos: bool = False
+    settle: Callable[[Assignment], None] | None = None  # mends an assignment by where columns stand
 
     def lacks(self, found: Set[str]) -> list[str]:
         missing = [name for name in self.required if name not in found]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from safetyws.errors import InputError, did_you_mean
 from safetyws.tables.cells import column_index, has_value, text_of
 from safetyws.tables.headers import Column, words
-from safetyws.tables.layout import NAMED_BY_USER, Field, Layout
+from safetyws.tables.layout import NAMED_BY_USER, Assignment, Field, Layout
 from safetyws.tables.table import Row
 
 _LETTERS = re.compile(r"\$?[A-Za-z]{1,3}")
@@ -68,26 +68,24 @@ def signed_columns(field: Field, columns: Sequence[Column], sample: Sequence[Row
     return [column for column in columns if 3 * matches[column] > 2 * len(texts[column])]
 
 
-def assign(
-    layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named: Mapping[str, str]
-) -> tuple[dict[str, Column], dict[str, list[Column]]]:
-    """Each field's column, and the fields for which several columns are as good as each other."""
+def assign(layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named: Mapping[str, str]) -> Assignment:
+    """Fields choose in the layout's order. Cells that suit the field count most, then the header."""
     sample = rows[:: len(rows) // _SAMPLE_ROWS + 1]
     by_header = candidates(layout, columns, named)
-    taken: dict[str, Column] = {}
-    doubts: dict[str, list[Column]] = {}
+    assignment = Assignment(columns, named.keys(), {}, {})
     for field in sorted(layout.fields, key=lambda field: field.name not in named):
-        free = [column for column in columns if column not in taken.values()]
         ranks = by_header.get(field.name, {})
-        fits = {column: _fit(field, column, sample) for column in free if column in ranks}
+        fits = {column: _fit(field, column, sample) for column in assignment.free if column in ranks}
         if field.name not in named and max(fits.values(), default=-1) < 0:
-            if signed := signed_columns(field, free, sample):
+            if signed := signed_columns(field, assignment.free, sample):
                 ranks, fits = dict.fromkeys(signed, 1), dict.fromkeys(signed, 1)
             elif field.must_fit:
                 continue
         merit = {column: (fit >= 0, ranks[column], fit) for column, fit in fits.items()}
         if best := [column for column in merit if merit[column] == max(merit.values())]:
-            taken[field.name] = best[0]
-            if len(best) > 1 and not field.first_wins:
-                doubts[field.name] = best
-    return taken, doubts
+            assignment.taken[field.name] = best[0]
+            if len(best) > 1 and (field.name in named or not field.first_wins):
+                assignment.doubts[field.name] = best
+    if layout.settle:
+        layout.settle(assignment)
+    return assignment

@@ -93,7 +93,7 @@ def _top(sheet: Sheet, header: _Header, layout: Layout) -> int:
 
 def _table(book: Book, sheet: Sheet, header: _Header, end: int, layout: Layout, named: Mapping[str, str]) -> Table:
     rows = _rows(sheet, header.start, end)
-    fields, doubts = assign(layout, header.columns, rows, named)
+    assignment = assign(layout, header.columns, rows, named)
     findings = [
         Finding(
             "ambiguous-column",
@@ -103,9 +103,9 @@ def _table(book: Book, sheet: Sheet, header: _Header, end: int, layout: Layout, 
             file=book.name,
             line=header.row + 1,
         )
-        for name, columns in doubts.items()
+        for name, columns in assignment.doubts.items()
     ]
-    return Table(book, sheet, header.row + 1, header.columns, fields, rows, doubts=findings)
+    return Table(book, sheet, header.row + 1, header.columns, assignment.taken, rows, doubts=findings)
 
 
 def _reference(column: Column, columns: Sequence[Column]) -> str:

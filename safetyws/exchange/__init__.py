@@ -1,0 +1,1 @@
+"""Spreadsheets and ReqIF, in and out."""

@@ -1,0 +1,224 @@
+"""The audit of a HARA sheet: every ASIL recomputed, and each fault named by its cell."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from safetyws.errors import Finding, Severity
+from safetyws.exchange.hara_layout import GOAL_LIST
+from safetyws.exchange.hara_sheet import HaraRow, HaraSheet
+from safetyws.exchange.rating_cells import asil_in, is_asil
+from safetyws.model.asil import PARAMETERS, Asil, highest, rank
+from safetyws.tables import ReadOptions
+from safetyws.tables.cells import Unreadable, quoted
+from safetyws.tables.headers import words
+from safetyws.tables.scan import find_tables
+from safetyws.tables.table import Row, Table
+
+# In the order in which they are reported.
+RULES: dict[str, Severity] = {
+    "asil-too-low": "error",
+    "goal-too-low": "error",
+    "asil-too-high": "error",
+    "bad-class": "error",
+    "bad-asil": "error",
+    "repeated-id": "error",
+    "unrated": "warning",
+    "missing-asil": "warning",
+    "missing-goal": "warning",
+    "shared-id": "warning",
+    "missing-id": "warning",
+    "missing-rationale": "warning",
+}
+
+_ASIL_IN_TEXT = re.compile(r"[(\[]\s*(ASIL[ -]?[A-D]|(?:ASIL )?QM)\s*[)\]]")
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A finding at a cell."""
+
+    rule: str
+    message: str
+    sheet: str
+    row: int
+    cell: str | None  # None for one about a whole column that is not there
+    id: str | None = None
+
+    @property
+    def severity(self) -> Severity:
+        return RULES[self.rule]
+
+    def as_finding(self, file: str) -> Finding:
+        message = f"{self.cell}: {self.message}" if self.cell else self.message
+        return Finding(self.rule, self.severity, message, self.id, file, self.row)
+
+    def as_json(self, file: str) -> dict[str, Any]:
+        place = {"file": file, "sheet": self.sheet or None, "line": self.row, "row": self.row, "cell": self.cell}
+        return {"rule": self.rule, "severity": self.severity, "id": self.id, **place, "message": self.message}
+
+
+def audit(sheet: HaraSheet) -> list[Remark]:
+    """Under-ratings come first. A merged cell is reported once."""
+    remarks = [
+        remark for check in (_ratings, _asils, _goal_asils, _ids, _goals, _rationales) for remark in check(sheet)
+    ]
+    once = {(remark.rule, remark.sheet, remark.cell): remark for remark in reversed(remarks)}
+    order = list(RULES)
+    return sorted(reversed(once.values()), key=lambda remark: (order.index(remark.rule), remark.row))
+
+
+def _at(table: Table, row: HaraRow, field: str, rule: str, message: str) -> Remark:
+    return Remark(rule, message, table.sheet.name, row.row.number, table.address(row.row, field), row.id)
+
+
+def _about_table(table: Table, rule: str, message: str) -> Remark:
+    return Remark(rule, message, table.sheet.name, table.header_row, None)
+
+
+def _name(row: HaraRow) -> str:
+    return " ".join(row.id.split())[:60] if row.id else f"Row {row.row.number}"
+
+
+def _ratings(sheet: HaraSheet) -> Iterator[Remark]:
+    for row in sheet.rows:
+        for name in PARAMETERS:
+            if name in row.problems:
+                message = f"{_name(row)} has no ASIL: its {name} {row.problems[name]}."
+                yield _at(sheet.table, row, name, "bad-class", message)
+        if open_ := [name for name in PARAMETERS if row.classes[name] is None and name not in row.problems]:
+            stated = f", though {row.stated_asil} is stated" if row.stated_asil else ""
+            message = f"{_name(row)} has no {' or '.join(open_)}, and so no ASIL{stated}."
+            yield _at(sheet.table, row, open_[0], "unrated", message)
+
+
+def _asils(sheet: HaraSheet) -> Iterator[Remark]:
+    """An ASIL that is merged over several rows stands for the highest of them."""
+    table = sheet.table
+    if "asil" not in table.fields:
+        yield _about_table(table, "missing-asil", "The table has no ASIL column, so there was no ASIL to check.")
+        return
+    blocks: dict[str | None, list[HaraRow]] = {}
+    for row in sheet.rows:
+        blocks.setdefault(table.address(row.row, "asil"), []).append(row)
+    for block in blocks.values():
+        row = max(block, key=lambda row: -1 if row.asil is None else rank(row.asil))
+        stated, right = row.stated_asil, row.asil
+        gives = f" {row.rating} gives {right}." if right else ""
+        if "asil" in row.problems:
+            rule = "missing-asil" if isinstance(table.cell(row.row, "asil"), Unreadable) else "bad-asil"
+            yield _at(table, row, "asil", rule, f"The ASIL of {_name(row)} {row.problems['asil']}.{gives}")
+        elif right is None or stated == right:
+            continue
+        elif stated is None:
+            if right != "QM" or not table.text(row.row, "asil"):
+                yield _at(table, row, "asil", "missing-asil", f"{_name(row)} states no ASIL.{gives}")
+        else:
+            rule = "asil-too-low" if rank(stated) < rank(right) else "asil-too-high"
+            arguable = " QM may be argued here, with a rationale." * ((row.rating, stated) == ("S3/E1/C3", "QM"))
+            yield _at(table, row, "asil", rule, f"{_name(row)} states {stated}, but{gives}{arguable}")
+
+
+def _goal_keys(id: str, statement: str) -> list[str]:
+    """SG-01 and SG1 are one goal, and so are two statements that differ in punctuation."""
+    plain_id = re.sub(r"(?<!\d)0+(?=\d)", "", words(id)).replace(" ", "")
+    return [key for key in (plain_id and f"id {plain_id}", words(_ASIL_IN_TEXT.sub("", statement))) if key]
+
+
+def _stated_goals(sheet: HaraSheet) -> Iterator[tuple[Table, Row, str, list[str], Asil]]:
+    """Each ASIL that is stated for a goal: beside it, in its text, or in a list of goals anywhere in the file."""
+    table = sheet.table
+    for row in sheet.rows:
+        in_text = _ASIL_IN_TEXT.search(row.texts.get("goal", ""))
+        field, cell = ("goal", in_text[1]) if in_text else ("goal_asil", row.texts.get("goal_asil", ""))
+        if is_asil(cell) and (asil := asil_in(cell)):
+            keys = _goal_keys(row.texts.get("goal_id", ""), row.texts.get("goal", ""))
+            yield table, row.row, field, keys or [f"row {row.row.number}"], asil
+    for listed in find_tables(table.book, GOAL_LIST, ReadOptions(), {}):
+        is_the_hara = listed.sheet is table.sheet and abs(listed.header_row - table.header_row) < 2
+        is_other = (
+            {"requirement", "situation"} & listed.fields.keys() or listed.is_titled_example or listed.sheet.hidden
+        )
+        if is_the_hara or is_other or GOAL_LIST.lacks(listed.fields.keys()):
+            continue
+        events = {row.row.number for row in sheet.rows} if listed.sheet is table.sheet else set()
+        for line in listed.rows:
+            if line.number not in events and is_asil(cell := listed.text(line, "asil")) and (asil := asil_in(cell)):
+                id = listed.text(line, "goal_id") or listed.text(line, "id")
+                yield listed, line, "asil", _goal_keys(id, listed.text(line, "goal")), asil
+
+
+def _goal_asils(sheet: HaraSheet) -> Iterator[Remark]:
+    worst: dict[str, HaraRow] = {}
+    for row in sheet.rows:
+        ids = re.split(r"\s*[,;\n]\s*", row.texts.get("goal_id", ""))
+        keys = {key for id in ids for key in _goal_keys(id, row.texts.get("goal", ""))} | {f"row {row.row.number}"}
+        for key in keys if row.asil else ():
+            if key not in worst or highest((worst[key].asil, row.asil)) != worst[key].asil:
+                worst[key] = row
+    for table, line, field, goal_keys, stated in _stated_goals(sheet):
+        event = next((worst[key] for key in goal_keys if key in worst), None)
+        if event and event.asil and rank(stated) < rank(event.asil):
+            names = ("goal_id", "goal") if table is sheet.table else ("goal_id", "id", "goal")
+            goal = next(filter(None, (table.text(line, name) for name in names)), "")
+            message = (
+                f"The goal {quoted(goal)} states {stated}, but its event {_name(event)} "
+                f"({event.rating}, row {event.row.number}) is {event.asil}."
+            )
+            yield Remark("goal-too-low", message, table.sheet.name, line.number, table.address(line, field), event.id)
+
+
+def ids_name_hazards(table: Table, rows: Sequence[HaraRow]) -> bool:
+    """Whether rows with one id are one hazard in several situations, under a header such as 'Hazard ID'."""
+    is_hazard_id = re.match(r"(hazard|haz|hz|h|gefaehrdungs?) ", words(table.fields["id"].header))
+    situations = {(row.texts.get("situation"), row.texts.get("mode")) for row in rows}
+    return bool(is_hazard_id) and len({row.texts.get("hazard") for row in rows}) == 1 and len(situations) == len(rows)
+
+
+def rows_by_id(sheet: HaraSheet) -> dict[str, list[HaraRow]]:
+    found: dict[str, list[HaraRow]] = {}
+    for row in sheet.rows:
+        if row.id:
+            found.setdefault(row.id.casefold(), []).append(row)
+    return found
+
+
+def _ids(sheet: HaraSheet) -> Iterator[Remark]:
+    table = sheet.table
+    by_id = rows_by_id(sheet)
+    for row in sheet.rows if by_id else ():
+        if row.id is None:
+            yield _at(table, row, "id", "missing-id", f"{_name(row)} has no id.")
+    for first, *others in by_id.values():
+        rule = "shared-id" if others and ids_name_hazards(table, [first, *others]) else "repeated-id"
+        why = " It names the hazard, so the event has no id of its own." * (rule == "shared-id")
+        for row in others:
+            if table.address(row.row, "id") != table.address(first.row, "id"):
+                message = f"The id {_name(row)} is repeated from row {first.row.number}.{why}"
+                yield _at(table, row, "id", rule, message)
+
+
+def _goals(sheet: HaraSheet) -> Iterator[Remark]:
+    table = sheet.table
+    without = [row for row in sheet.rows if row.asil not in (None, "QM") and not {"goal", "goal_id"} & row.texts.keys()]
+    field = next((name for name in ("goal", "goal_id") if name in table.fields), None)
+    if field is None and without:
+        message = f"The table has no column for safety goals. Events with an ASIL need one: {len(without):,} here."
+        yield _about_table(table, "missing-goal", message)
+    for row in without if field else ():
+        yield _at(table, row, field or "", "missing-goal", f"{_name(row)} is ASIL {row.asil} and has no safety goal.")
+
+
+def _rationales(sheet: HaraSheet) -> Iterator[Remark]:
+    table = sheet.table
+    fields = {name: f"{name}_rationale" if f"{name}_rationale" in table.fields else "rationale" for name in PARAMETERS}
+    if lacking := [name for name in PARAMETERS if fields[name] not in table.fields]:
+        message = f"The table has no column for the rationale of {', '.join(lacking)}."
+        yield _about_table(table, "missing-rationale", message)
+    for row in sheet.rows:
+        for name, field in fields.items():
+            is_given = field in row.texts or "rationale" in row.texts
+            if row.classes[name] is not None and field in table.fields and not is_given:
+                subject = "its classes" if field == "rationale" else f"its {name}"
+                yield _at(table, row, field, "missing-rationale", f"{_name(row)} gives no rationale for {subject}.")

@@ -1,0 +1,187 @@
+"""The headers of a HARA sheet and of a list of safety goals, in English and German."""
+
+import re
+from functools import partial
+
+from safetyws.exchange.rating_cells import is_asil, is_class_of, looks_like_class
+from safetyws.model.asil import PARAMETERS, Parameter
+from safetyws.tables.cells import Cell, text_of
+from safetyws.tables.headers import words
+from safetyws.tables.layout import Assignment, Field, Layout
+
+ID = "(id|ids|no|nr|number|nummer|ref|reference|identifier|kennung)"
+TEXT = "(description|statement|text|name|title|beschreibung|bezeichnung)"
+AFTER_MEASURES = "residual|after|post|revised|new|mitigated|reduced|final|resulting|required|nach|rest|neu"
+
+_WHY = "(rationale?|rationales|justifications?|reasons?|reasoning|argument|argumentation|explanation|why|begruendung)"
+_REMARK = "(comments?|remarks?|notes?|description|details|kommentar|bemerkung|erlaeuterung)"
+_NOT_A_RATING = f"{_WHY}|{_REMARK}|source|quelle"
+_CLASS = "(class|classification|rating|level|value|score|rank|ranking|category|factor|klasse|bewertung|einstufung|wert)"
+_GOAL = "(safety ?goals?|goals?|sg|sicherheitsziele?|sz)"
+_EVENT = "(hazardous ?events?|hazard events?|events?|he|gefaehrdungsereignis|gefaehrliches ereignis|ereignis)"
+_HAZARD = "(hazards?|gefaehrdung|gefaehrdungen|gefahr)"
+_SITUATION = "(situations?|scenarios?|szenario|fahrsituation|betriebssituation)"
+_SPELLINGS: dict[Parameter, str] = {
+    "severity": "severity|sev|schwere|schweregrad|schadensschwere|schadensausmass|严重度|严重性",
+    "exposure": "exposure|exp|exposition|haeufigkeit|expositionswahrscheinlichkeit|aufenthaltsdauer|暴露率|暴露概率",
+    "controllability": "controllability|ctrl|contr|kontrollierbarkeit|beherrschbarkeit|可控性",
+}
+_LESS_SURE: dict[Parameter, str] = {
+    "severity": "harm severity",
+    "exposure": "probability|likelihood|frequency|wahrscheinlichkeit|eintrittswahrscheinlichkeit",
+    "controllability": "control|controllable",
+}
+
+
+def _class(parameter: Parameter) -> Field:
+    letter, name = parameter[0], f"({_SPELLINGS[parameter]})"
+    return Field(
+        parameter,
+        (
+            rf"(initial |probability of )?({name}|{letter})( {_CLASS})?( {name}| {letter})?( {letter}?0 (to )?{letter}?\d)?",
+            rf"(\w+ ){{0,3}}{name}( \w+){{0,6}}|(\w+ ){{1,3}}{letter}|{letter} ({AFTER_MEASURES})( \w+)?",
+            _LESS_SURE[parameter],
+        ),
+        unless=_NOT_A_RATING,
+        accepts=partial(is_class_of, parameter),
+        signature=re.compile(rf"{letter}\d(\s*[-–—:(].*)?|.*\({letter}\d\)", re.IGNORECASE | re.DOTALL),
+    )
+
+
+def _rationale(parameter: Parameter) -> Field:
+    name = f"({_SPELLINGS[parameter]}|{parameter[0]})"
+    patterns = (
+        rf"{why}( for| of| on| fuer| der| zur)?( the)? {name}( \w+){{0,2}}|(\w+ ){{0,2}}{name}( \w+){{0,3}} {why}"
+        for why in (_WHY, _REMARK)
+    )
+    return Field(f"{parameter}_rationale", tuple(patterns), first_wins=True)
+
+
+def text_field(name: str, *patterns: str, unless: str = "") -> Field:
+    """A column of prose. Of two such columns the second is kept among the unknown ones, so there is no need to ask."""
+    return Field(name, patterns, unless=unless, first_wins=True)
+
+
+def _is_short(cell: Cell) -> bool:
+    return len(text_of(cell)) <= 60
+
+
+def id_field(name: str, *patterns: str) -> Field:
+    return Field(name, patterns, accepts=_is_short, must_fit=True, first_wins=True)
+
+
+def _asil(name: str, *patterns: str, unless: str = "") -> Field:
+    return Field(name, patterns, unless=unless, accepts=is_asil, must_fit=name != "asil", first_wins=name != "asil")
+
+
+def _settle(assignment: Assignment) -> None:
+    """A bare 'Rationale' belongs to the class on its left, and a second 'ASIL' beside the goal belongs to the goal."""
+    taken = assignment.taken
+    bare = [column for column in assignment.columns if re.fullmatch(f"({_WHY}|{_REMARK})( \\d)?", words(column.header))]
+    classes = {taken[parameter].index: parameter for parameter in PARAMETERS if parameter in taken}
+    side = 1 if all(column.index - 1 in classes for column in bare[:1]) else -1
+    beside = {classes[column.index - side]: column for column in bare if column.index - side in classes}
+    for parameter, column in beside.items() if len(beside) > 1 else ():
+        owner = next((name for name in taken if taken[name] == column), None)
+        if f"{parameter}_rationale" not in {*taken, *assignment.named} and owner not in assignment.named:
+            taken.pop(owner or "", None)
+            taken[f"{parameter}_rationale"] = column
+    goal = min((taken[name].index for name in ("goal_id", "goal") if name in taken), default=None)
+    if (
+        len(both := assignment.doubts.get("asil", ())) == 2
+        and goal is not None
+        and both[0].index < goal < both[1].index
+    ):
+        taken.setdefault("goal_asil", both[1])
+        del assignment.doubts["asil"]
+    if (
+        "asil" not in {*taken, *assignment.named}
+        and "goal_asil" in taken
+        and words(taken["goal_asil"].header) == "asil"
+    ):
+        taken["asil"] = taken.pop("goal_asil")
+
+
+_GOAL_ID = id_field("goal_id", f"{_GOAL} ?{ID}|{ID} (of )?{_GOAL}")
+_GOAL_TEXT = text_field(
+    "goal", f"{_GOAL}( {TEXT})?", rf"(\w+ ){{1,2}}{_GOAL}|{_GOAL} \w+", unless=f"asil|ftti|{ID}|{_WHY}"
+)
+_ASIL_PATTERNS = (
+    f"(initial )?asil( {_CLASS}| determination)?",
+    r"(\w+ ){0,4}asil( \w+){0,4}",
+    "(automotive )?safety integrity level",
+)
+_SITUATION_TEXT = text_field(
+    "situation",
+    f"((operational|operating|driving) )?{_SITUATION} {TEXT}",
+    f"((operational|operating|driving) )?{_SITUATION}",
+    rf"(\w+ ){{1,3}}{_SITUATION}|{_SITUATION}( \w+){{1,2}}",
+    "(operational|operating|driving) conditions?|场景",
+    unless=f"{ID}|{_WHY}|exposure",
+)
+
+HARA = Layout(
+    "HARA",
+    (
+        *map(_class, PARAMETERS),
+        _asil(
+            "goal_asil", f"{_GOAL} asil( {_CLASS})?|asil (of |for |des )?(the )?{_GOAL}", "(max|maximum|highest) asil"
+        ),
+        _asil("asil", *_ASIL_PATTERNS, unless=_NOT_A_RATING),
+        *map(_rationale, PARAMETERS),
+        text_field("rationale", rf"((\w+ ){{1,3}})?{_WHY}( \w+){{0,4}}", unless="|".join(_SPELLINGS.values())),
+        _GOAL_ID,
+        id_field("situation_id", f"((operational|operating) )?({_SITUATION}|os) ?{ID}"),
+        id_field(
+            "id",
+            f"({_EVENT}|hara|ha|gu r|risk) ?{ID}",
+            "id|identifier|kennung",
+            f"({_HAZARD}|haz|hz|h) ?{ID}",
+            f"(lfd |sr |sl |s |serial |row |item )?{ID}|index|pos|序号|编号",
+        ),
+        id_field("hazard_id", f"({_HAZARD}|haz|hz|h) ?{ID}"),
+        _GOAL_TEXT,
+        text_field("safe_state", "safe states?|sicherer zustand"),
+        text_field("ftti", r"ftti( \w+)?|fault toleran(t|ce) time( interval)?( ftti)?|fehlertoleranzzeit(intervall)?"),
+        text_field(
+            "mode",
+            "((operational|operating|operation|vehicle|driving) )?mode|betriebsmodus|betriebsart|betriebszustand",
+        ),
+        _SITUATION_TEXT,
+        text_field("event", f"{_EVENT}( name)?|name", f"{_EVENT} {TEXT}", "危害事件"),
+        text_field(
+            "hazard",
+            f"((vehicle|system) level )?{_HAZARD}( {TEXT})?",
+            rf"(assumed|potential|identified|possible|resulting|vehicle|moegliche) {_HAZARD}|{_HAZARD} (at|on|auf) .*",
+            f"{_EVENT} {TEXT}",
+            "(malfunction|malfunctions|malfunctioning behaviou?r|fehlfunktion|fehlverhalten)( description)?|危害",
+            "deviation details|failure( mode)?",
+        ),
+        text_field("harm", "((potential|possible) )?(harm|consequences?|effects?|accident)|schaden|auswirkung|folgen?"),
+        text_field("at_risk", "(persons? |people )?at risk|gefaehrdete personen"),
+        text_field("description", "description|beschreibung"),
+    ),
+    required=PARAMETERS,
+    is_data=looks_like_class,
+    second_set=AFTER_MEASURES,
+    forgives_typos=True,
+    settle=_settle,
+)
+
+GOAL_LIST = Layout(
+    "list of safety goals",
+    (
+        _asil("asil", *_ASIL_PATTERNS, unless=_NOT_A_RATING),
+        text_field("requirement", r"(\w+ ){0,3}(requirements?|req|fsr|tsr|anforderung|sicherheitsanforderung)( \w+)?"),
+        _GOAL_ID,
+        id_field("id", ID),
+        _GOAL_TEXT,
+        _SITUATION_TEXT,
+    ),
+    required=("asil",),
+    one_of=("goal", "goal_id"),
+    is_data=lambda cell: (
+        looks_like_class(cell) or (isinstance(cell, str) and len(cell) < 8 and cell != "C" and is_asil(cell))
+    ),
+    forgives_typos=True,
+)
