@@ -12,7 +12,10 @@ from safetyws.lab.detectors.interface import Detector, Family, Request
 MAX_NAME_LENGTH = 500
 
 # Each of these modules has a tuple FAMILIES.
-_MODULES: tuple[str, ...] = ()
+_MODULES: tuple[str, ...] = (
+    "safetyws.lab.detectors.sensors",
+    "safetyws.lab.detectors.voting",
+)
 
 _PARAMETER = re.compile(r"([a-z]+)([0-9]{1,12}(?:\.[0-9]{1,12})?)")
 

@@ -1,0 +1,89 @@
+"""What `detect` found in a log, for the terminal."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from safetyws.cli import terminal
+from safetyws.lab.logs.log import listed, seconds
+
+Summary = dict[str, Any]
+
+_OUTCOMES = {"tp": "detected", "fn": "missed", "fp": "false alarm", "tn": "quiet", None: "unknown"}
+
+
+def show_log(summary: Summary) -> None:
+    simulated = ", simulated" if summary["simulated"] else ""
+    span = f"{seconds(summary['start_s'])} to {seconds(summary['end_s'])}"
+    zero = f" from {summary['started']}" if summary["started"] else ""
+    terminal.paragraph(f"Run {summary['run']}{simulated}: {span}{zero}")
+    terminal.say()
+    _show_channels(summary)
+    terminal.say()
+    terminal.paragraph(summary["runaway"]["message"])
+    terminal.paragraph(summary["fault"]["message"])
+    terminal.say()
+    if summary["detections"]:
+        headers = ("Detector", "Alarm s", "Lead s", "Margin s", "Outcome", "Suspect")
+        terminal.show_table(headers, map(_row, summary["detections"]), wrap=("Detector", "Suspect"))
+        terminal.say()
+    for remark in (*_remarks(summary), *_advice(summary)):
+        terminal.paragraph(remark, "- ")
+
+
+def _show_channels(summary: Summary) -> None:
+    clocks, taken, unused = {}, defaultdict(list), defaultdict(list)
+    for channel in summary["channels"]:
+        offset = f", moved by {seconds(channel['offset_s'])}" if channel["offset_s"] else ""
+        clocks[channel["clock"]] = f"{channel['clock_unit']}{offset}"
+        every = f"{channel['interval_s']:.3g} s"
+        taken[channel["clock"], channel["quantity"], channel["unit"], every].append(channel["column"])
+    rows = []
+    for clock, unit in clocks.items():
+        rows.append(("time", clock, unit, ""))
+        rows += [(what, listed(names), unit, every) for (on, what, unit, every), names in taken.items() if on == clock]
+    terminal.show_table(("Taken as", "Columns", "Unit", "Every"), rows, wrap=("Columns", "Unit"))
+    for column in summary["unused"]:
+        unused[column["reason"]].append(column["column"])
+    for reason, names in unused.items():
+        terminal.paragraph(f"Not taken: {listed(names, most=12)} ({reason}).")
+
+
+def _number(value: float | None) -> str | None:
+    return None if value is None else seconds(value).removesuffix(" s")
+
+
+def _row(detection: Summary) -> tuple[str | None, ...]:
+    alarm, lead, margin = (_number(detection[key]) for key in ("t_detect_s", "lead_s", "gtr_margin_s"))
+    return detection["detector"], alarm or "none", lead, margin, _OUTCOMES[detection["outcome"]], detection["suspect"]
+
+
+def _remarks(summary: Summary) -> Iterator[str]:
+    for detection in summary["detections"]:
+        name, before = detection["detector"], detection["alarms_before_runaway"]
+        if before is not None and before > 1:
+            last = detection["last_alarm_before_runaway"]
+            ahead = seconds(summary["runaway_s"] - last["start_s"])
+            on = f", on {last['suspect']}" if last["suspect"] else ""
+            yield f"{name}: {before:,} alarms before the runaway; the last began {ahead} before it{on}."
+        elif before is None and detection["alarm_count"] > 1:
+            yield f"{name}: {detection['alarm_count']:,} separate alarms. The first one counts."
+        if detection["withheld"]:
+            yield f"{name}: unknown in the runs table, since {detection['withheld']}."
+        yield from (f"{name}: {note}" for note in detection["notes"])
+    by_reason = defaultdict(list)
+    for entry in summary["not_run"]:
+        by_reason[entry["reason"]].append(entry["detector"])
+    yield from (f"Not run: {', '.join(names)} ({reason})." for reason, names in by_reason.items())
+
+
+def _advice(summary: Summary) -> Iterator[str]:
+    if any(detection["lead_s"] is not None for detection in summary["detections"]):
+        yield "Lead is the time from the first alarm to the runaway. The GTR margin is that less five minutes."
+    if summary["fault"]["status"] == "unknown":
+        yield (
+            "Without the fault's start, an alarm cannot be told from a false one, and earns no margin. "
+            "Give --fault-start SECONDS, --fault-channel COLUMN or --fault-free."
+        )
+    if summary["runaway"]["status"] in ("unknown", "too-coarse"):
+        yield "If you know when the cell ran away, give --runaway SECONDS, or --runaway none."

@@ -1,0 +1,1 @@
+"""From the log of a test or of a vehicle to rows of a runs table."""

@@ -1,0 +1,150 @@
+"""A log as read: channels in fixed units, each on its own clock."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from safetyws.lab.signals import Flags, Floats
+
+EPOCH = datetime(1970, 1, 1)
+"""Also the day on which a log that has only times of day is put."""
+GAP_INTERVALS = 5
+"""A step in time is a gap if it is longer than this many of the usual intervals."""
+
+
+class Quantity(StrEnum):
+    """What a channel measures. `TEMPERATURE` and `VOLTAGE` are those of a cell."""
+
+    VOLTAGE = "voltage"
+    PACK_VOLTAGE = "pack-voltage"
+    CURRENT = "current"
+    TEMPERATURE = "temperature"
+    AMBIENT = "ambient"
+    HEATER = "heater"
+    SOC = "soc"
+    GAS = "gas"
+    SMOKE = "smoke"
+    PRESSURE = "pressure"
+    FAULT = "fault"
+
+
+TEMPERATURES = (Quantity.TEMPERATURE, Quantity.AMBIENT, Quantity.HEATER)
+
+
+@dataclass(frozen=True, eq=False)
+class Clock:
+    """Sample times that rise strictly. `name` is the time column that they came from."""
+
+    name: str
+    time_s: Floats
+    dated: bool = False
+    offset_s: float = 0.0  # already added
+    unit: str = "s"  # as logged
+
+    @cached_property
+    def interval_s(self) -> float:
+        return float(np.median(np.diff(self.time_s))) if len(self.time_s) > 1 else 0.0
+
+    @cached_property
+    def gap_after(self) -> Flags:
+        """For each sample, whether a gap follows it. A stretch that is sampled slowly but evenly has no gaps."""
+        steps = np.diff(self.time_s)
+        gaps = steps > GAP_INTERVALS * self.interval_s
+        if gaps.any():
+            around = sliding_window_view(np.pad(steps, 4, constant_values=self.interval_s), 9)[gaps]
+            gaps[gaps] = steps[gaps] > GAP_INTERVALS * np.median(around, axis=1)
+        return np.append(gaps, False)
+
+    def latest_at(self, times_s: Floats) -> tuple[NDArray[np.intp], Flags]:
+        """The last sample at or before each time, and whether it still holds then."""
+        index = np.searchsorted(self.time_s, times_s + 1e-9, side="right") - 1
+        begun = index >= 0
+        index[~begun] = 0
+        age_s = times_s - self.time_s[index]
+        ends = self.gap_after[index] | (index == len(self.time_s) - 1)
+        return index, begun & (~ends | (age_s < max(self.interval_s - 1e-9, 1e-9)))
+
+
+@dataclass(frozen=True, eq=False)
+class Channel:
+    """One column, in V, A (discharge positive), °C, bar, or SOC from 0 to 1. NaN means no value."""
+
+    name: str
+    quantity: Quantity
+    clock: Clock
+    values: Floats
+    unit: str = ""  # as logged
+    taken_by: str = "header"  # or "values", "map"
+    clipped_at: float | None = None
+
+    @property
+    def time_s(self) -> Floats:
+        return self.clock.time_s
+
+    @property
+    def interval_s(self) -> float:
+        return self.clock.interval_s
+
+    def samples(self) -> tuple[Floats, Floats]:
+        """The times and values of the samples that have a value."""
+        known = ~np.isnan(self.values)
+        return (self.time_s, self.values) if known.all() else (self.time_s[known], self.values[known])
+
+    def held_at(self, times_s: Floats) -> Floats:
+        """The last value at or before each time. NaN before the first sample, in a gap and after the end."""
+        if times_s is self.time_s:
+            return self.values
+        index, holds = self.clock.latest_at(times_s)
+        return np.where(holds, self.values[index], np.nan)
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    """The channels that were taken, and what the reader has to say about the rest."""
+
+    name: str
+    channels: tuple[Channel, ...]
+    started: datetime | None = None  # the moment of time zero, if the log has time stamps
+    unused: tuple[tuple[str, str], ...] = ()  # column, reason
+    notes: tuple[str, ...] = ()  # how the file was read
+    warnings: tuple[str, ...] = ()
+    clocks_in_doubt: bool = False
+    simulated: bool = False
+
+    def of(self, quantity: Quantity) -> list[Channel]:
+        return [channel for channel in self.channels if channel.quantity is quantity]
+
+    @cached_property
+    def start_s(self) -> float:
+        return min(float(channel.time_s[0]) for channel in self.channels)
+
+    @cached_property
+    def end_s(self) -> float:
+        return max(float(channel.time_s[-1]) for channel in self.channels)
+
+    def stamp(self, time_s: float) -> str | None:
+        """The date and time of a moment, if the log has time stamps."""
+        if self.started is None:
+            return None
+        moment = self.started + timedelta(seconds=round(time_s, 3))
+        text = moment.isoformat(sep=" ", timespec="milliseconds" if moment.microsecond else "seconds")
+        return text.partition(" ")[2] if self.started.date() == EPOCH.date() else text
+
+    def moment(self, time_s: float) -> str:
+        """A moment as the user finds it in the file."""
+        stamp = self.stamp(time_s)
+        return f"{seconds(time_s)} ({stamp})" if stamp else seconds(time_s)
+
+
+def seconds(time_s: float) -> str:
+    return f"{round(time_s, 2) + 0.0:.12g} s"
+
+
+def listed(names: list[str], most: int = 4) -> str:
+    """Names for a message: a long list is cut to its ends."""
+    return ", ".join(names) if len(names) <= most else f"{names[0]}, {names[1]} ... {names[-1]} ({len(names)})"

@@ -1,0 +1,175 @@
+"""Readings that tell of the sensor and not of the battery. They become "no value", and the user is told.
+
+Nothing here fills in or moves a value. So an alarm can be lost or delayed by it, but never made.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from safetyws.lab.logs.log import TEMPERATURES, Channel, Quantity
+from safetyws.lab.signals import Flags, Floats
+
+WIDE_CODES = (-99999, -32768, -9999, -999.9, -999, 999.9, 3276.7, 6553.5, 9999, 32767, 65534, 65535, 99999)
+BYTE_CODES = (254, 255, 511, 999)
+RANGES = {
+    Quantity.VOLTAGE: (-10.0, 30.0),
+    Quantity.PACK_VOLTAGE: (-100.0, 2000.0),
+    Quantity.SOC: (0.0, 1.1),
+    **dict.fromkeys(TEMPERATURES, (-70.0, 1360.0)),  # an open type K thermocouple reads 1370 °C
+}
+LARGEST_READING = 1e12
+SPIKE_K = 15.0
+SPIKE_SAMPLES = 3
+DROPOUT_SHARE = 0.3
+STUCK_SAMPLES = 20
+STUCK_WHILE_OTHERS_CHANGE = {Quantity.TEMPERATURE: 15.0, Quantity.VOLTAGE: 0.05}
+MOST_PEERS = 15
+CLIPPED_SAMPLES = 5
+CLIPPED_FROM_C = 100.0
+
+
+@dataclass
+class Readings:
+    """One column while it is cleaned. `found` names each kind of fault that it had."""
+
+    quantity: Quantity
+    values: Floats
+    found: list[str] = field(default_factory=list)
+
+    def remove(self, wrong: Flags, what: str) -> None:
+        if wrong.any():
+            self.values = np.where(wrong, np.nan, self.values)
+            self.found.append(what)
+
+
+def remove_stated_codes(readings: Readings, codes: tuple[float, ...]) -> None:
+    for code in codes:
+        readings.remove(readings.values == code, f"the code {code:g}")
+
+
+def remove_usual_codes(readings: Readings) -> None:
+    """Remove "no value" codes. A cell may really pass 255 °C, so a usual code counts only where it is jumped to."""
+    codes: tuple[float, ...] = WIDE_CODES
+    if readings.quantity in {*TEMPERATURES, Quantity.GAS, Quantity.SMOKE, Quantity.SOC}:
+        codes += BYTE_CODES
+    if readings.quantity is Quantity.PRESSURE:
+        codes = tuple(code for code in codes if code != 999.9)
+    low, high = np.fmin.reduce(readings.values), np.fmax.reduce(readings.values)
+    for code in codes:
+        if low <= code <= high and (at_code := readings.values == code).any():
+            readings.remove(at_code & ~_reached_smoothly(readings.values, at_code, code), f"the code {code:g}")
+    if max(-low, high) > LARGEST_READING:
+        readings.remove(np.abs(readings.values) > LARGEST_READING, "an overload code")
+
+
+def _reached_smoothly(values: Floats, at_code: Flags, code: float) -> Flags:
+    other = ~at_code & ~np.isnan(values)
+    if not other.any():
+        return other
+    before = np.maximum.accumulate(np.where(other, np.arange(len(values)), np.argmax(other)))
+    return np.abs(values[before] - code) < 0.1 * abs(code)
+
+
+def remove_impossible(readings: Readings) -> None:
+    if readings.quantity in RANGES:
+        low, high = RANGES[readings.quantity]
+        readings.remove((readings.values < low) | (readings.values > high), f"readings outside {low:g} to {high:g}")
+
+
+def remove_glitches(readings: Readings) -> None:
+    """A loose wire would otherwise give an early alarm, and with it warning time that no detector earned."""
+    values = readings.values
+    spread = np.fmax.reduce(values) - np.fmin.reduce(values)
+    if readings.quantity in TEMPERATURES and spread >= SPIKE_K:
+        readings.remove(_excursions(values, SPIKE_K, SPIKE_SAMPLES), "spikes that jump away and straight back")
+    elif readings.quantity in {Quantity.VOLTAGE, Quantity.PACK_VOLTAGE} and spread > 1:
+        level = resting_level(values)
+        readings.remove(_dropouts(values, level), "a voltage that drops out and returns")
+
+
+def resting_level(values: Floats) -> float:
+    """The level at which a voltage begins, once its leads are connected. 0 if they never are."""
+    for part in (values[:100], values):
+        if (live := part[np.abs(part) > 0.5][:21]).size:
+            return float(np.median(live))
+    return 0.0
+
+
+def _excursions(values: Floats, jump: float, longest_up: int) -> Flags:
+    """Samples between a jump and the jump back to the level before. Downwards, any length counts."""
+    known = np.flatnonzero(~np.isnan(values))
+    series = values[known]
+    steps = np.diff(series)
+    jumps = np.flatnonzero(np.abs(steps) >= jump)
+    wrong = np.zeros(len(values), dtype=bool)
+    done = -1
+    for position, away in enumerate(jumps):
+        if away <= done:
+            continue
+        for back in jumps[position + 1 : position + 1 + longest_up]:
+            brief = steps[away] < 0 or back - away <= longest_up
+            between = series[away + 1 : back + 1] - series[away]
+            stays_away = bool(np.all(between * np.sign(steps[away]) >= jump / 2))
+            if brief and stays_away and abs(series[back + 1] - series[away]) <= min(abs(steps[away]) / 4, jump):
+                wrong[known[away + 1 : back + 1]] = True
+                done = back
+                break
+    return wrong
+
+
+def _dropouts(values: Floats, level: float) -> Flags:
+    """Stretches in which a voltage is all but gone, with a full and sudden return: no cell does that."""
+    known = np.flatnonzero(~np.isnan(values))
+    series = values[known]
+    wrong = np.zeros(len(values), dtype=bool)
+    for first, after in stretches(series < 0.75 * level):
+        if after == len(series) or series[first:after].min() > DROPOUT_SHARE * level:
+            continue
+        gone = np.flatnonzero(series[first:after] <= DROPOUT_SHARE * level)
+        sudden = gone[0] <= SPIKE_SAMPLES and after - first - gone[-1] <= SPIKE_SAMPLES + 1
+        before = series[max(first - SPIKE_SAMPLES, 0)] if first else level
+        if sudden and series[after : after + SPIKE_SAMPLES].max() > 0.9 * before:
+            wrong[known[first:after]] = True
+    return wrong
+
+
+def stretches(flags: Flags) -> NDArray[np.intp]:
+    """One row for each run of True: its first index, and the index after its last."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
+
+
+def clipping_level(readings: Readings) -> float | None:
+    """The top of the sensor's range, if the channel climbs to one value and lies flat there."""
+    values = readings.values
+    top, bottom = float(np.fmax.reduce(values)), float(np.fmin.reduce(values))
+    if readings.quantity in TEMPERATURES:
+        climbed = top >= CLIPPED_FROM_C and top - bottom > SPIKE_K
+    elif readings.quantity is Quantity.VOLTAGE:
+        climbed = top >= 4.9 and top - resting_level(values) > 0.5
+    elif readings.quantity in {Quantity.GAS, Quantity.SMOKE, Quantity.PRESSURE}:
+        climbed = len(np.unique(values[:: max(len(values) // 10_000, 1)])) > 20
+    else:
+        return None
+    if not climbed:
+        return None
+    flat = stretches(values == top)
+    return top if (flat[:, 1] - flat[:, 0]).max() >= CLIPPED_SAMPLES else None
+
+
+def stuck_from(channel: Channel, channels: Sequence[Channel]) -> int | None:
+    """The sample from which a channel never changes again, if most channels of its kind do. A dead cell is at 0 V."""
+    last, least = channel.values[-1], STUCK_WHILE_OTHERS_CHANGE.get(channel.quantity)
+    if least is None or len(channel.values) < STUCK_SAMPLES or not np.all(channel.values[-STUCK_SAMPLES:] == last):
+        return None
+    differs = (channel.values != last) & ~np.isnan(channel.values)
+    first = len(differs) - int(np.argmax(differs[::-1])) if differs.any() else int(np.argmax(channel.values == last))
+    if last == channel.clipped_at or (channel.quantity is Quantity.VOLTAGE and last < 1):
+        return None
+    peers = [other for other in channels if other.quantity is channel.quantity and other is not channel][:MOST_PEERS]
+    since = (other.values[np.searchsorted(other.time_s, channel.time_s[first]) :] for other in peers)
+    changing = sum(np.fmax.reduce(part) - np.fmin.reduce(part) >= least for part in since if len(part))
+    enough = 2 if channel.quantity is Quantity.VOLTAGE else 1  # one cell that falls does not make the other stuck
+    return first if changing >= enough and 2 * changing > len(peers) else None
