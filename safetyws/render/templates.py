@@ -2,10 +2,11 @@
 
 import re
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path, PurePath
-from types import BuiltinFunctionType
+from types import BuiltinFunctionType, FunctionType, MappingProxyType
 from typing import Any
 
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateError, TemplateNotFound, TemplateSyntaxError
@@ -13,11 +14,12 @@ from jinja2.loaders import split_template_path
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from safetyws.errors import InputError
+from safetyws.files.text import read_text
 from safetyws.resources import shipped
 
 SHIPPED_PREFIX = "shipped/"
 
-_PLAIN_TYPES = (str, dict, list, tuple, set, frozenset, int, float, range)
+_PLAIN_TYPES = (str, dict, MappingProxyType, list, tuple, set, frozenset, int, float, range)
 _TRUSTED_PACKAGES = frozenset({"safetyws", "jinja2", "markupsafe"})
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
@@ -45,20 +47,25 @@ class _Loader(BaseLoader):
         if not path.is_file():
             raise TemplateNotFound(template)
         changed_ns = path.stat().st_mtime_ns
-        return path.read_text("utf-8-sig"), name, lambda: path.is_file() and path.stat().st_mtime_ns == changed_ns
+        return read_text(path, name), name, lambda: path.is_file() and path.stat().st_mtime_ns == changed_ns
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
     """Stricter than jinja's own: libraries have public methods that read files, so templates call none of theirs."""
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        if attr.startswith("_") or isinstance(obj, PurePath) or isinstance(value, PurePath):
+        if (
+            attr.startswith("_")
+            or isinstance(value, PurePath)
+            or (callable(value) and not self.is_safe_callable(value))
+        ):
             return False
         return _is_our_data(obj.__class__) or super().is_safe_attribute(obj, attr, value)
 
     def is_safe_callable(self, obj: Any) -> bool:
-        if isinstance(obj, BuiltinFunctionType):
-            return isinstance(obj.__self__, _PLAIN_TYPES)
+        inner = obj.__dict__.get("__wrapped__") if isinstance(obj, FunctionType) else obj  # jinja wraps str.format
+        if isinstance(inner, BuiltinFunctionType):
+            return isinstance(inner.__self__, _PLAIN_TYPES)
         package = (getattr(obj, "__module__", None) or "").partition(".")[0]
         return (package in _TRUSTED_PACKAGES or obj is dict) and super().is_safe_callable(obj)
 
@@ -77,9 +84,15 @@ def environment(project: Path | None = None) -> Environment:
 
 
 def render(templates: Environment, name: str, context: Mapping[str, object]) -> str:
-    """Fill a template. A mistake in a project's own template is reported at its file and line."""
-    try:
+    with mistakes_located():
         return printable(templates.get_template(name).render(context))
+
+
+@contextmanager
+def mistakes_located() -> Iterator[None]:
+    """Turns a mistake in a project's own template into an error at its file and line."""
+    try:
+        yield
     except TemplateSyntaxError as error:
         raise InputError.at(error.filename, error.lineno, "template", f"{error.message}") from error
     except (TemplateError, ArithmeticError, LookupError, RecursionError, TypeError, ValueError) as error:

@@ -14,3 +14,8 @@ def anchor(id: str) -> str:
 
 def link_to(id: str) -> str:
     return f"#{anchor(id)}"
+
+
+def link_to_module(goal: str) -> str:
+    """The goal's module of the argument."""
+    return f"#_argument_{anchor(goal)}"

@@ -1,6 +1,5 @@
 """A time line for each run: the fault, each detector's alarm, the last moment for a warning, and the hazard."""
 
-import math
 from collections.abc import Sequence
 from functools import partial
 
@@ -14,7 +13,8 @@ from safetyws.render import palette
 from safetyws.render.charts import chart_svg
 from safetyws.report.chart_style import Look, name_rows, remark, short
 from safetyws.report.pictures import Picture
-from safetyws.report.wording import counted, seconds, warning_line
+from safetyws.report.run_verdicts import gravity, verdict
+from safetyws.report.wording import counted, warning_line
 
 ROWS_PER_CHART = 44
 MOST_ROWS = 4 * ROWS_PER_CHART
@@ -22,28 +22,6 @@ MOST_ROWS = 4 * ROWS_PER_CHART
 _ROW_IN = 0.155
 
 Row = RunResult | str  # a detector in a run, or the heading of a run
-
-
-def verdict(result: RunResult) -> tuple[str, bool]:
-    """What a run shows, in a few words, and whether that counts against the detector."""
-    if result.gtr_margin_s is not None:
-        margin = seconds(abs(result.gtr_margin_s))
-        return (f"{margin} in hand", False) if result.timely else (f"{margin} late", True)
-    if result.outcome == "tp":
-        is_unknown = result.run.t_hazard_s is NoTime.UNKNOWN
-        return ("hazard time unknown", True) if is_unknown else ("detected; no hazard", False)
-    return {"tn": ("quiet", False), "fp": ("false alarm", True), "fn": ("missed", True)}.get(
-        result.outcome or "", ("unknown", True)
-    )
-
-
-def gravity(result: RunResult) -> tuple[float, float]:
-    """Sorts the worst runs first: no valid alarm before a hazard, then by margin, then by detection time."""
-    if result.gtr_margin_s is not None:
-        return result.gtr_margin_s, 0
-    if verdict(result)[1]:
-        return (-math.inf if result.may_reach_hazard else -1e-12), 0
-    return math.inf, -(result.detection_time_s or 0)
 
 
 def time_lines(name: str, detectors: Sequence[Figures], look: Look, warning_s: float) -> list[Picture]:

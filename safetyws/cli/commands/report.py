@@ -1,0 +1,77 @@
+"""`safetyws report`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.editing import assessment_of
+from safetyws.errors import InputError, RefusedError
+from safetyws.files.atomic import write_atomically
+
+_PAGES_PER_NOTE = 10
+
+
+class Format(StrEnum):
+    HTML = "html"
+    PDF = "pdf"
+
+
+def report(
+    context: typer.Context,
+    out: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write to.")],
+    only: Annotated[Format | None, typer.Option("--format", case_sensitive=False, help="Write only this one.")] = None,
+    concept: Annotated[bool, typer.Option("--concept", help="Write the short safety-concept report instead.")] = False,
+) -> None:
+    """Write the safety case as HTML and PDF.
+
+    A case with errors, stale claims or unrated events is written too, and is marked as a draft.
+
+    \b
+    Examples:
+      safetyws -C demo report --out out
+      safetyws -C demo report --out out --concept --format pdf
+    """
+    from safetyws.report.case import Case
+    from safetyws.report.documents import Report
+
+    if out.exists() and not out.is_dir():
+        raise InputError(f"{out} is a file, and --out needs a folder.")
+    case = Case(assessment_of(context), progress=lambda step: terminal.note(f"{step} ..."))
+    document = Report(case, "safety-concept" if concept else "safety-case")
+    if only != Format.PDF:
+        _write(out / f"{document.document}.html", document.html().encode("utf-8"))
+    if only != Format.HTML:
+        path = out / f"{document.document}.pdf"
+        _write(path, _pdf(document.html(on_paper=True), path))
+    if case.assessment.is_draft:
+        terminal.note(f"It is marked as a draft: {', '.join(case.standing.why_draft)}. See 'safetyws check'.")
+
+
+def _write(path: Path, data: bytes) -> None:
+    write_atomically(path, data)
+    terminal.say(f"Wrote {path}")
+
+
+def _pdf(html: str, path: Path) -> bytes:
+    from safetyws.render.pdf import PangoMissingError, html_to_pdf
+
+    def on_page(number: int) -> None:
+        if number % _PAGES_PER_NOTE == 0:
+            terminal.note(f"  page {number}")
+
+    def on_refused(url: str) -> None:
+        terminal.note(f"warning: {url[:200]} was not read: a report holds only what is inside it.")
+
+    terminal.note("Laying out the PDF ...")
+    try:
+        return html_to_pdf(html, on_page=on_page, on_refused=on_refused)
+    except PangoMissingError as error:
+        older = f"\n{path} is from an earlier run, and may be out of date." if path.exists() else ""
+        raise RefusedError(f"{error.message}\n'--format html' writes the HTML alone.{older}") from error
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(report)

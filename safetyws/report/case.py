@@ -1,0 +1,163 @@
+"""What the templates see as `case`: the assessment arranged for reading. Each part is made when first shown."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from safetyws.analysis.assessment import Assessment
+from safetyws.catalog.cell_support import CellSupport, cell_support
+from safetyws.catalog.entries import WarningRule
+from safetyws.errors import Finding
+from safetyws.model.architecture import Hazard
+from safetyws.model.fields import DISCIPLINES, LEVELS, Record
+from safetyws.report import argument
+from safetyws.report.architecture import architecture_pictures
+from safetyws.report.evidence_views import EvidenceView, evidence_views
+from safetyws.report.failure_nets import FailureNets
+from safetyws.report.logo import logo_url
+from safetyws.report.pictures import Picture, parts_for_each
+from safetyws.report.provenance import Provenance, provenance_of
+from safetyws.report.risk_matrix import RiskMatrix, risk_matrix
+from safetyws.report.standing import Standing, standing_of
+from safetyws.store.sources import relative_name
+
+NOT_STATED = "not stated"
+
+
+class HazardNet(NamedTuple):
+    hazard: Hazard
+    failures: int
+    root_causes: int
+    open_path: list[str]  # one on which no measure acts, in any mode
+    pictures: list[Picture]
+
+
+def _naming(records: Iterable[Record], field: str) -> dict[str, list[str]]:
+    """For each id, the records that name it in that field."""
+    found: dict[str, list[str]] = defaultdict(list)
+    for record in records:
+        value = getattr(record, field)
+        for id in (value,) if isinstance(value, str) else value or ():
+            found[id].append(record.id)
+    return found
+
+
+@dataclass(frozen=True)
+class Case:
+    assessment: Assessment
+    progress: Callable[[str], None] = lambda step: None
+
+    @cached_property
+    def standing(self) -> Standing:
+        return standing_of(self.assessment)
+
+    @cached_property
+    def provenance(self) -> Provenance:
+        return provenance_of(self.assessment.project)
+
+    @cached_property
+    def logo(self) -> str | None:
+        return logo_url(self.assessment.project)
+
+    @cached_property
+    def warning_rule(self) -> WarningRule:
+        return self.assessment.project.catalogs.warning_rules[self.assessment.model.policy.warning_rule]
+
+    @cached_property
+    def architecture(self) -> list[Picture]:
+        return architecture_pictures(self.assessment.model)
+
+    @cached_property
+    def cell_data(self) -> dict[str, CellSupport]:
+        """By element. One that names a cell and no count is a single cell only if it is on the cell level."""
+        catalogs = self.assessment.project.catalogs
+        return {
+            id: cell_support(catalogs.cells[element.cell], element.cell_count or 1)
+            for id, element in self.assessment.model.elements.items()
+            if element.cell and element.cell in catalogs.cells and (element.cell_count or element.level == "cell")
+        }
+
+    @cached_property
+    def events_in(self) -> Mapping[str, list[str]]:
+        """By situation."""
+        return _naming(self.assessment.model.events.values(), "situation")
+
+    @cached_property
+    def measures_at(self) -> Mapping[str, list[str]]:
+        """By failure or hazard."""
+        return _naming(self.assessment.model.measures.values(), "addresses")
+
+    @cached_property
+    def claims_on(self) -> Mapping[str, list[str]]:
+        """By measure."""
+        return _naming(self.assessment.model.claims.values(), "measures")
+
+    @cached_property
+    def evidence_in(self) -> Mapping[str | None, list[str]]:
+        """By file."""
+        found: dict[str | None, list[str]] = defaultdict(list)
+        for id, evidence in self.assessment.model.evidence.items():
+            found[relative_name(evidence.file)].append(id)
+        return found
+
+    @cached_property
+    def warnings_on(self) -> Mapping[str | None, list[Finding]]:
+        """By record. A waiver moves a warning out of the open findings, not out of the reader's sight."""
+        found: dict[str | None, list[Finding]] = defaultdict(list)
+        for finding in (*self.assessment.warnings, *(waived.finding for waived in self.assessment.waived)):
+            found[finding.id].append(finding)
+        return found
+
+    @cached_property
+    def nets(self) -> list[HazardNet]:
+        self.progress("Drawing the failure nets")
+        model = self.assessment.model
+        nets, most_parts = FailureNets(model), parts_for_each(len(model.hazards))
+        covered = {id for measure in model.measures.values() if measure.active_in != () for id in measure.addresses}
+
+        def net(id: str) -> HazardNet:
+            failures, open_path = len(model.net.upstream(id)), model.net.open_path(id, (), covered) or []
+            pictures = nets.pictures(id, open_path=open_path, most_parts=most_parts) if failures else []
+            return HazardNet(model.hazards[id], failures, len(model.net.root_causes(id)), open_path, pictures)
+
+        return [net(id) for id in model.hazards]
+
+    @cached_property
+    def risk_matrix(self) -> RiskMatrix:
+        return risk_matrix(self.assessment.events.values())
+
+    @cached_property
+    def measure_matrix(self) -> dict[str, dict[str, list[str]]]:
+        """Level -> discipline -> measures. The row and the column for what is not stated appear only if needed."""
+        model = self.assessment.model
+        placed: dict[tuple[str, str], list[str]] = defaultdict(list)
+        for id, measure in model.measures.items():
+            levels = {model.elements[element].level or NOT_STATED for element in measure.elements}
+            for level in levels or {"external" if measure.type == "external" else NOT_STATED}:
+                for discipline in set(measure.disciplines) or {NOT_STATED}:
+                    placed[level, discipline].append(id)
+        rows = [*LEVELS, *(name for name in ("external", NOT_STATED) if any(key[0] == name for key in placed))]
+        columns = [*DISCIPLINES, *([NOT_STATED] if any(key[1] == NOT_STATED for key in placed) else [])]
+        return {level: {discipline: placed[level, discipline] for discipline in columns} for level in rows}
+
+    @cached_property
+    def evidence(self) -> list[EvidenceView]:
+        return evidence_views(self.assessment)
+
+    @cached_property
+    def charts(self) -> dict[str, list[Picture]]:
+        """By evidence."""
+        self.progress("Drawing the evidence")
+        return {view.evidence.id: view.pictures() for view in self.evidence}
+
+    @cached_property
+    def top_argument(self) -> list[Picture]:
+        return argument.top_pictures(self.assessment)
+
+    @cached_property
+    def arguments(self) -> dict[str, list[Picture]]:
+        """By safety goal."""
+        self.progress("Drawing the argument")
+        return {id: argument.module_pictures(self.assessment, id) for id in self.assessment.goals}

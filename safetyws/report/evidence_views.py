@@ -1,0 +1,88 @@
+"""One piece of evidence as the report shows it: figures, the rows behind them, and pictures."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from heapq import nsmallest
+
+from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.citations import CitationResult
+from safetyws.evidence.figures import Figures
+from safetyws.evidence.outcomes import RunResult
+from safetyws.model.claims import Evidence
+from safetyws.report.pictures import Picture
+from safetyws.report.run_verdicts import gravity
+
+MOST_CHARTED = 12  # pieces of evidence
+MOST_ROWS_ON_SCREEN = 5_000  # of all the evidence together
+MOST_ROWS_ON_PAPER = 30  # of each
+
+
+@dataclass(frozen=True)
+class EvidenceView:
+    evidence: Evidence
+    detectors: tuple[Figures, ...]
+    conditions: tuple[str, ...]  # the columns whose values differ between runs
+    constants: dict[str, str]  # and those that all runs share
+    claims: tuple[str, ...]
+    cited: frozenset[str]  # detectors
+    deciding: tuple[RunResult, ...]  # the worst run of each citation
+    is_charted: bool
+    most_on_screen: int
+    warning_s: float
+
+    @property
+    def row_count(self) -> int:
+        return sum(len(figures.runs) for figures in self.detectors)
+
+    def rows(self, on_paper: bool) -> list[RunResult]:
+        """All the runs. Of too many, the worst: first of the cited detectors, and always those that claims link to."""
+        results = [result for figures in self.detectors for result in figures.runs]
+        most = MOST_ROWS_ON_PAPER if on_paper else self.most_on_screen
+        if len(results) > most:
+            cited = [result for result in results if result.run.detector in self.cited] or results
+            chosen = [*self.deciding, *nsmallest(most // 2 if on_paper else most, cited, key=gravity)]
+            results = list({(result.run.detector, result.run.run): result for result in chosen}.values())
+        return sorted(results, key=lambda result: result.run.row or 0)
+
+    def pictures(self) -> list[Picture]:
+        if not self.is_charted:
+            return []
+        from safetyws.report.evidence_charts import evidence_pictures  # matplotlib is slow to import
+
+        evidence = self.evidence
+        return evidence_pictures(
+            evidence.id, self.detectors, basis=evidence.basis, warning_s=self.warning_s, cited=self.cited
+        )
+
+
+def worst_run(cited: CitationResult) -> RunResult | None:
+    return min(cited.figures.runs, key=gravity, default=None) if cited.figures else None
+
+
+def evidence_views(assessment: Assessment) -> list[EvidenceView]:
+    claims: dict[str, dict[str, None]] = defaultdict(dict)
+    citations: dict[str, dict[int, CitationResult]] = defaultdict(dict)  # claims share equal citations' results
+    for claim in assessment.claims.values():
+        for cited in claim.citations:
+            claims[cited.citation.id][claim.id] = None
+            citations[cited.citation.id][id(cited)] = cited
+    all_evidence = assessment.model.evidence
+    charted = sorted(all_evidence, key=lambda name: -len(claims[name]))[:MOST_CHARTED]
+
+    def view(evidence: Evidence) -> EvidenceView:
+        table, own = assessment.project.tables[evidence.id], citations[evidence.id].values()
+        values = {name: {row.conditions[name] for row in table.rows} for name in table.conditions}
+        return EvidenceView(
+            evidence,
+            assessment.figures[evidence.id],
+            conditions=tuple(name for name, seen in values.items() if len(seen) > 1),
+            constants={name: min(seen) for name, seen in values.items() if len(seen) == 1 and min(seen)},
+            claims=tuple(claims[evidence.id]),
+            cited=frozenset(cited.citation.detector or "" for cited in own),
+            deciding=tuple(filter(None, map(worst_run, own))),
+            is_charted=evidence.id in charted,
+            most_on_screen=max(MOST_ROWS_ON_PAPER, min(500, MOST_ROWS_ON_SCREEN // len(all_evidence))),
+            warning_s=assessment.project.warning_s,
+        )
+
+    return [view(evidence) for evidence in all_evidence.values()]

@@ -1,0 +1,161 @@
+// Search, and tables that filter and sort. The report is complete without this script.
+"use strict";
+(() => {
+  const MOST_RESULTS = 40;
+  const FEWEST_ROWS_TO_FILTER = 5;
+  const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
+  const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+  const make = (tag, properties = {}) => Object.assign(document.createElement(tag), properties);
+  const wordsOf = (query) => query.toLowerCase().split(/\s+/).filter(Boolean);
+
+  // Unlike textContent, this keeps the words of neighbouring cells apart.
+  function textOf(element) {
+    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    const parts = [];
+    while (walker.nextNode()) parts.push(walker.currentNode.data);
+    return parts.join(" ").replace(/\s+/g, " ").trim();
+  }
+
+  function sortKey(cell) {
+    const text = cell?.dataset.sort ?? (cell ? textOf(cell) : "");
+    const number = text.replace("−", "-").match(/^[-+]?\d[\d,]*(\.\d+)?(e[-+]?\d+)?/);
+    return number ? parseFloat(number[0].replaceAll(",", "")) : text;
+  }
+
+  function compare(a, b) {
+    if (typeof a !== typeof b) return typeof a === "number" ? 1 : -1;
+    return typeof a === "number" ? a - b : collator.compare(a, b);
+  }
+
+  function addSorting(table) {
+    const headers = [...table.tHead.rows[0].cells];
+    for (const header of headers) {
+      const button = make("button", { type: "button" });
+      button.append(...header.childNodes);
+      header.append(button);
+      button.addEventListener("click", () => {
+        const sign = header.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+        headers.forEach((other) => other.removeAttribute("aria-sort"));
+        header.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+        const rows = [...table.tBodies[0].rows].map((row) => [sortKey(row.cells[header.cellIndex]), row]);
+        rows.sort(([a], [b]) => sign * compare(a, b));
+        table.tBodies[0].replaceChildren();
+        rows.forEach(([, row]) => table.tBodies[0].append(row));
+      });
+    }
+  }
+
+  const filterOf = new Map();
+
+  function addFilter(table) {
+    const rows = [...table.tBodies[0].rows];
+    const input = make("input", { type: "search", placeholder: "Filter rows" });
+    const count = make("output", { textContent: `${rows.length} rows` });
+    let texts;
+    input.setAttribute("aria-label", `Filter: ${table.getAttribute("aria-label")}`);
+    input.addEventListener("input", () => {
+      texts ??= rows.map((row) => textOf(row).toLowerCase());
+      const words = wordsOf(input.value);
+      rows.forEach((row, index) => (row.hidden = !words.every((word) => texts[index].includes(word))));
+      const shown = rows.filter((row) => !row.hidden).length;
+      count.textContent = words.length ? `${shown} of ${rows.length} rows` : `${rows.length} rows`;
+    });
+    const bar = make("div", { className: "filter" });
+    bar.append(input, count);
+    table.parentElement.before(bar);
+    filterOf.set(table, input);
+  }
+
+  // A link must arrive even where a filter or a closed section hides its target.
+  function reveal(hash) {
+    const target = document.getElementById(hash.slice(1));
+    if (!target) return;
+    const filter = filterOf.get(target.closest("table"));
+    if (filter && target.closest("tr[hidden]")) {
+      filter.value = "";
+      filter.dispatchEvent(new Event("input"));
+    }
+    target.closest("details")?.setAttribute("open", "");
+  }
+
+  function addSearch(form) {
+    const [input, count, list] = ["input", "output", "ol"].map((tag) => form.querySelector(tag));
+    let index;
+    const entry = (element) => {
+      const text = textOf(element);
+      const home = element.closest("[id]");
+      const title = home.dataset.id ?? textOf(home.querySelector("h1, h2, h3, h4") ?? home).slice(0, 60);
+      return { home, title, text, folded: text.toLowerCase() };
+    };
+    const result = ({ home, title, text, folded }, word) => {
+      const start = Math.max(0, folded.indexOf(word) - 25);
+      const excerpt = (start ? "…" : "") + text.slice(start, start + 90);
+      const link = make("a", { href: `#${home.id}` });
+      link.append(make("b", { textContent: title }), make("small", { textContent: excerpt }));
+      const item = make("li");
+      item.append(link);
+      return item;
+    };
+    const search = () => {
+      index ??= all("main :is([data-id], tbody tr, p, li, h2, h3)").map(entry);
+      const words = wordsOf(input.value);
+      const named = (found) => found.title.toLowerCase() === words.join(" ");
+      const found = new Map();
+      for (const candidate of words.length ? index : []) {
+        if (!found.has(candidate.home) && words.every((word) => candidate.folded.includes(word))) {
+          found.set(candidate.home, candidate);
+        }
+      }
+      const best = [...found.values()].sort((a, b) => named(b) - named(a)).slice(0, MOST_RESULTS);
+      list.replaceChildren(...best.map((candidate) => result(candidate, words[0])));
+      const rest = found.size > best.length ? `; the first ${best.length} follow` : "";
+      count.textContent = words.length ? `${found.size} found${rest}` : "";
+    };
+    input.addEventListener("input", search);
+    input.addEventListener("keydown", (event) => event.key === "Enter" && list.querySelector("a")?.click());
+    form.addEventListener("keydown", (event) => {
+      const stops = [input, ...all("a", list)];
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (step) {
+        event.preventDefault();
+        stops[stops.indexOf(document.activeElement) + step]?.focus();
+      } else if (event.key === "Escape") {
+        input.value = "";
+        input.focus();
+        search();
+      }
+    });
+    document.addEventListener("keydown", (event) => {
+      if (event.key === "/" && !event.target.matches("input")) {
+        event.preventDefault();
+        input.select();
+      }
+    });
+    form.hidden = false;
+  }
+
+  function markCurrentChapter() {
+    const links = new Map(all("nav .contents a").map((link) => [link.hash.slice(1), link]));
+    const observer = new IntersectionObserver(
+      (changes) => changes.forEach((change) => {
+        links.get(change.target.id)?.setAttribute("aria-current", change.isIntersecting);
+      }),
+      { rootMargin: "-15% 0px -85% 0px" },
+    );
+    all("main > section[id]").forEach((section) => observer.observe(section));
+  }
+
+  for (const table of all("table.records")) {
+    const rows = table.tBodies[0].rows.length;
+    if (rows > 1) addSorting(table);
+    if (rows >= FEWEST_ROWS_TO_FILTER || (rows > 1 && table.matches(".hara"))) addFilter(table);
+  }
+  all(".search").forEach(addSearch);
+  markCurrentChapter();
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[href^='#']");
+    if (link) reveal(link.getAttribute("href"));
+  });
+  addEventListener("hashchange", () => reveal(location.hash));
+  reveal(location.hash);
+})();
