@@ -1,0 +1,99 @@
+"""`safetyws diff`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.options import AsJson, project_folder
+
+if TYPE_CHECKING:
+    from safetyws.analysis.diff import Change
+    from safetyws.analysis.record_changes import RecordChange
+
+MOST_SHOWN = 30
+
+
+def diff(
+    context: typer.Context,
+    start: Annotated[str, typer.Argument(metavar="FROM", help="An iteration, a git revision, or . for the files.")],
+    end: Annotated[str, typer.Argument(metavar="[TO]", help="The same. Left out, it is the working files.")] = ".",
+    show_all: Annotated[bool, typer.Option("--all", help=f"List more than {MOST_SHOWN} changes of a kind.")] = False,
+    exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit 1 if anything differs.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Compare two states: ratings, goals, claims, and why each changed.
+
+    Write git:NAME for a revision that has the name of an iteration.
+
+    \b
+    Examples:
+      safetyws diff concept-1 concept-2
+      safetyws diff HEAD~1
+    """
+    from safetyws.analysis.diff import compare
+    from safetyws.store.states import load_state
+
+    before, after = (load_state(project_folder(context), name) for name in (start, end))
+    for note in dict.fromkeys((*before.notes, *after.notes)):
+        terminal.note(f"warning: {note}")
+    found = compare(before.assessment, after.assessment)
+    if as_json:
+        terminal.show_json({"from": before.as_json(), "to": after.as_json(), **found.as_json()})
+    elif found.is_empty:
+        terminal.paragraph(f"Nothing differs in meaning between {before.label} and {after.label}.")
+    else:
+        most = None if show_all else MOST_SHOWN
+        terminal.paragraph(f"From {before.label} to {after.label}.")
+        if not found.events and not found.goals:
+            terminal.say("No rating changed.")
+        _show_results("Hazardous events", found.events, most)
+        _show_results("Safety goals", found.goals, most)
+        _show_results("Claims", found.claims, most)
+        _show_results("Requirements", found.requirements, most)
+        _show_results("Timing against the FTTI", found.timings, most)
+        _show_results("Evidence", found.evidence, most)
+        _show_records(found.records, most)
+    if exit_code and not found.is_empty:
+        raise typer.Exit(1)
+
+
+def _show_results(title: str, changes: Sequence[Change[Any]], most: int | None) -> None:
+    """What stands on both sides comes first, so that many additions do not hide a re-rating."""
+    if not changes:
+        return
+    terminal.say(f"\n{title} ({len(changes)})")
+    for change in sorted(changes, key=lambda change: (change.before is None, change.after is None))[:most]:
+        terminal.paragraph(f"{change.id}: {change.text}", "  ")
+        for cause in change.causes:
+            if cause not in (f"{change.id} was added.", f"{change.id} was removed."):
+                terminal.paragraph(cause, "    - ")
+    _show_rest(len(changes), most)
+
+
+def _show_records(changes: Sequence[RecordChange], most: int | None) -> None:
+    if not changes:
+        return
+    terminal.say(f"\nRecords and settings ({len(changes)})")
+    edited = [change for change in changes if change.change in ("changed", "renamed")]
+    for change in edited[:most]:
+        terminal.paragraph(f"{'catalog entry ' if change.kind == 'catalog' else ''}{change.id}: {change.text}", "  ")
+    _show_rest(len(edited), most)
+    for verb in ("added", "removed"):
+        for kind, alike in groupby((change for change in changes if change.change == verb), lambda one: one.kind):
+            ids = [change.id for change in alike]
+            terminal.paragraph(f"{verb} {kind}: {', '.join(ids[:most])}", "  ")
+            _show_rest(len(ids), most)
+
+
+def _show_rest(count: int, most: int | None) -> None:
+    if most is not None and count > most:
+        terminal.say(f"  ... and {count - most} more; --all lists them.")
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(diff)

@@ -1,0 +1,94 @@
+"""`safetyws iteration`: freeze and list named states of the project."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.editing import edit_of
+from safetyws.cli.options import AsJson, project_folder
+
+if TYPE_CHECKING:
+    from safetyws.store.iterations import Iteration
+
+
+def save(
+    context: typer.Context,
+    name: Annotated[str, typer.Argument(metavar="NAME", help="A new name, such as concept-1.")],
+    note: Annotated[str, typer.Option(metavar="TEXT", help="What this state is.")] = "",
+    by: Annotated[str, typer.Option(metavar="NAME", help="Who saved it.")] = "",
+    as_json: AsJson = False,
+) -> None:
+    """Freeze the project, with its evidence and catalogs, under a name.
+
+    \b
+    Example:
+      safetyws iteration save concept-1 --note "Before any measure."
+    """
+    from safetyws.store.iterations import FOLDER, save_iteration
+
+    edit = edit_of(context)
+    _ = edit.before  # a broken project is reported as such, not as the result of this edit
+    iteration = save_iteration(edit, name, note, by)
+    edit.commit()
+    if as_json:
+        terminal.show_json({"iterations": [iteration.as_json()]})
+    else:
+        files = terminal.counted(len(iteration.files), "file")
+        terminal.paragraph(f"Saved the iteration {iteration.name}: {files} in {FOLDER}/{iteration.name}.")
+    if iteration.summary and iteration.summary.errors:
+        errors = terminal.counted(iteration.summary.errors, "error")
+        terminal.note(f"warning: it was saved with {errors}. See 'safetyws check'.")
+
+
+def list_saved(context: typer.Context, as_json: AsJson = False) -> None:
+    """List the iterations, oldest first. Exit 1 if one was altered.
+
+    \b
+    Example:
+      safetyws iteration list
+    """
+    from safetyws.store.iterations import list_iterations
+
+    iterations = list_iterations(project_folder(context))
+    if as_json:
+        terminal.show_json({"iterations": [iteration.as_json() for iteration in iterations]})
+    elif not iterations:
+        terminal.say("No iterations. 'safetyws iteration save NAME' saves one.")
+    else:
+        for iteration in iterations:
+            _show(iteration)
+    if any(iteration.problems for iteration in iterations):
+        raise typer.Exit(1)
+
+
+def _by_asil(counts: Mapping[str, int]) -> str:
+    return ", ".join(f"{count} {asil}" for asil, count in reversed(list(counts.items()))) or "none"
+
+
+def _show(iteration: Iteration) -> None:
+    saved = f"  saved {iteration.saved_at}" if iteration.saved_at else ""
+    terminal.paragraph(f"{iteration.name}{saved}{f' by {iteration.by}' if iteration.by else ''}")
+    if iteration.note:
+        terminal.paragraph(iteration.note, "  ")
+    if summary := iteration.summary:
+        events = terminal.counted(summary.events, "event") + (
+            f" ({summary.unrated} unrated)" if summary.unrated else ""
+        )
+        claims = terminal.counted(summary.accepted_claims, "accepted claim")
+        terminal.paragraph(f"{events}, {claims}, {terminal.counted(summary.errors, 'error')}", "  ")
+        terminal.paragraph(f"Required: {_by_asil(summary.required)}. Residual: {_by_asil(summary.residual)}.", "  ")
+    if iteration.problems:
+        terminal.paragraph(f"NOT AS SAVED: {'; '.join(iteration.problems)}.", "  ")
+
+
+def register(app: typer.Typer) -> None:
+    group = typer.Typer(no_args_is_help=True)
+    group.command()(save)
+    group.command("list")(list_saved)
+    app.add_typer(
+        group, name="iteration", help="Frozen states of the project.\n\n\b\nExample:\n  safetyws iteration save first"
+    )
