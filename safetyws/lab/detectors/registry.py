@@ -13,8 +13,12 @@ MAX_NAME_LENGTH = 500
 
 # Each of these modules has a tuple FAMILIES.
 _MODULES: tuple[str, ...] = (
+    "safetyws.lab.detectors.cell_comparison",
+    "safetyws.lab.detectors.adaptive",
+
     "safetyws.lab.detectors.sensors",
     "safetyws.lab.detectors.voting",
+    "safetyws.lab.electrothermal.detectors",
 )
 
 _PARAMETER = re.compile(r"([a-z]+)([0-9]{1,12}(?:\.[0-9]{1,12})?)")

@@ -1,0 +1,1 @@
+"""A cell file from tests of a healthy cell."""
