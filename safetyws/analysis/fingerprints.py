@@ -21,17 +21,21 @@ from safetyws.model.project import Project
 VERSION = 1
 
 
-def _meaning(value: Any) -> Any:
+def meaning(value: Any) -> Any:
+    """Plain data without its order, spacing and empty parts. Values that mean the same come out equal."""
     if isinstance(value, str):
         return " ".join(unicodedata.normalize("NFC", value).split())
     if isinstance(value, Mapping):
-        entries = ((key, _meaning(inner)) for key, inner in value.items())
+        entries = ((key, meaning(inner)) for key, inner in value.items())
         return {key: inner for key, inner in entries if inner is not None and inner != {}}
     if isinstance(value, list | tuple):
-        return sorted(_json(_meaning(inner)) for inner in value)
+        return sorted(_json(meaning(inner)) for inner in value)
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value) + 0.0
     return value
+
+
+_meaning = meaning
 
 
 def _json(value: Any) -> str:
@@ -39,7 +43,7 @@ def _json(value: Any) -> str:
 
 
 def _digest(value: Any) -> str:
-    return hashlib.sha256(_json(_meaning(value)).encode("ascii")).hexdigest()[:20]
+    return hashlib.sha256(_json(meaning(value)).encode("ascii")).hexdigest()[:20]
 
 
 def _set_fields(part: Part, *without: str) -> dict[str, Any]:
@@ -50,7 +54,7 @@ def _row(row: Run | Summary) -> str:
     cells = {field.name: getattr(row, field.name) for field in fields(row) if field.name not in ("row", "conditions")}
     cells = {name: cell.value if isinstance(cell, NoTime) else cell for name, cell in cells.items()}
     conditions = {name.casefold(): plain_value(value) for name, value in row.conditions.items() if value}
-    return _json([_meaning(cells), conditions])
+    return _json([meaning(cells), conditions])
 
 
 def table_fingerprint(table: EvidenceTable) -> str:

@@ -69,6 +69,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str) -> InputErr
     mark = error.problem_mark or error.context_mark
     lines = text.rstrip().split("\n")
     line = min(mark.line + 1, len(lines)) if mark else 1
+    if "nesting depth" in str(error.problem):  # the parser looks ahead, and may meet its own limit before ours
+        return InputError.at(name, line, "too-deep", f"The file nests deeper than {MAX_DEPTH} levels.")
     message = f"This is not valid YAML: {error.problem}"
     if error.context and error.context_mark:
         message += f" ({error.context} that begins on line {error.context_mark.line + 1})"

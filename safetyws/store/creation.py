@@ -18,7 +18,8 @@ def example_names() -> list[str]:
 def create_project(folder: Path, example: str | None = None, name: str | None = None) -> None:
     """The folder may exist and hold other things. Nothing in it is overwritten."""
     if example is not None and example not in (known := example_names()):
-        raise InputError(f"There is no example {example}.{did_you_mean(example, known) or f' Try {known[0]}.'}")
+        advice = f" The examples are: {', '.join(known)}."
+        raise InputError(f"There is no example {example}.{did_you_mean(example, known) or advice}")
     origin = shipped("examples") / example if example else shipped("templates") / "new-project"
     entries = sorted((entry for entry in origin.iterdir() if entry.name != STATE_FOLDER), key=_main_file_last)
     present = [entry.name for entry in folder.iterdir()] if folder.is_dir() else []

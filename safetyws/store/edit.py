@@ -17,7 +17,7 @@ from safetyws.model.project import Project
 from safetyws.store import journal
 from safetyws.store.loading import BrokenProjectError, load_source, project_file_names
 from safetyws.store.project_file import ProjectFile, read_project_file
-from safetyws.store.sources import MAIN_FILE, MemorySource, is_yaml, open_folder, relative_name
+from safetyws.store.sources import ITERATION_FILE, MAIN_FILE, MemorySource, is_yaml, open_folder, relative_name
 
 _ID_LETTERS = "ABCDEFGHJKMNPQRSTVWXYZ23456789"
 _REMOVED = object()
@@ -137,6 +137,11 @@ class Edit:
         """Write the changes, and return the project that they give. An edit is committed once."""
         changes = self.changes()
         after = self._after(changes)
+        if changes and self._source.read(ITERATION_FILE) is not None:
+            raise RefusedError(
+                f"This is a saved iteration, which never changes. To work on from it, copy the folder and delete "
+                f"{ITERATION_FILE} in the copy."
+            )
         if changes:
             with journal.locked(self.root):
                 if changed := self._source.changed():

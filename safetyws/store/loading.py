@@ -151,11 +151,13 @@ class _Loader:
         return known[1]
 
     def read_catalogs(self, model: Model) -> Catalogs | None:
-        names = [name for name in self.source.names("catalogs") if name.lower().endswith((".yaml", ".yml"))]
+        names = filter(is_yaml, self.source.names("catalogs"))
         try:
             catalogs = catalogs_from_files(
                 {name: content for name in names if (content := self.read(name)) is not None}
             )
+            for located in catalogs.own.values():  # so that its errors come now, with all the others
+                catalogs.of_kind(located.kind)
             rules = catalogs.warning_rules
         except InputError as error:
             self.errors += error.findings or [Finding("bad-catalog", "error", error.message)]
@@ -180,7 +182,7 @@ class _Loader:
         return (
             *(
                 Finding("ignored-file", "warning", ignored, file=name, line=1)
-                for name in self.source.names("")
+                for name in [*self.source.names(""), *self.source.names("catalogs")]
                 if name.lower().endswith(".yml")
             ),
             *(

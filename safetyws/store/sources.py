@@ -10,6 +10,7 @@ from safetyws.files.text import read_bytes
 from safetyws.store import journal
 
 MAIN_FILE = "safety.yaml"
+ITERATION_FILE = "iteration.json"  # marks a folder as a saved iteration
 
 
 class Source(Protocol):

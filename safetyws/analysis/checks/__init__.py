@@ -5,6 +5,7 @@ from typing import NamedTuple
 from safetyws.analysis.checks import claims, concept, drafts, fmea, hara
 from safetyws.analysis.checks.rule import Rule
 from safetyws.analysis.results import Results
+from safetyws.catalog.links import broken_links
 from safetyws.errors import Finding, Severity, did_you_mean
 from safetyws.model.concept import Waiver
 
@@ -26,9 +27,10 @@ def run_checks(results: Results) -> tuple[tuple[Finding, ...], tuple[Waived, ...
         return Finding(name, severity, message, id, file, line)
 
     found = [located(rule.name, rule.severity, *problem) for rule in RULES for problem in rule.check(results)]
+    found += [*results.project.warnings, *broken_links(results.project.catalogs, results.model.records)]
     waivers = {(waiver.rule, waiver.record): waiver for _, waiver in sorted(results.model.waivers.items())}
     standing, waived = [], []
-    for finding in sorted([*found, *results.project.warnings], key=_order):
+    for finding in sorted(found, key=_order):
         waiver = waivers.get((finding.rule, finding.id)) or waivers.get((finding.rule, None))
         if waiver and finding.severity == "warning":
             waived.append(Waived(finding, waiver))

@@ -77,7 +77,7 @@ def few_timely_runs(results: Results) -> Problems:
                 continue
             shown = "shows no timely warning"
         elif figures.timely_lower_bound < share:
-            bound = int(figures.timely_lower_bound * 1000) / 10
+            bound = int(figures.timely_lower_bound * 100)
             shown = f"is timely in {figures.timely_runs} of {figures.hazard_runs} runs, which shows only {bound:g} %"
         else:
             continue

@@ -51,12 +51,12 @@ def import_table(
     """
     from safetyws.evidence.reading import read_evidence
     from safetyws.evidence.selection import figures_of_table
-    from safetyws.files.text import read_bytes
+    from safetyws.tables.opening import read_file
     from safetyws.workflow.evidence_import import import_evidence
 
     edit = edit_of(context)
     options = table_options.read_options(sheet, header_row, column, encoding, decimal)
-    table = read_evidence(read_bytes(file, str(file)), str(file), options)
+    table = read_evidence(read_file(file), str(file), options)
     for note in table.notes:
         terminal.note(note)
     name = import_evidence(

@@ -9,6 +9,8 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of, edit_of, parse_filters, save
+from safetyws.cli.hara_generate import generate
+from safetyws.cli.hara_open import show_open
 from safetyws.cli.options import AsJson
 from safetyws.errors import InputError
 
@@ -153,4 +155,6 @@ def register(app: typer.Typer) -> None:
     group = typer.Typer(no_args_is_help=True)
     group.command()(show)
     group.command()(rate)
+    group.command()(generate)
+    group.command("open")(show_open)
     app.add_typer(group, name="hara", help="Hazardous events and their ratings.\n\n\b\nExample:\n  safetyws hara show")

@@ -1,0 +1,39 @@
+# Each target does all of its own set-up, in .venv.
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+BIN := .venv/Scripts
+else
+PYTHON ?= python3
+BIN := .venv/bin
+endif
+
+.PHONY: demo test lint schema
+
+demo: .venv/.runtime
+	@$(BIN)/python .ci/system_packages.py pango
+	$(BIN)/safetyws -C examples/phev-battery claim list
+	$(BIN)/safetyws -C examples/phev-battery report --out out
+
+test: .venv/.dev
+	@$(BIN)/python .ci/system_packages.py pango chromium libreoffice poppler fonts
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+schema: .venv/.runtime
+	$(BIN)/safetyws schema > docs/safetyws.schema.json
+
+.venv/pyvenv.cfg:
+	$(PYTHON) -m venv .venv
+
+.venv/.runtime: pyproject.toml | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --editable .
+	@echo done > $@
+
+.venv/.dev: pyproject.toml | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	@echo done > $@

@@ -1,0 +1,108 @@
+import shutil
+
+import pytest
+import yaml
+
+from tests.conftest import FIXTURES
+
+CONCEPT, HARA, SAFETY, RUNS = "concept.yaml", "hara.yaml", "safety.yaml", "evidence/klink2022-module.csv"
+
+
+@pytest.fixture
+def signed(project):
+    project.accept("CL-RESIDUAL")
+    return project
+
+
+def test_a_late_detection_brings_the_rating_back(signed):
+    signed.replace(RUNS, "C,0,809", "C,0,1500")
+    assert signed.claim("CL-RESIDUAL")["status"] == "refused"
+    assert signed.ratings("HE-DRIVE")[2] == "343D"
+    assert signed.findings("fallen-claim", code=1)[0]["id"] == "CL-RESIDUAL"
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "named"),
+    [
+        (RUNS, "C,0,809", "C,0,808", "data of EV-MODULE"),
+        (RUNS, "809,1748,8", "809,1748,9", "data of EV-MODULE"),
+        (CONCEPT, "basis: test", "basis: simulation", "evidence EV-MODULE"),
+        (CONCEPT, "C2\n    rationale: Five", "C1\n    rationale: Five", "claim CL-RESIDUAL"),
+        (CONCEPT, "gtr_margin_min_s: 0", "gtr_margin_min_s: 1", "claim CL-RESIDUAL"),
+        (CONCEPT, "type: ee", "type: other-technology", "measure M-RESIDUAL"),
+        (SAFETY, "effects: [FM-SPREAD]", "effects: [FM-SPREAD, H-FIRE]", "paths of HE-DRIVE"),
+        (SAFETY, "Thermal propagation", "Spreading", "paths of HE-DRIVE"),
+        (SAFETY, "name: Fire}", "name: Flames}", "hazard H-FIRE"),
+        (SAFETY, "format: 1", "format: 1\npolicy: {credit_other_technology: false}", "policy"),
+        (HARA, "ftti_s: 1748", "ftti_s: 1750", "goal SG-HEAT"),
+        (HARA, "    goal: SG-HEAT\n", "", "goal SG-HEAT"),
+        (HARA, "in traffic", "in town", "situation SIT-DRIVING"),
+        (HARA, "class: S3", "class: S2", "event HE-DRIVE"),
+        (CONCEPT, "version: 1", "version: 99", "no fingerprints"),
+    ],
+)
+def test_a_change_to_what_it_rests_on_makes_it_stale(signed, file, old, new, named):
+    signed.replace(file, old, new)
+    claim = signed.claim("CL-RESIDUAL")
+    assert claim["status"] == "stale"
+    assert named in " ".join(claim["reasons"])
+    assert signed.ratings("HE-DRIVE")[2] == signed.ratings("HE-DRIVE")[0]
+    assert signed.findings("stale-claim", code=1)
+    signed.accept("CL-RESIDUAL")
+    assert signed.claim("CL-RESIDUAL")["status"] == "accepted"
+
+
+def test_a_changed_warning_rule_makes_it_stale(signed):
+    (signed.folder / "catalogs").mkdir()
+    rule = "{id: un-gtr-20, name: Ours, source: A test, warning_s: 200, hazard_moment: runaway}"
+    signed.write("catalogs/rules.yaml", f"warning_rules: [{rule}]")
+    assert signed.claim("CL-RESIDUAL")["reasons"] == ["the warning rule changed after it was accepted"]
+
+
+def test_an_acceptance_typed_by_hand_earns_nothing(project):
+    project.replace(CONCEPT, "severity: S1", "severity: S1\n    accepted: {by: Somebody, version: 1}")
+    assert project.claim("CL-HOUSING")["status"] == "stale"
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        (CONCEPT, "claims:", "# a comment\nclaims:"),
+        (CONCEPT, "Five minutes of warning", ">\n      Five minutes\n      of warning"),
+        (CONCEPT, "gtr_margin_min_s: 0", "gtr_margin_min_s: 0.0"),
+        (CONCEPT, "type: ee", "type: EE, description: '', extra: {}"),
+        (HARA, "class: S3", "class: s3"),
+        (HARA, "class: S2", "class: S3"),
+        (SAFETY, "Internal short circuit", "Not on its path"),
+        (SAFETY, "format: 1", "format: 1\npolicy: {credit_other_technology: true}"),
+        (RUNS, "C,0,809,1748,8", "C,0.0,809.00,1748,8.0"),
+    ],
+)
+def test_other_changes_leave_it_accepted(signed, file, old, new):
+    signed.replace(file, old, new)
+    assert signed.claim("CL-RESIDUAL")["status"] == "accepted"
+
+
+def test_order_layout_and_line_ends_mean_nothing(signed):
+    merged = {}
+    for path in signed.folder.glob("*.yaml"):
+        merged |= yaml.safe_load(path.read_text(encoding="utf-8"))
+        path.unlink()
+    reordered = {key: value[::-1] if isinstance(value, list) else value for key, value in merged.items()}
+    (signed.folder / SAFETY).write_text(yaml.safe_dump(reordered, width=30), encoding="utf-16", newline="\r\n")
+    header, *rows = (signed.folder / RUNS).read_text(encoding="utf-8").splitlines()
+    lines = (";".join(line.split(",")[::-1]) for line in [header, *rows[::-1]])
+    (signed.folder / RUNS).write_text("\n".join(lines), encoding="utf-8-sig", newline="\r\n")
+    assert signed.claim("CL-RESIDUAL")["status"] == "accepted"
+
+
+def test_the_frozen_signed_project_of_format_1_opens_whole(cli, tmp_path):
+    """Never sign this fixture again: if this fails, a release has voided its users' signatures."""
+    folder = shutil.copytree(FIXTURES / "signed-format-1", tmp_path / "signed")
+    claims = cli("-C", folder, "claim", "list", "--json").json["claims"]
+    signed = {claim["id"]: claim["status"] for claim in claims if claim["accepted"]}
+    assert len(signed) >= 3
+    assert set(signed.values()) == {"accepted"}
+    cli("-C", folder, "check")
+    for iteration in cli("-C", folder, "iteration", "list", "--json").json["iterations"]:
+        assert "events" in cli("-C", folder, "diff", iteration["name"], "--json").json
