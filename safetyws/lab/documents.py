@@ -81,8 +81,8 @@ def _dotted(place: Place) -> str:
     return f"{keys}: " if keys else ""
 
 
-def _line_of(node: yaml.Node, place: Place) -> int:
-    line = node.start_mark.line
+def _line_of(node: yaml.Node | None, place: Place) -> int:
+    line = node.start_mark.line if node else 0
     for step in place:
         if isinstance(node, yaml.MappingNode):
             for key, value in node.value:

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from safetyws.lab.cell import Cell
 from safetyws.lab.documents import Settings
-from safetyws.lab.signals import ChannelKind, Floats, Signals
+from safetyws.lab.signals import Floats, Signals
 
 
 def _in_order(span: tuple[float, float]) -> tuple[float, float]:
@@ -61,7 +61,6 @@ class Scenario(Settings, ABC):
     """The `fault` block of a campaign file. Its `kind` picks the subclass."""
 
     columns: ClassVar[tuple[str, ...]]  # the conditions that it adds to the runs table
-    channels: ClassVar[tuple[ChannelKind, ...]]  # those that its signals have
 
     kind: str
     share: float = Field(0.8, ge=0, le=1)  # of the scored runs that get the fault

@@ -71,7 +71,8 @@ class UserDetector(Detector):
     @property
     def needs(self) -> tuple[ChannelKind, ...]:
         needs: Any = getattr(self._new(), "needs", ("voltage_v",))
-        return (needs,) if isinstance(needs, str) else tuple(needs)  # type: ignore[return-value]
+        listed: Any = [needs] if isinstance(needs, str) else needs
+        return tuple(listed)
 
     @property
     def needs_calibration(self) -> bool:

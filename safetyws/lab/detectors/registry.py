@@ -15,7 +15,6 @@ MAX_NAME_LENGTH = 500
 _MODULES: tuple[str, ...] = (
     "safetyws.lab.detectors.cell_comparison",
     "safetyws.lab.detectors.adaptive",
-
     "safetyws.lab.detectors.sensors",
     "safetyws.lab.detectors.voting",
     "safetyws.lab.electrothermal.detectors",

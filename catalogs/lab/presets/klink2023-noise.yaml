@@ -1,0 +1,30 @@
+name: klink2023-noise
+description: The default case at each noise level of the paper's Table 8 and Figure 8, with thresholds at 3 sigma.
+cell: klink2023-stand-in
+cells: 12
+sample_hz: 10
+initial_soc: 0.8
+# The paper's mix of loads, with our synthetic drive cycle in the place of the WLTP. A run lasts 1,800 s.
+load:
+  - {kind: synthetic, weight: 10}
+  - {kind: rest, weight: 1}
+  - {kind: constant, c_rate: 0.5, weight: 1}
+variation:
+  - {noise_mv: 0.5}
+  - {noise_mv: 1}
+  - {noise_mv: 2}
+  - {noise_mv: 5}
+  - {noise_mv: 10}
+fault: {kind: short, share: 0.8, duration_s: [1, 120], resistance_ohm: [1, 100]}
+calibration_runs: 1200
+runs: 2400
+detectors:
+  - deviation-w1-l3
+  - deviation-w10-l3
+  - deviation-w100-l3
+  - deviation-w1000-l3
+  - zscore-w1-l3
+  - zscore-w10-l3
+  - zscore-w100-l3
+  - zscore-w1000-l3
+  - adaptive

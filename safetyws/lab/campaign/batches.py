@@ -1,0 +1,151 @@
+"""The work of one worker: a batch of runs, each simulated once and shown to every detector."""
+
+import json
+import sys
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext, redirect_stdout
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import safetyws
+from safetyws.errors import RefusedError
+from safetyws.lab.campaign.dataset import Dataset, Phase
+from safetyws.lab.campaign.plan import Entrant
+from safetyws.lab.detectors import look_ahead
+from safetyws.lab.scenario import SimulatedRun
+from safetyws.lab.signals import Signals
+
+TRUTH = "truth"  # the key, beside those of the detectors, of what really happened in each run
+BATCH_RUNS = 25
+CHECK_RUNS = 6
+
+Results = dict[str, list[Any]]  # by key, one entry for each run of the batch
+
+
+class DetectorError(RefusedError):
+    """A detector raised an exception, or looked ahead."""
+
+
+@dataclass(frozen=True)
+class Batch:
+    dataset: Dataset
+    phase: Phase
+    indices: range
+    entrants: dict[str, Entrant]  # by the key of their results
+
+
+def run_name(phase: Phase, index: int) -> str:
+    return str(index + 1) if phase is Phase.SCORING else f"{phase.name.lower()}-{index + 1}"
+
+
+def work(batch: Batch) -> tuple[Results, str | None]:
+    """The results of every detector that got through the batch, and what stopped the first that did not."""
+    _keep_memory_at_hand()
+    results: Results = {key: [] for key in (TRUTH, *batch.entrants)}
+    failure = None
+    for index in batch.indices:
+        run = batch.dataset.run(batch.phase, index)
+        results[TRUTH].append(truth_of(batch.dataset, index, run))
+        for key, entrant in batch.entrants.items():
+            if key not in results:
+                continue
+            try:
+                with blaming(entrant, f"in run {run_name(batch.phase, index)}"):
+                    step = _observe if batch.phase is Phase.CALIBRATION else _detect
+                    results[key].append(step(entrant, run.signals))
+            except DetectorError as error:
+                failure = failure or error.message
+                del results[key]
+    return results, failure
+
+
+def truth_of(dataset: Dataset, index: int, run: SimulatedRun) -> dict[str, Any]:
+    end_s = max(len(run.signals.time_s) / dataset.sample_hz, run.t_hazard_s or 0)
+    times = {"t_fault_s": run.t_fault_s, "t_hazard_s": run.t_hazard_s, "duration_s": end_s}
+    return {**times, "load": dataset.load_of(index).name, **run.conditions}
+
+
+def calibrated(entrant: Entrant, observations: list[object] | None) -> Entrant:
+    if observations is None:
+        return entrant
+    with blaming(entrant, "while setting its threshold"):
+        detector = entrant.detector.calibrated(observations)
+    numbers = np.array([one if isinstance(one, float) else np.nan for one in observations])
+    summary = (float(numbers.mean()), float(numbers.std())) if np.isfinite(numbers).all() else None
+    return replace(entrant, detector=detector, calibration=summary)
+
+
+def check_alone(dataset: Dataset, entrant: Entrant) -> None:
+    """The look-ahead check outside a campaign, with a threshold from a few runs where one is needed."""
+    if entrant.detector.needs_calibration:
+        results, failure = work(Batch(dataset, Phase.CALIBRATION, range(BATCH_RUNS), {"alone": entrant}))
+        if failure:
+            raise DetectorError(failure)
+        entrant = calibrated(entrant, results["alone"])
+    check_causality(dataset, [entrant])
+
+
+def check_causality(dataset: Dataset, entrants: Sequence[Entrant]) -> None:
+    """Raises DetectorError for the first that looks ahead, on runs that are never scored."""
+    turns = sum(load.weight for load in dataset.loads)
+    for number in range(CHECK_RUNS if entrants else 0):
+        index = number * turns + number * turns // CHECK_RUNS
+        signals = dataset.run(Phase.CHECK, index, faulty=number > 0).signals
+        for entrant in entrants:
+            with blaming(entrant, f"in run {run_name(Phase.CHECK, index)}"):
+                if problem := look_ahead.probe(entrant.detector, signals):
+                    raise DetectorError(problem)
+
+
+@contextmanager
+def blaming(entrant: Entrant, when: str) -> Iterator[None]:
+    """Names the detector in whatever goes wrong, and keeps what users' code prints out of the results."""
+    try:
+        with redirect_stdout(sys.stderr) if entrant.code_sha256 else nullcontext():
+            yield
+    except DetectorError as error:
+        raise DetectorError(f"The detector '{entrant.label}' {error.message} ({when}).") from error
+    except (Exception, SystemExit) as error:
+        cause = f"{type(error).__name__}: {error}{_place_of(error)}"
+        raise DetectorError(f"The detector '{entrant.label}' failed {when}: {cause}") from error
+
+
+def _place_of(error: BaseException) -> str:
+    """The outermost line of the traceback that is not ours."""
+    ours = str(Path(safetyws.__file__).parent)
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not frame.filename.startswith(ours)]
+    own = [frame for frame in frames if frame.filename == frames[0].filename]
+    return f" ({Path(own[-1].filename).name}, line {own[-1].lineno})" if own else ""
+
+
+def _observe(entrant: Entrant, signals: Signals) -> Any:
+    """In the form in which it comes back from a checkpoint, so that resuming changes nothing."""
+    observed = entrant.detector.observe(signals)
+    return observed if type(observed) is float else json.loads(json.dumps(observed, default=_as_list))
+
+
+def _as_list(value: object) -> object:
+    if not isinstance(value, np.ndarray | np.generic):
+        raise TypeError(f"observe() must return numbers, lists or dicts, not {type(value).__name__}")
+    return value.tolist()
+
+
+def _detect(entrant: Entrant, signals: Signals) -> dict[str, Any]:
+    if reason := entrant.detector.why_not_run(signals):
+        return {"t_detect_s": "unknown", "note": f"not run: {reason}"}
+    detection = entrant.detector.detect(signals)
+    if entrant.code_sha256 and (problem := look_ahead.replay_alarm(entrant.detector, signals, detection.alarm)):
+        raise DetectorError(problem)
+    found = {"t_detect_s": detection.t_detect_s(signals), "suspect": detection.suspect}
+    return found | {"note": " ".join(detection.notes)} if detection.notes else found
+
+
+@cache
+def _keep_memory_at_hand() -> None:
+    """Once it has seen a block this large freed, glibc stops returning a run's arrays to the system after each use."""
+    np.empty(31 * 2**20, dtype=np.uint8)

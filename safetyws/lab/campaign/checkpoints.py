@@ -1,0 +1,45 @@
+"""Finished batches on disk, beside the table to be, so that a campaign goes on where it stopped."""
+
+import json
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from safetyws.files.atomic import write_atomically
+from safetyws.lab.campaign.batches import Batch, Results
+
+_OURS = re.compile(r"[0-9a-f]{12}-[a-z]+-\d+-\d+\.json|\.[0-9a-f]{12}\.tmp")
+
+
+@dataclass(frozen=True)
+class Checkpoints:
+    folder: Path
+
+    @classmethod
+    def beside(cls, table: Path) -> "Checkpoints":
+        return cls(table.with_name(f"{table.name}.partial"))
+
+    def read(self, batch: Batch) -> Results:
+        """What is known of the batch. A damaged file counts as work still to do."""
+        try:
+            results = json.loads(self._file(batch).read_bytes())
+        except (FileNotFoundError, ValueError):
+            return {}
+        if not isinstance(results, dict):
+            return {}
+        return {key: one for key, one in results.items() if isinstance(one, list) and len(one) == len(batch.indices)}
+
+    def add(self, batch: Batch, results: Results) -> None:
+        write_atomically(self._file(batch), json.dumps(self.read(batch) | results).encode())
+
+    def clear(self) -> None:
+        for path in self.folder.glob("*"):
+            if _OURS.fullmatch(path.name):
+                path.unlink()
+        with suppress(OSError):  # it is not there, or somebody keeps other files in it
+            self.folder.rmdir()
+
+    def _file(self, batch: Batch) -> Path:
+        runs = f"{batch.indices.start + 1}-{batch.indices.stop}"
+        return self.folder / f"{batch.dataset.fingerprint}-{batch.phase.name.lower()}-{runs}.json"

@@ -1,0 +1,37 @@
+"""A comparison as one self-contained page, in HTML or PDF."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from safetyws import __version__
+from safetyws.files.atomic import write_atomically
+from safetyws.lab.comparison import precision
+from safetyws.lab.comparison.charts import charts_of, sweep_chart
+from safetyws.lab.comparison.detectability import RELIABLY
+from safetyws.lab.comparison.ranking import BRIEF_SHORT_S, LONG_SHORT_S, Ranking
+from safetyws.render.templates import environment, render
+
+FILE_NAME = "benchmark.html"
+
+
+def write_page(rankings: Sequence[Ranking], sources: Sequence[Path], half_width: float, out: Path) -> Path:
+    """`out` is an HTML file, a PDF file, or else a folder."""
+    values = {
+        "sections": [(ranking, list(charts_of(ranking, number))) for number, ranking in enumerate(rankings, 1)],
+        "sweep": sweep_chart(rankings),
+        "sources": [source.name for source in sources],
+        "half_width": half_width,
+        "threshold_percent": round(100 * precision.THRESHOLD_PRECISION),
+        "reliably_percent": round(100 * RELIABLY),
+        "short_durations_s": (BRIEF_SHORT_S, LONG_SHORT_S),
+        "version": __version__,
+    }
+    html = render(environment(None), "lab/comparison.html", values)
+    if out.suffix.lower() == ".pdf":
+        from safetyws.render.pdf import html_to_pdf
+
+        write_atomically(out, html_to_pdf(html))
+        return out
+    path = out if out.suffix.lower() in (".html", ".htm") else out / FILE_NAME
+    write_atomically(path, html.encode("utf-8"))
+    return path

@@ -1,0 +1,150 @@
+"""Runs tables as rankings. Detectors are ranked only against those that saw the same data."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from safetyws.errors import InputError, did_you_mean
+from safetyws.evidence.figures import Figures, figures_of_runs
+from safetyws.evidence.reading import read_evidence
+from safetyws.evidence.rows import Run
+from safetyws.evidence.selection import split
+from safetyws.lab.comparison import precision
+from safetyws.lab.comparison.detectability import Shorts, number_in
+from safetyws.tables import limits
+from safetyws.tables.opening import read_file
+
+BRIEF_SHORT_S, LONG_SHORT_S = 10.0, 60.0
+
+_TITLE = {
+    "campaign": "{}",
+    "seed": "seed {}",
+    "noise_mv": "noise {} mV",
+    "ocv_offset_mv": "offset {} mV",
+    "impedance_spread_percent": "spread {} %",
+    "load": "load {}",
+}
+
+
+@dataclass(frozen=True)
+class Standing:
+    figures: Figures
+    rank: int | None  # None without a Youden index
+    near_best: bool  # its interval overlaps that of the first
+    shorts: Shorts | None
+    runs_for_youden: int | None
+    runs_for_threshold: int | None
+
+    def weakest_ohm(self, duration_s: float) -> float | None:
+        return self.shorts.weakest_ohm(duration_s) if self.shorts else None
+
+    @property
+    def worst_missed_s_per_ohm(self) -> float | None:
+        return self.shorts.worst_missed_s_per_ohm if self.shorts else None
+
+    def as_json(self) -> dict[str, Any]:
+        figures = {key: value for key, value in vars(self.figures).items() if key not in ("runs", "group")}
+        return figures | {
+            "rank": self.rank,
+            "near_best": self.near_best,
+            "weakest_short_10s_ohm": self.weakest_ohm(BRIEF_SHORT_S),
+            "weakest_short_60s_ohm": self.weakest_ohm(LONG_SHORT_S),
+            "worst_missed_criticality_s_per_ohm": self.worst_missed_s_per_ohm,
+            "runs_for_youden": self.runs_for_youden,
+            "runs_for_threshold": self.runs_for_threshold,
+        }
+
+
+@dataclass(frozen=True)
+class Ranking:
+    title: str
+    conditions: Mapping[str, str]  # those that all its rows share
+    standings: tuple[Standing, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def has_hazard(self) -> bool:
+        return any(standing.figures.hazard_runs != 0 for standing in self.standings)
+
+    @property
+    def is_simulated(self) -> bool:
+        return self.conditions.get("basis") == "simulation"
+
+    def as_json(self) -> dict[str, Any]:
+        detectors = [standing.as_json() for standing in self.standings]
+        return {"title": self.title, "conditions": self.conditions, "warnings": self.warnings, "detectors": detectors}
+
+
+def read_rankings(
+    paths: Sequence[Path], half_width: float, where: Mapping[str, Sequence[str]], detectors: Sequence[str] = ()
+) -> list[Ranking]:
+    """One ranking for each dataset. A table that names no dataset is one by itself."""
+    groups: dict[str, dict[tuple[str, str], Run]] = {}
+    for path in paths:
+        table = read_evidence(read_file(path, limits.MAX_TABLE_BYTES), str(path))
+        if not table.runs:
+            raise InputError.at(str(path), None, "no-runs", "This is a summary. A comparison needs a row for each run.")
+        for run in split(table, table.runs, where)[0]:
+            group = groups.setdefault(run.conditions.get("dataset") or str(path), {})
+            if group.setdefault((run.detector, run.run), run).t_detect_s != run.t_detect_s:
+                message = (
+                    f"Run {run.run} of '{run.detector}' has another alarm in an earlier table. Rename one of them."
+                )
+                raise InputError.at(str(path), run.row, "repeated-run", message)
+    if not groups:
+        raise InputError("No run meets the conditions of --where.")
+    known = {detector for runs in groups.values() for detector, _ in runs}
+    if absent := [detector for detector in detectors if detector not in known]:
+        raise InputError(f"No table has the detector '{absent[0]}'.{did_you_mean(absent[0], known)}")
+    chosen = {
+        name: [run for run in runs.values() if not detectors or run.detector in detectors]
+        for name, runs in groups.items()
+    }
+    return [_ranking(name, runs, half_width) for name, runs in chosen.items() if runs]
+
+
+def _ranking(name: str, runs: Sequence[Run], half_width: float) -> Ranking:
+    by_detector: dict[str, list[Run]] = {}
+    for run in runs:
+        by_detector.setdefault(run.detector, []).append(run)
+    figures = sorted((figures_of_runs(detector, own) for detector, own in by_detector.items()), key=_merit)
+    shared = {
+        key: value
+        for key, value in runs[0].conditions.items()
+        if value and all(run.conditions.get(key) == value for run in runs)
+    }
+    words = [form.format(shared[key]) for key, form in _TITLE.items() if shared.get(key, "0") != "0"]
+    standings = tuple(_standing(one, figures, half_width) for one in figures)
+    return Ranking(", ".join(words) or name, shared, standings, tuple(_warnings(by_detector, figures)))
+
+
+def _merit(figures: Figures) -> tuple[float, float, float]:
+    """The Youden index decides; between equals, the share of timely warnings, and then the speed."""
+    median_s = figures.detection_time_median_s
+    return (
+        2 if figures.youden is None else -figures.youden,
+        -(figures.timely_share or 0),
+        float("inf") if median_s is None else median_s,
+    )
+
+
+def _standing(figures: Figures, ranked: Sequence[Figures], half_width: float) -> Standing:
+    own, best = figures.youden_interval, ranked[0].youden_interval
+    first = figures.runs[0]
+    return Standing(
+        figures,
+        None if own is None else 1 + sum(_merit(other) < _merit(figures) for other in ranked),
+        bool(own and best and own[1] >= best[0]),
+        Shorts.of(figures.runs),
+        precision.runs_for_youden(figures, half_width),
+        precision.runs_for_threshold(number_in(first, "calibration_mean"), number_in(first, "calibration_sd")),
+    )
+
+
+def _warnings(by_detector: Mapping[str, Sequence[Run]], figures: Sequence[Figures]) -> Iterable[str]:
+    if len({frozenset(run.run for run in runs) for runs in by_detector.values()}) > 1:
+        yield "The detectors were not all scored on the same runs."
+    if unranked := [one.detector for one in figures if one.youden is None]:
+        who = "No detector has a" if len(unranked) == len(figures) else f"{', '.join(unranked)}: no"
+        yield f"{who} Youden index, which needs runs with and without a fault, and no unknown time."

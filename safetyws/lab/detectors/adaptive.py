@@ -1,0 +1,181 @@
+"""`adaptive`: a test for a drop in one cell's voltage that its own past does not explain.
+
+Healthy cells differ by an offset and by a share of the overvoltage. Both are learnt while the module runs, by
+regressing each cell's deviation on the module's mean voltage and on lagged copies of it. Over several window
+lengths, the mean deviation is then compared with what the fit from before the window predicts, in units of that
+prediction's standard error. So the detector is cautious while it knows little, and under a load that is new to it.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
+from safetyws.lab.lag import lag
+from safetyws.lab.signals import Flags, Floats, Signals
+
+BLOCK_S = 1.0  # samples are averaged into blocks; every length below counts blocks
+WINDOWS = (1, 2, 3, 5, 8, 12, 17, 25, 40, 64)
+# Each lag, with the share of that part of the voltage by which healthy cells are expected to differ.
+LAGS = {2.0: 0.02, 6.0: 0.02, 20.0: 0.02, 60.0: 0.02, 200.0: 0.02, 600.0: 0.03, 1e9: 0.03}
+REFIT_EVERY = 8
+MEMORY = 2400.0
+FEWEST_CELLS = 3
+RESTART_AFTER = 10  # blocks in a row in which other sensors than at the start give values
+
+_BLOCK_NOISE_V = 3e-4  # weighs those expectations against the data; the test itself measures the noise
+_LEAST_NOISE_V = 2e-5
+_OWN_NOISE_WEIGHT = 0.8  # a cell is judged by its own scatter only where that is clearly above the others'
+
+Indices = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Adaptive(Detector):
+    sigmas: float
+    least_drop_v: float
+
+    def why_not_run(self, signals: Signals) -> str | None:
+        if reason := super().why_not_run(signals):
+            return reason
+        if signals.channel("voltage_v").shape[1] < FEWEST_CELLS:
+            return f"it compares cells, and needs the voltages of at least {FEWEST_CELLS}"
+        if len(_block_ends(signals.time_s)) <= 2 * REFIT_EVERY:
+            return f"it needs more than {2 * REFIT_EVERY} samples, a second or more apart, to learn from"
+        return None
+
+    def detect(self, signals: Signals) -> Detection:
+        ends = _block_ends(signals.time_s)
+        voltages = _block_means(signals.channel("voltage_v"), ends)
+        score = np.full(len(ends), np.nan)
+        suspects = np.zeros(len(ends), dtype=np.intp)
+        for blocks, cells in _stretches(~np.isnan(voltages)):
+            scores = _scores(voltages[blocks][:, cells], self.least_drop_v)
+            score[blocks], suspects[blocks] = scores.max(axis=1), cells[scores.argmax(axis=1)]
+
+        def suspect_at(sample: int) -> str:
+            return signals.name_of("voltage_v", int(suspects[np.searchsorted(ends, sample, side="right") - 1]))
+
+        held = np.repeat(score, np.diff(ends, append=len(signals.time_s)))
+        alarm = held > self.sigmas
+        first = first_true(alarm)
+        blind = np.isnan(score).mean()
+        notes = (f"It was blind for {blind:.0%} of the samples, where cell voltages were missing.",) * int(blind > 0.01)
+        trace = Trace("Unexplained drop", "standard errors", held, (self.sigmas,))
+        return Detection(alarm, None if first is None else suspect_at(first), notes, (trace,), suspect_at)
+
+
+def _block_ends(time_s: Floats) -> Indices:
+    """A block ends with the first sample of each new second, so its end is known as soon as it is reached."""
+    seconds = np.floor((time_s - time_s[:1]) / BLOCK_S + 1e-6)
+    return np.flatnonzero(np.diff(seconds, prepend=-1))
+
+
+def _block_means(voltages: Floats, ends: Indices) -> Floats:
+    begins = np.concatenate(([0], ends[:-1] + 1))
+    sums: Floats = np.add.reduceat(voltages[: ends[-1] + 1].T, begins, axis=1)
+    return np.ascontiguousarray((sums / (ends + 1 - begins)).T)
+
+
+def _stretches(has_value: Flags) -> Iterator[tuple[Indices, Indices]]:
+    """Blocks and cells that are judged together. When a sensor fails or returns for good, learning starts anew."""
+    begin = 0
+    while begin < len(has_value):
+        watched = has_value[begin]
+        differing = np.concatenate(([0], np.cumsum((has_value[begin:] != watched).any(axis=1))))
+        lasting = first_true(differing[RESTART_AFTER:] - differing[:-RESTART_AFTER] == RESTART_AFTER)
+        end = len(has_value) if lasting is None else begin + lasting + RESTART_AFTER
+        if watched.sum() >= FEWEST_CELLS:
+            yield begin + np.flatnonzero(has_value[begin:end, watched].all(axis=1)), np.flatnonzero(watched)
+        begin = end
+
+
+def _regressors(mean_v: Floats) -> Floats:
+    """A constant, and what remains of the mean voltage's changes after each lag."""
+    change_v = mean_v - mean_v[0]
+    columns = [change_v - lag(change_v, 1 / blocks) for blocks in LAGS]
+    return np.column_stack((np.ones_like(mean_v), *columns))
+
+
+def _in_groups(values: Floats) -> Floats:
+    """As (groups, REFIT_EVERY, columns), the last group filled up with zeros."""
+    filled = np.zeros((-(-len(values) // REFIT_EVERY) * REFIT_EVERY, values.shape[1]))
+    filled[: len(values)] = values
+    return filled.reshape(-1, REFIT_EVERY, values.shape[1])
+
+
+def _remembered(per_group: Floats) -> Floats:
+    """The sum over all groups so far, with the older ones fading."""
+    rate = REFIT_EVERY / MEMORY
+    sums: Floats = lag(np.moveaxis(per_group, 0, -1), rate) / -np.expm1(-rate)
+    return np.moveaxis(sums, -1, 0)
+
+
+@dataclass(frozen=True)
+class _Fits:
+    """The ridge regression as it stood at the end of each group of blocks."""
+
+    coefficients: Floats  # (groups, regressors, cells)
+    covariance: Floats  # (groups, regressors, regressors), for a noise variance of 1
+    noise_v: Floats  # (groups, 1, cells)
+
+    @classmethod
+    def of(cls, regressors: Floats, deviations: Floats) -> "_Fits":
+        across = regressors.transpose(0, 2, 1)
+        gram, moments = _remembered(across @ regressors), _remembered(across @ deviations)
+        ridge = np.diag([1e-9, *(_BLOCK_NOISE_V / np.array(list(LAGS.values()))) ** 2])
+        covariance = np.linalg.inv(gram + ridge)
+        coefficients = covariance @ moments
+        squares = _remembered(np.einsum("gbc,gbc->gc", deviations, deviations))
+        unexplained = squares - np.einsum("grc,grc->gc", coefficients, 2 * moments - gram @ coefficients)
+        freedom = gram[:, 0, 0] - np.einsum("grs,grs->g", covariance, gram)
+        own = unexplained / np.maximum(freedom, 1)[:, np.newaxis]
+        variance = np.maximum(own.mean(axis=1, keepdims=True), _OWN_NOISE_WEIGHT * own)
+        # A noise level that rests on few values may be too low by chance.
+        variance *= 1 + 20 / np.maximum(freedom * own.shape[1], 1)[:, np.newaxis]
+        return cls(coefficients, covariance, np.sqrt(np.maximum(variance, _LEAST_NOISE_V**2))[:, np.newaxis])
+
+
+def _scores(voltages: Floats, least_drop_v: float) -> Floats:
+    """For each block and cell, the highest of the windows' drops in standard errors; 0 where there is none."""
+    blocks, cells = voltages.shape
+    mean_v = voltages.mean(axis=1)
+    deviations = mean_v[:, np.newaxis] - voltages
+    deviations, regressors = _in_groups(deviations - deviations[0]), _in_groups(_regressors(mean_v))
+    fits = _Fits.of(regressors, deviations)
+    totals = [values.reshape(-1, values.shape[2]).cumsum(axis=0) for values in (regressors, deviations)]
+    scores = np.zeros_like(deviations)
+    for window in WINDOWS:
+        back = 1 + -(-(window - 1) // REFIT_EVERY)  # groups back to the last fit that has seen none of the window
+        if back >= len(scores):
+            break
+        begin = back * REFIT_EVERY
+        load, drop = (
+            (total[begin:] - total[begin - window : -window]).reshape(-1, REFIT_EVERY, total.shape[1])
+            for total in totals
+        )
+        drop -= load @ fits.coefficients[:-back]
+        drop *= drop >= least_drop_v * window
+        variance = window + np.einsum("gbr,gbr->gb", load @ fits.covariance[:-back], load)
+        drop /= np.sqrt(variance)[..., np.newaxis] * fits.noise_v[:-back]
+        np.maximum(scores[back:], drop, out=scores[back:])
+    return scores.reshape(-1, cells)[:blocks]
+
+
+def _build(request: Request) -> Detector:
+    if request.parameters["z"] <= 0:
+        raise ValueError("z must be above 0")
+    return Adaptive(request.parameters["z"], request.parameters["mv"] / 1000)
+
+
+FAMILIES = (
+    Family(
+        "adaptive",
+        "A drop in one cell that its learnt offset and share of the overvoltage do not explain: at least z standard"
+        " errors and mv millivolts. It needs no fault-free runs.",
+        _build,
+        {"z": 5.4, "mv": 0.1},
+    ),
+)

@@ -1,0 +1,147 @@
+"""The two detectors of Klink et al. 2023: a cell's deviation from the module's mean, and its z-score."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Literal
+
+import numpy as np
+
+from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
+from safetyws.lab.signals import Floats, Signals
+
+Method = Literal["deviation", "zscore"]
+
+_NO_SPREAD_V = 1e-9  # cells that differ by rounding alone have no z-score
+
+
+@dataclass(frozen=True)
+class CellComparison(Detector):
+    """Alarms when the moving mean of any cell's fault signal is above the threshold. Only a low cell counts."""
+
+    method: Method
+    window: int  # samples
+    sigmas: float
+    threshold: float | None = None  # volts for the deviation
+
+    @property
+    def needs_calibration(self) -> bool:
+        return self.threshold is None
+
+    def why_not_run(self, signals: Signals) -> str | None:
+        if reason := super().why_not_run(signals):
+            return reason
+        if signals.channel("voltage_v").shape[1] < (fewest := 2 if self.method == "deviation" else 3):
+            return f"it compares cells, and needs the voltages of at least {fewest}"
+        if len(signals.time_s) < self.window:
+            return f"its window of {self.window} samples is longer than the {len(signals.time_s)} that there are"
+        return None
+
+    def observe(self, signals: Signals) -> float:
+        return float(np.fmax.reduce(self._highest(signals)))
+
+    def calibrated(self, observations: Sequence[float]) -> Detector:
+        return replace(self, threshold=float(np.mean(observations) + self.sigmas * np.std(observations)))
+
+    def detect(self, signals: Signals) -> Detection:
+        if self.threshold is None:
+            raise ValueError("it takes its threshold from fault-free runs, and has seen none")
+        highest = self._highest(signals)
+        alarm = highest > self.threshold
+        first = first_true(alarm)
+        label, unit = ("deviation from the mean", "V") if self.method == "deviation" else ("z-score", "")
+        suspect_at = partial(self._suspect, signals)
+        trace = Trace(f"Highest {label}", unit, highest, (self.threshold,))
+        return Detection(alarm, None if first is None else suspect_at(first), traces=(trace,), suspect_at=suspect_at)
+
+    def _highest(self, signals: Signals) -> Floats:
+        """The highest moving mean among the cells, at each sample; NaN until a window is full."""
+
+        def compute() -> Floats:
+            highest = np.full(len(signals.time_s), np.nan)
+            if self.window <= len(highest):
+                sums = self._window_sums(signals, 0, len(highest))
+                highest[self.window - 1 :] = np.fmax.reduce(sums, axis=0) / self.window
+            return highest
+
+        return signals.shared((self.method, self.window), compute)
+
+    def _suspect(self, signals: Signals, sample: int) -> str:
+        sums = self._window_sums(signals, sample + 1 - self.window, sample + 1)
+        return signals.name_of("voltage_v", int(np.nanargmax(sums)))
+
+    def _window_sums(self, signals: Signals, begin: int, end: int) -> Floats:
+        """As (cells, windows), for the windows within these samples; NaN where a value is missing."""
+        signal = _fault_signal(signals, self.method)
+        if self.window == 1:
+            return signal[:, begin:end]
+        totals, gaps = signals.shared((self.method, "totals"), lambda: _running_totals(signal, _complete(signals)))
+        late, early = slice(begin + self.window, end + 1), slice(begin, end + 1 - self.window)
+        sums = totals[:, late] - totals[:, early]
+        if gaps is not None:
+            sums[gaps[:, late] > gaps[:, early]] = np.nan
+        return sums
+
+
+def _complete(signals: Signals) -> bool:
+    return signals.shared("voltages complete", lambda: not np.isnan(signals.channel("voltage_v").sum()))
+
+
+def _mean_of_cells(values: Floats, complete: bool) -> Floats:
+    if complete:
+        return np.asarray(values.mean(axis=0))
+    return np.asarray(np.nansum(values, axis=0) / np.maximum((~np.isnan(values)).sum(axis=0), 1))
+
+
+def _fault_signal(signals: Signals, method: Method) -> Floats:
+    """Equations 11 and 14 of the paper, as (cells, samples), with the population standard deviation."""
+
+    def deviation() -> Floats:
+        voltages = np.ascontiguousarray(signals.channel("voltage_v").T)
+        return _mean_of_cells(voltages, _complete(signals)) - voltages
+
+    def zscore() -> Floats:
+        deviations = _fault_signal(signals, "deviation")
+        squares = np.square(deviations)
+        spread = np.sqrt(_mean_of_cells(squares, _complete(signals)))
+        spread[spread < _NO_SPREAD_V] = np.inf
+        return np.multiply(deviations, 1 / spread, out=squares)
+
+    return signals.shared(method, deviation if method == "deviation" else zscore)
+
+
+def _running_totals(signal: Floats, complete: bool) -> tuple[Floats, Floats | None]:
+    """Sums of the values before each sample, and counts of the missing ones if there are any."""
+
+    def total(values: Floats) -> Floats:
+        totals = np.empty((len(values), values.shape[1] + 1))
+        totals[:, 0] = 0
+        np.cumsum(values, axis=1, out=totals[:, 1:])
+        return totals
+
+    return (total(signal), None) if complete else (total(np.nan_to_num(signal)), total(np.isnan(signal) * 1.0))
+
+
+def _build(method: Method, request: Request) -> Detector:
+    given = request.parameters
+    if given["w"] < 1 or given["w"] % 1:
+        raise ValueError("the window w is a whole number of samples, 1 or more")
+    threshold = given["mv"] / 1000 if "mv" in given else given.get("z")
+    return CellComparison(method, int(given["w"]), given["l"], threshold)
+
+
+FAMILIES = (
+    Family(
+        "deviation",
+        "A cell's drop below the module's mean, averaged over w samples. The threshold is l standard deviations above"
+        " the mean maximum of fault-free runs, or fixed with -mv (millivolts).",
+        partial(_build, "deviation"),
+        {"w": 100, "l": 3, "mv": None},
+    ),
+    Family(
+        "zscore",
+        "The same drop in standard deviations of the cells. A fixed threshold is given with -z.",
+        partial(_build, "zscore"),
+        {"w": 100, "l": 3, "z": None},
+    ),
+)
