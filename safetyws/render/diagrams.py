@@ -27,6 +27,7 @@ LINE_PT = 10.5
 
 _PADDING_PT = 5.0
 _MARGIN_PT = 12.0
+_DIAMOND_PT = 10.0
 _POINTS_PER_INCH = 72
 _BOLD_WIDENING = 1.06
 _COLOURS: dict[Tone, tuple[str, str]] = {
@@ -85,6 +86,7 @@ class _Box:
     lines: list[tuple[str, str]]  # role and text
     width: float
     height: float
+    room_below: float = 0  # so that an arrow from below ends at the diamond, not under it
     x: float = 0
     y: float = 0
 
@@ -127,8 +129,9 @@ def _dot_source(diagram: Diagram, boxes: list[_Box], number: dict[str, int]) -> 
         'node [label="", fixedsize=true]; edge [arrowhead=none]',
     ]
     for index, box in enumerate(boxes):
+        height = box.height + box.room_below
         outline = "ellipse" if box.node.shape in {"circle", "ellipse"} else "box"
-        lines.append(f"{index} [shape={outline}, width={box.width / inch:.4f}, height={box.height / inch:.4f}]")
+        lines.append(f"{index} [shape={outline}, width={box.width / inch:.4f}, height={height / inch:.4f}]")
     for edge in diagram.edges:
         first, second = (number[key] for key in _laid_out_ends(edge))
         lines.append(f"{first} -> {second}" + (f" [minlen=2]; {{rank=same; {first}; {second}}}" if edge.beside else ""))
@@ -168,6 +171,9 @@ def draw(diagram: Diagram) -> Drawing:
     """Lay out and draw. Layout time grows fast with size: keep a diagram to a few hundred nodes."""
     boxes = [_box(node) for node in diagram.nodes]
     number = {node.key: index for index, node in enumerate(diagram.nodes)}
+    for edge in diagram.edges:
+        if edge.backwards and boxes[number[edge.target]].node.undeveloped:
+            boxes[number[edge.target]].room_below = _DIAMOND_PT
     (_, _, width_in, height_in), *statements = _lay_out(_dot_source(diagram, boxes, number))
     width_pt, height_pt = (round(float(size) * _POINTS_PER_INCH + 2 * _MARGIN_PT) for size in (width_in, height_in))
 

@@ -14,6 +14,7 @@ from safetyws.model.architecture import Hazard
 from safetyws.model.fields import DISCIPLINES, LEVELS, Record
 from safetyws.report import argument
 from safetyws.report.architecture import architecture_pictures
+from safetyws.report.changes import Changes, changes_since
 from safetyws.report.evidence_views import EvidenceView, evidence_views
 from safetyws.report.failure_nets import FailureNets
 from safetyws.report.logo import logo_url
@@ -47,6 +48,7 @@ def _naming(records: Iterable[Record], field: str) -> dict[str, list[str]]:
 @dataclass(frozen=True)
 class Case:
     assessment: Assessment
+    since: str | None = None  # an iteration or a git revision
     progress: Callable[[str], None] = lambda step: None
 
     @cached_property
@@ -56,6 +58,11 @@ class Case:
     @cached_property
     def provenance(self) -> Provenance:
         return provenance_of(self.assessment.project)
+
+    @cached_property
+    def changes(self) -> Changes | None:
+        root = self.assessment.project.root
+        return root and changes_since(self.assessment, root, self.since)
 
     @cached_property
     def logo(self) -> str | None:

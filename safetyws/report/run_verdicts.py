@@ -11,7 +11,7 @@ def verdict(result: RunResult) -> tuple[str, bool]:
     """What a run shows, in a few words, and whether that counts against the detector."""
     if result.gtr_margin_s is not None:
         margin = seconds(abs(result.gtr_margin_s))
-        return (f"{margin} in hand", False) if result.timely else (f"{margin} late", True)
+        return (f"{margin} to spare", False) if result.timely else (f"{margin} late", True)
     if result.outcome == "tp":
         is_unknown = result.run.t_hazard_s is NoTime.UNKNOWN
         return ("hazard time unknown", True) if is_unknown else ("detected; no hazard", False)

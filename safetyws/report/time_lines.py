@@ -65,7 +65,8 @@ def _draw(figure: Figure, rows: Sequence[Row], look: Look, warning_s: float, by_
     axes.set_xlabel("Time in the run, s")
     axes.margins(x=0.02)
     look.stamp_on(figure)
-    figure.legend(loc="outside lower center", ncols=5, handlelength=1.6, columnspacing=1.2)
+    if axes.get_legend_handles_labels()[0]:
+        figure.legend(loc="outside lower center", ncols=5, handlelength=1.6, columnspacing=1.2)
 
 
 def _draw_moments(axes: Axes, results: dict[int, RunResult], warning_s: float) -> None:
@@ -82,7 +83,7 @@ def _draw_moments(axes: Axes, results: dict[int, RunResult], warning_s: float) -
     ):
         if times:
             tops, bottoms = [row - 0.5 for row in times], [row + 0.5 for row in times]
-            axes.vlines(list(times.values()), tops, bottoms, colour, [dashes], label, linewidth=width)  # type: ignore[list-item]
+            axes.vlines(list(times.values()), tops, bottoms, color=colour, linestyle=dashes, label=label, lw=width)
 
 
 def _draw_alarms(axes: Axes, results: dict[int, RunResult], look: Look) -> None:

@@ -24,6 +24,12 @@ def report(
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write to.")],
     only: Annotated[Format | None, typer.Option("--format", case_sensitive=False, help="Write only this one.")] = None,
     concept: Annotated[bool, typer.Option("--concept", help="Write the short safety-concept report instead.")] = False,
+    since: Annotated[
+        str | None,
+        typer.Option(
+            "--since", metavar="NAME", help="Show changes since this iteration or git revision, not the last."
+        ),
+    ] = None,
 ) -> None:
     """Write the safety case as HTML and PDF.
 
@@ -32,14 +38,17 @@ def report(
     \b
     Examples:
       safetyws -C demo report --out out
+      safetyws -C demo report --out out --since concept-1 --format html
       safetyws -C demo report --out out --concept --format pdf
     """
     from safetyws.report.case import Case
     from safetyws.report.documents import Report
 
+    if concept and since is not None:
+        raise InputError("The short report shows no changes. Leave out --concept or --since.")
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file, and --out needs a folder.")
-    case = Case(assessment_of(context), progress=lambda step: terminal.note(f"{step} ..."))
+    case = Case(assessment_of(context), since, progress=lambda step: terminal.note(f"{step} ..."))
     document = Report(case, "safety-concept" if concept else "safety-case")
     if only != Format.PDF:
         _write(out / f"{document.document}.html", document.html().encode("utf-8"))
