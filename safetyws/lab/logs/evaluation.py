@@ -80,6 +80,8 @@ class Evaluation:
     @property
     def warnings(self) -> tuple[str, ...]:
         doubt = [f"{self.runaway.doubt} The hazard time is unknown until then."] if self.runaway.doubt else []
+        if isinstance(self.fault.time_s, float) and self.fault.time_s <= self.log.start_s:
+            doubt.append("The log has no healthy stretch before the fault, so it cannot show a false alarm as one.")
         return (*self.log.warnings, *self.runaway.warnings, *doubt)
 
     def alarms_before_runaway(self, result: DetectorResult) -> list[Alarm] | None:
@@ -87,7 +89,10 @@ class Evaluation:
         return None if runaway_s is None else [alarm for alarm in result.alarms if alarm.start_s < runaway_s]
 
     def lead_s(self, result: DetectorResult) -> float | None:
-        """From the first alarm to the runaway. It is a warning only if that alarm answers the fault."""
+        """From the first alarm to the runaway. None if that alarm is false or, with no fault time, one of many."""
+        outcome = result.judged.outcome
+        if outcome == "fp" or (outcome is None and len(self.alarms_before_runaway(result) or ()) > 1):
+            return None
         alarm_s, hazard_s = result.judged.run.t_detect_s, self.runaway.hazard_s
         return None if isinstance(alarm_s, NoTime) or isinstance(hazard_s, NoTime) else round(hazard_s - alarm_s, 6)
 

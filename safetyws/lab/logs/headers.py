@@ -34,8 +34,8 @@ _SURROUNDINGS = _words(
 )
 _NOT_THE_BATTERY = _words("supply|psu|excitation|sensor|motor|inverter|fan|pump|lv|shunt|load cell|trigger signal")
 _NOT_A_READING = _words(
-    "set|setpoint|target|limit|lim|threshold|soll|rate|slope|gradient|delta|diff|difference|spread|std|dev|rise|"
-    "id|no|nr|num|number|position|alarm|warning|flag|status|state(?! of charge)|error|fault|range|flow|ocv|"
+    "set|setpoint|target|limit|lim|threshold|soll|rate|slope|gradient|(?:delta|diff)(?! p)|difference|spread|std|dev|rise|"
+    "id|(?:no|nr|num|number|position)(?! \\d)|alarm|warning|flag|status|state(?! of charge)|error|fault|range|flow|ocv|"
     "force|displacement|strain|resistance|capacity|energy|power|speed|humidity|d [tuv]"
 )
 _PACK = _words("pack|vpack|upack|module|total|sum|string|stack|system|hv|bus|gesamt|gesamtspannung")
@@ -43,6 +43,7 @@ _SUMMARY = _words("[tuv]?(?:max|min|avg|mean)|maximum|minimum|average|median|hig
 _HIGHEST = _words("t?max|maximum|highest")
 _UNNAMED_INPUT = re.compile(r"(?:analog|analogue|ai|ain|ch|chan|channel|input|cell|zelle|c)(?: in| input)?(?: \d+)?")
 _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
+_SCALED_UNIT = re.compile(r"(?:x ?)?(?:0[.,]0*1|10+|1/10+) ?(?:°|deg ?)?(?:[CKF]|m?[VA]|m?bar|[kh]?Pa|m?s)")
 _SUFFIX = re.compile(r"(?:\s+in\s+|\s*[/,_\s]\s*|(?=°))((?:deg[ _.]?|° ?)?[^\s/,_°]+)$")
 
 
@@ -95,11 +96,11 @@ def read_header(text: str) -> Header:
     for match in reversed(brackets):
         if unit := unit_of(match[1]):
             return Header(_split(text[: match.start()] + " " + text[match.end() :]), unit, match[1])
-    if (suffix := _SUFFIX.search(text)) and (unit := unit_of(suffix[1])):
+    if not text.endswith((")", "]")) and (suffix := _SUFFIX.search(text)) and (unit := unit_of(suffix[1])):
         name = Header(_split(text[: suffix.start()]), unit, suffix[1])
         if _is_unit_and_no_label(name, suffix[0]):
             return name
-    scaled = next((match[1] for match in brackets if re.match(r"[\d.,x*]+ ?°?[A-Za-z]{1,4}$", match[1])), "")
+    scaled = next((match[1] for match in brackets if _SCALED_UNIT.fullmatch(match[1])), "")
     return Header(_split(text), None, scaled)
 
 

@@ -1,5 +1,6 @@
 """A table that lists logs, with what is known of each test. Its other columns become the runs' conditions."""
 
+import hashlib
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -70,8 +71,8 @@ def read_log_list(path: Path, defaults: Circumstances, options: ReadOptions) -> 
             continue
         listed.append(entry)
         run = entry.circumstances.run
-        if (first := first_rows.setdefault((entry.path.resolve(), entry.sheet), row.number)) != row.number:
-            problems.append((row.number, f"This log is already in row {first}. One test must not count as two."))
+        if (first := first_rows.setdefault((_digest(entry.path), entry.sheet), row.number)) != row.number:
+            problems.append((row.number, f"This log, or a copy, is in row {first}. One test must not count as two."))
         elif (first := first_rows.setdefault(run.casefold(), row.number)) != row.number:
             problems.append(
                 (row.number, f"The run '{run}' is already in row {first}. Name the runs in a column 'run'.")
@@ -107,6 +108,11 @@ def _entry(table: Table, row: Row, folder: Path, defaults: Circumstances, mark: 
     return ListedLog(
         log, circumstances, channel_map, offsets, text["sheet"] or None, text["cell_model"] or None, row.number
     )
+
+
+def _digest(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").digest()
 
 
 def _file(folder: Path, name: str) -> Path:

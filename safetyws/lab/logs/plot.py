@@ -101,7 +101,8 @@ def _draw(figure: Figure, evaluation: Evaluation, panels: list[Panel], heights: 
         for axes in grid[:, column]:
             for time_s, _, colour, style in moments:
                 axes.axvline(axis.at(time_s), color=colour, linestyle=style, linewidth=1)
-        grid[-1, column].set_xlim(axis.at(start_s), axis.at(end_s))
+        margin_s = 0.015 * (end_s - start_s)
+        grid[-1, column].set_xlim(axis.at(start_s - margin_s), axis.at(end_s + margin_s))
         since = "the runaway (close-up)" if column else evaluation.log.stamp(0) or "the log's zero"
         grid[-1, column].set_xlabel(f"Time in {unit} from {since}")
     key = [Line2D([], [], color=colour, linestyle=style, label=label) for _, label, colour, style in moments]
@@ -193,9 +194,9 @@ def _draw_alarms(axes: Axes, evaluation: Evaluation, axis: _TimeAxis, labelled: 
     for row, result in enumerate(evaluation.results):
         alarms = [alarm for alarm in result.alarms if alarm.end_s >= axis.start_s and alarm.start_s <= axis.end_s]
         alarms = alarms[:: len(alarms) // BUCKETS + 1]
-        starts, ends = [axis.at(alarm.start_s) for alarm in alarms], [axis.at(alarm.end_s) for alarm in alarms]
-        axes.hlines([row] * len(alarms), starts, ends, color=palette.AMBER, linewidth=3, alpha=0.5)
-        axes.plot(starts, [row] * len(alarms), "v", color=palette.AMBER, markersize=5)
+        standing = np.where(result.replay.detection.alarm, float(row), np.nan)
+        axes.plot(*axis.points(result.replay.clock, standing), color=palette.AMBER, linewidth=3, alpha=0.5)
+        axes.plot([axis.at(alarm.start_s) for alarm in alarms], [row] * len(alarms), "v", color=palette.AMBER, ms=5)
     names = [_short(result.name, 30) if labelled else "" for result in evaluation.results]
     axes.set_yticks(range(len(names)), names)
     axes.set_ylim(max(len(names), 1) - 0.4, -0.6)

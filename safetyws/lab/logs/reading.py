@@ -98,7 +98,7 @@ def _channel(taken: Taken, line: Timeline, clocks: dict[bytes, Clock], faults: d
     readings = Readings(taken.quantity, values, list(taken.readings.found))
     clipped_at = None
     if not (column.entry and column.entry.as_logged):
-        sensor_faults.remove_glitches(readings)
+        sensor_faults.remove_glitches(readings, clock.time_s)
         clipped_at = sensor_faults.clipping_level(readings)
     if np.count_nonzero(~np.isnan(readings.values)) < 2:
         raise NotTakenError("has fewer than two values")

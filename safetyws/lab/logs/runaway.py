@@ -48,12 +48,19 @@ class Runaway:
 def rapid_rise(channel: Channel, log: Log, max_operating_c: float) -> float | None:
     """The start of a rise at 10 K/s or more that lasts 0.5 s, or one sample interval if that is longer."""
     time_s, values = channel.samples()
-    rising = _rising(time_s, values, k_per_s=10, over_s=0.5)
-    if not rising.any():
-        return None
-    first = int(np.argmax(rising))
-    steep = np.diff(values[first:]) >= 10 * np.diff(time_s[first:]) - 1e-6
-    return float(time_s[first + np.argmax(steep)])
+    for first, after in stretches(_rising(time_s, values, k_per_s=10, over_s=0.5)):
+        if _is_more_than_noise(time_s, values, first, after):
+            steep = np.diff(values[first:]) >= 10 * np.diff(time_s[first:]) - 1e-6
+            return float(time_s[first + np.argmax(steep)])
+    return None
+
+
+def _is_more_than_noise(time_s: Floats, values: Floats, first: int, after: int) -> bool:
+    """The samples after a rise stay above those before it. One stray sample does not."""
+    end = min(int(np.searchsorted(time_s, time_s[after - 1] + 0.5 - 1e-6)), len(values) - 1)
+    if time_s[after] - time_s[first] > 2.0:
+        return True
+    return bool(np.median(values[end : end + 3]) - np.median(values[max(first - 2, 0) : first + 1]) >= 4)
 
 
 def gb38031(channel: Channel, log: Log, max_operating_c: float) -> float | None:
@@ -108,10 +115,11 @@ def find_runaway(log: Log, rule: str = DEFAULT_RULE, max_operating_c: float = MA
     time_s, name = min(met, default=(None, None))
     interval_s = min(_interval_s(channel) for channel in channels)
     coarse = f"too coarse for the rule {rule}: its temperatures are {seconds(interval_s)} apart, and the rule needs 2 s"
-    if time_s is None and interval_s > COARSEST_S:
-        return Runaway("too-coarse", rule, f"The log is {coarse} or less.")
     until_s = np.inf if time_s is None else time_s
     hidden = [place for channel in channels for place in _hiding_places(channel, log, until_s)]
+    if time_s is None and interval_s > COARSEST_S:
+        sign = f" It may hide a runaway: {min(hidden)[1]}." if hidden else ""
+        return Runaway("too-coarse", rule, f"The log is {coarse} or less.{sign}")
     if time_s is None:
         return _absent(log, rule, channels, hidden)
     if hidden:
@@ -141,7 +149,10 @@ def _hiding_places(channel: Channel, log: Log, until_s: float) -> Iterator[tuple
         under_way = abs(time_s[index + 1] - until_s) < 1e-6 and values[index + 1] - values[index] >= 5
         if (jumped or under_way) and time_s[index] < until_s:
             span = f"between {log.moment(time_s[index])} and {log.moment(time_s[index + 1])}"
-            yield time_s[index], f"{channel.name} rises to {values[index + 1]:.0f} °C {span}, with no sample between"
+            yield (
+                time_s[index],
+                f"{channel.name} rises to {values[index + 1]:.0f} °C {span}, with no fresh sample between",
+            )
             break
     lost_s = time_s[-1]
     if values[-1] >= HOT_C and lost_s + SAME_EVENT_S < min(until_s, channel.time_s[-1]):

@@ -23,6 +23,9 @@ RANGES = {
 LARGEST_READING = 1e12
 SPIKE_K = 15.0
 SPIKE_SAMPLES = 3
+CATCH_UP_K = 3.0
+FROZEN_SAMPLES = 4
+FROZEN_S = 4.0
 DROPOUT_SHARE = 0.3
 STUCK_SAMPLES = 20
 STUCK_WHILE_OTHERS_CHANGE = {Quantity.TEMPERATURE: 15.0, Quantity.VOLTAGE: 0.05}
@@ -70,7 +73,8 @@ def _reached_smoothly(values: Floats, at_code: Flags, code: float) -> Flags:
     if not other.any():
         return other
     before = np.maximum.accumulate(np.where(other, np.arange(len(values)), np.argmax(other)))
-    return np.abs(values[before] - code) < 0.1 * abs(code)
+    usual_step = float(np.median(np.abs(np.diff(values[other], prepend=values[other][0]))))
+    return np.abs(values[before] - code) < max(0.1 * abs(code), 8 * usual_step)
 
 
 def remove_impossible(readings: Readings) -> None:
@@ -79,12 +83,15 @@ def remove_impossible(readings: Readings) -> None:
         readings.remove((readings.values < low) | (readings.values > high), f"readings outside {low:g} to {high:g}")
 
 
-def remove_glitches(readings: Readings) -> None:
+def remove_glitches(readings: Readings, time_s: Floats) -> None:
     """A loose wire would otherwise give an early alarm, and with it warning time that no detector earned."""
     values = readings.values
     spread = np.fmax.reduce(values) - np.fmin.reduce(values)
-    if readings.quantity in TEMPERATURES and spread >= SPIKE_K:
+    if readings.quantity in TEMPERATURES and spread >= CATCH_UP_K:
+        if np.fmax.reduce(np.abs(np.diff(values)), initial=0) < CATCH_UP_K and not np.isnan(values).any():
+            return
         readings.remove(_excursions(values, SPIKE_K, SPIKE_SAMPLES), "spikes that jump away and straight back")
+        readings.remove(_frozen(readings.values, time_s), "readings that freeze and then catch up")
     elif readings.quantity in {Quantity.VOLTAGE, Quantity.PACK_VOLTAGE} and spread > 1:
         level = resting_level(values)
         readings.remove(_dropouts(values, level), "a voltage that drops out and returns")
@@ -120,16 +127,29 @@ def _excursions(values: Floats, jump: float, longest_up: int) -> Flags:
     return wrong
 
 
+def _frozen(values: Floats, time_s: Floats) -> Flags:
+    """Repeats of one value that end in a single jump. The jump is the logger's, and the true rise came earlier."""
+    steps = np.diff(values, append=np.nan)
+    wrong = np.zeros(len(values), dtype=bool)
+    repeats = stretches(steps == 0)
+    for first, last in repeats[(repeats[:, 1] - repeats[:, 0] >= FROZEN_SAMPLES) & (repeats[:, 0] > 0)]:
+        catches_up = steps[last] >= CATCH_UP_K and abs(steps[last + 1]) < steps[last] / 4
+        if catches_up and time_s[last] - time_s[first] >= FROZEN_S:
+            wrong[first + 1 : last + 1] = True
+    return wrong
+
+
 def _dropouts(values: Floats, level: float) -> Flags:
-    """Stretches in which a voltage is all but gone, with a full and sudden return: no cell does that."""
+    """A voltage that is all but gone, or far down for a few samples, and then fully back: no cell does that."""
     known = np.flatnonzero(~np.isnan(values))
     series = values[known]
     wrong = np.zeros(len(values), dtype=bool)
     for first, after in stretches(series < 0.75 * level):
-        if after == len(series) or series[first:after].min() > DROPOUT_SHARE * level:
-            continue
+        if after == len(series):
+            break
         gone = np.flatnonzero(series[first:after] <= DROPOUT_SHARE * level)
-        sudden = gone[0] <= SPIKE_SAMPLES and after - first - gone[-1] <= SPIKE_SAMPLES + 1
+        steep = len(gone) and gone[0] <= SPIKE_SAMPLES and after - first - gone[-1] <= SPIKE_SAMPLES + 1
+        sudden = steep or after - first <= SPIKE_SAMPLES
         before = series[max(first - SPIKE_SAMPLES, 0)] if first else level
         if sudden and series[after : after + SPIKE_SAMPLES].max() > 0.9 * before:
             wrong[known[first:after]] = True

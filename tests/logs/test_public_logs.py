@@ -1,0 +1,36 @@
+import pandas as pd
+import pytest
+
+
+@pytest.fixture
+def logs(public_data):
+    return public_data / "logs"
+
+
+def test_the_sandia_cell_runs_away(detect, logs):
+    path = logs / "sandia-indentation-runaway.xlsx"
+    result = detect(path)
+    assert (result.found["runaway_s"], result.found["rule"]) == (335.06, "rapid-rise")
+    assert result.alarms["voltage-limit"]["t_detect_s"] == 345.06
+    assert detect(path, "--rule", "gb38031").found["runaway_s"] == 338.06
+
+
+def test_the_ornl_cell_does_not_and_a_shifted_clock_is_noticed(detect, logs, tmp_path):
+    path = logs / "ornl-indentation-no-runaway.xlsx"
+    found = detect(path).found
+    assert (found["runaway"]["status"], found["runaway_s"], found["clocks_in_doubt"]) == ("none", None, False)
+    table = pd.read_excel(path, engine="calamine")
+    table["Running Time"] -= 90
+    table.to_csv(tmp_path / "shifted.csv", index=False)
+    assert detect(tmp_path / "shifted.csv").found["clocks_in_doubt"]
+
+
+def test_the_vehicle_log_names_cell_32_and_gives_no_warning(detect, logs):
+    result = detect(logs / "vehicle-87-cells.zip")
+    assert (result.found["runaway"]["status"], result.found["runaway_s"]) == ("too-coarse", None)
+    assert "2019-07-09 22:14:40" in result.found["runaway"]["message"]
+    assert result.alarms["voltage-limit"]["suspect"] == "V_32"
+    result = detect(logs / "vehicle-87-cells.zip", "--runaway", "2019-07-09 22:14:40")
+    for name in ("voltage-limit", "temperature-limit"):
+        assert (result.alarms[name]["alarms_before_runaway"], result.alarms[name]["lead_s"]) == (0, 0)
+    assert all(entry["gtr_margin_s"] is None for entry in result.found["detections"])
