@@ -48,7 +48,7 @@ class Causes:
             old, new = self.before.claims.get(id), self.after.claims.get(id)
             causes = list(self._what_it_rests_on(old.claim, new.claim)) if old and new else self._edits([id])
             causes += _acceptance(old, new)
-            if new and new.reasons and (new.status == "refused" or not causes):
+            if new and new.reasons and (new.status == "refused" or old is None or not causes):
                 causes.append(f"{id} is {new.status}: {sentence(new.reasons)}")
             self._of_claim[id] = causes
         return self._of_claim[id]

@@ -1,0 +1,110 @@
+"""What a record rests on, and what rests on it.
+
+Links alone do not tell. An event names its goal, yet the goal's ASIL rests on the event. A claim rests on an event as
+it is written, while the event's rating rests on the claim. So each record stands in the graph twice: as it is written,
+and as its result. Records are reached once each and no path is listed, so the depth of a net does not matter.
+"""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from safetyws.model.model import KINDS, Model
+
+_WRITTEN, _RESULT, _ALL_CAUSES = "written", "result", "all causes"
+_DRAWN_APART = {("events", "goal"), ("events", "causes"), ("failures", "effects")}
+_BETWEEN_REQUIREMENTS = {("requirements", "refines"), ("requirements", "decomposition")}
+
+
+class _Node(NamedTuple):
+    id: str
+    aspect: str
+    hazard: str = ""  # for a failure as a step on the way to this hazard
+
+
+_Edges = Iterator[tuple[_Node, _Node]]
+
+
+@dataclass(frozen=True)
+class Step:
+    id: str
+    kind: str
+    distance: int  # in links from the record that is traced
+    via: str  # the record before this one, on a shortest way
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class Trace:
+    """Each side is sorted by kind, then distance, then id."""
+
+    rests_on: tuple[Step, ...]
+    supports: tuple[Step, ...]
+
+
+def trace(model: Model, id: str) -> Trace:
+    model.need(id)
+    graph: nx.DiGraph[_Node] = nx.DiGraph()
+    graph.add_edges_from(sorted({*_written_links(model), *_results(model), *_paths(model)}))
+    own = [_Node(id, _WRITTEN), _Node(id, _RESULT)]
+    return Trace(_reached(graph, own, model), _reached(graph.reverse(copy=False), own, model))
+
+
+def _written_links(model: Model) -> _Edges:
+    for id, record in model.records.items():
+        yield _Node(id, _RESULT), _Node(id, _WRITTEN)
+        for link in record.links():
+            if (record.kind, link.path[0]) not in _DRAWN_APART | _BETWEEN_REQUIREMENTS:
+                yield _Node(id, _WRITTEN), _Node(link.target, _WRITTEN)
+    for id, waiver in model.waivers.items():
+        if waiver.record and waiver.record in model.records:
+            yield _Node(id, _WRITTEN), _Node(waiver.record, _WRITTEN)
+
+
+def _results(model: Model) -> _Edges:
+    for id, event in model.events.items():
+        if event.goal:
+            yield _Node(event.goal, _RESULT), _Node(id, _RESULT)
+    for id, claim in model.claims.items():
+        for event in model.events_of(claim):
+            yield _Node(event.id, _RESULT), _Node(id, _RESULT)
+            if event.goal:  # an acceptance covers the goal's wording and FTTI
+                yield _Node(id, _RESULT), _Node(event.goal, _WRITTEN)
+    for id, requirement in model.requirements.items():
+        yield from ((_Node(id, _RESULT), _Node(goal, _RESULT)) for goal in requirement.goals)
+    yield from ((_Node(child, _RESULT), _Node(parent, _RESULT)) for parent, child in model.requirement_edges())
+    for id, failure in model.failures.items():  # severity is carried down from the effects
+        yield from ((_Node(id, _RESULT), _Node(effect, _RESULT)) for effect in failure.effects)
+
+
+def _paths(model: Model) -> _Edges:
+    """An event rests on the failures between its causes and its hazard, and on no branch to another hazard."""
+    for id, event in model.events.items():
+        starts = [_Node(cause, _WRITTEN, event.hazard) for cause in event.causes] or [_Node(event.hazard, _ALL_CAUSES)]
+        yield from ((_Node(id, _WRITTEN), start) for start in starts)
+    for hazard in {event.hazard for event in model.events.values()}:
+        leading = model.net.upstream(hazard)
+        for id in leading:
+            step = _Node(id, _WRITTEN, hazard)
+            yield _Node(hazard, _ALL_CAUSES), step
+            yield step, _Node(id, _WRITTEN)
+            yield from ((step, _Node(e, _WRITTEN, hazard)) for e in model.failures[id].effects if e in leading)
+
+
+def _reached(graph: "nx.DiGraph[_Node]", own: list[_Node], model: Model) -> tuple[Step, ...]:
+    def links_between(one: _Node, other: _Node, _: object) -> int:
+        return int(one.id != other.id)
+
+    steps: dict[str, Step] = {}
+    for start in own:
+        before, distances = nx.dijkstra_predecessor_and_distance(graph, start, weight=links_between)
+        for node, distance in distances.items():  # nearest first
+            is_other_record = node.id != start.id and node.aspect != _ALL_CAUSES
+            if is_other_record and (node.id not in steps or distance < steps[node.id].distance):
+                steps[node.id] = Step(node.id, model.records[node.id].kind, int(distance), before[node][0].id)
+    kinds = list(KINDS)
+    return tuple(sorted(steps.values(), key=lambda step: (kinds.index(step.kind), step.distance, step.id)))

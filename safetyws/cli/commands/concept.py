@@ -1,0 +1,269 @@
+"""`safetyws concept`: the functional safety concept."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.editing import assessment_of, edit_of, save
+from safetyws.cli.options import AsJson
+from safetyws.cli.outcome import DryRun, show_outcome
+
+if TYPE_CHECKING:
+    from safetyws.analysis.measure_matrix import Matrix
+    from safetyws.analysis.requirements import RequirementResult
+
+OneGoal = Annotated[str | None, typer.Argument(metavar="[GOAL]", help="Only this safety goal.")]
+Elements = Annotated[list[str] | None, typer.Option(metavar="ELEMENT", help="Where it is allocated. Can be repeated.")]
+Reaction = Annotated[float | None, typer.Option(min=0, metavar="SECONDS", help="Its reaction time.")]
+
+_DEEPEST_INDENT = 5
+_ACTS_ON = {"cause": "on a cause", "itself": "on it", "effect": "on an effect"}
+
+
+def derive(
+    context: typer.Context,
+    goal: Annotated[str, typer.Argument(metavar="GOAL", help="The safety goal.")],
+    sensor: Elements = None,
+    sensor_s: Reaction = None,
+    processor: Elements = None,
+    processor_s: Reaction = None,
+    actuator: Elements = None,
+    actuator_s: Reaction = None,
+    measure: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="What they implement. Can be repeated.")
+    ] = None,
+    id: Annotated[str | None, typer.Option("--id", metavar="ID", help="The stem of the new ids.")] = None,
+    dry_run: DryRun = False,
+    as_json: AsJson = False,
+) -> None:
+    """Draft requirements for a goal: a chain, or one for each measure.
+
+    \b
+    Examples:
+      safetyws concept derive SG-HEAT --measure M-RESIDUAL --id FSR-HEAT
+          --sensor CMU --sensor-s 0.1 --processor BMU --processor-s 0.5
+          --actuator VEH --actuator-s 2
+      safetyws concept derive SG-DEFECT --measure M-HOUSING
+    """
+    from safetyws.model.concept import ROLES
+    from safetyws.workflow import concept
+
+    given = zip(ROLES, (sensor, processor, actuator), (sensor_s, processor_s, actuator_s), strict=True)
+    chain = {role: concept.ChainLink(on or (), time_s) for role, on, time_s in given if on or time_s is not None}
+    edit = edit_of(context)
+    if chain:
+        ids = concept.derive_chain(edit, goal, chain, measure or (), id)
+    else:
+        ids = concept.derive_for_measures(edit, goal, measure or (), id)
+    done = f"Derived {', '.join(ids)} from {goal}. The wording is a draft: 'safetyws set ID statement=...' changes it."
+    show_outcome(save(edit, done, as_json, dry_run=dry_run, ids=ids), [*ids, goal], as_json)
+
+
+def decompose(
+    context: typer.Context,
+    id: Annotated[str, typer.Argument(metavar="ID", help="The requirement.")],
+    into: Annotated[str, typer.Option(metavar="X+Y", help="The ASILs of the two parts, such as B+B.")],
+    independence: Annotated[str, typer.Option(metavar="TEXT", help="Why no single cause makes both fail.")],
+    part: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="Twice: the parts, new or not. Left out, ids are made.")
+    ] = None,
+    element: Annotated[list[str] | None, typer.Option(metavar="ID", help="Twice: where each is allocated.")] = None,
+    dry_run: DryRun = False,
+    as_json: AsJson = False,
+) -> None:
+    """Share a requirement's ASIL between two independent ones.
+
+    \b
+    Example:
+      safetyws concept decompose FSR-HEAT-SENSOR --into B+B
+          --element CMU --element BMU --independence "Own supply and wiring."
+    """
+    from safetyws.workflow import concept
+
+    edit = edit_of(context)
+    parts = concept.decompose(edit, id, into, independence, part or (), element or ())
+    after = save(edit, f"Decomposed {id} into {' and '.join(parts)}.", as_json, dry_run=dry_run, ids=parts)
+    show_outcome(after, [id, *parts], as_json)
+
+
+def show(context: typer.Context, goal: OneGoal = None, as_json: AsJson = False) -> None:
+    """Show each goal's requirements, with the ASILs that they inherit.
+
+    \b
+    Example:
+      safetyws concept show SG-HEAT
+    """
+    assessment = assessment_of(context)
+    if goal is not None:
+        assessment.model.need(goal, "goals")
+    goals = [result for result in assessment.goals.values() if goal in (None, result.id)]
+    shown = [result for result in assessment.requirements.values() if goal is None or goal in result.goals]
+    if as_json:
+        terminal.show_json({"goals": [g.as_json() for g in goals], "requirements": [r.as_json() for r in shown]})
+        return
+    if not goals and not shown:
+        terminal.say("No safety goals. 'safetyws add goal' adds one.")
+    for result in goals:
+        terminal.paragraph(f"{result.id}  [{result.asil_text}]  {result.goal.statement}")
+        ftti = f"{result.goal.ftti_s:.10g} s" if result.goal.ftti_s else "not given"
+        terminal.paragraph(f"FTTI: {ftti}. Safe state: {result.goal.safe_state or 'not given.'}", "  ")
+        _show_requirements(assessment.requirements_of[result.id])
+    if unattached := [result for result in shown if not result.goals]:
+        terminal.say("Derived from no goal")
+        _show_requirements(unattached)
+
+
+def _show_requirements(results: Sequence[RequirementResult]) -> None:
+    if not results:
+        terminal.say("  No requirement. 'safetyws concept derive' drafts some.")
+    for result, depth in _as_a_tree(results):
+        requirement, indent = result.requirement, "    " * min(depth, _DEEPEST_INDENT) + " " * 4
+        terminal.paragraph(f"{result.id}  [{result.asil_text}]  {requirement.statement}", f"{indent[2:]}- ")
+        facts = (
+            " ".join(filter(None, [result.type, requirement.role])),
+            f"on {', '.join(requirement.elements)}" if requirement.elements else "not allocated",
+            requirement.measures and f"implements {', '.join(requirement.measures)}",
+            requirement.reaction_time_s is not None and f"reacts in {requirement.reaction_time_s:.10g} s",
+            result.parents and f"below {', '.join(result.parents)}",
+        )
+        terminal.paragraph("; ".join(fact for fact in facts if isinstance(fact, str)), indent)
+        if split := requirement.decomposition:
+            terminal.paragraph(f"Decomposed into {' and '.join(split.into)}. {split.independence}", indent)
+        if result.decomposition_faults:
+            terminal.paragraph(f"That lowers nothing: {'; '.join(result.decomposition_faults)}.", indent)
+    terminal.say()
+
+
+def _as_a_tree(results: Sequence[RequirementResult]) -> list[tuple[RequirementResult, int]]:
+    """Each with its depth, below the first of its parents."""
+    by_id = {result.id: result for result in results}
+    children: dict[str | None, list[RequirementResult]] = {}
+    for result in results:
+        children.setdefault(next((parent for parent in result.parents if parent in by_id), None), []).append(result)
+    ordered, pending = [], [(root, 0) for root in reversed(children.get(None, []))]
+    while pending:
+        result, depth = pending.pop()
+        ordered.append((result, depth))
+        pending += ((child, depth + 1) for child in reversed(children.get(result.id, [])))
+    return ordered
+
+
+def timing(context: typer.Context, goal: OneGoal = None, as_json: AsJson = False) -> None:
+    """Hold detection plus reaction time against each goal's FTTI.
+
+    \b
+    Example:
+      safetyws concept timing
+    """
+    from safetyws.analysis.criteria import number
+
+    assessment = assessment_of(context)
+    if goal is not None:
+        assessment.model.need(goal, "goals")
+    timings = [timing for timing in assessment.timings if goal in (None, timing.goal)]
+    untimed = [id for id in assessment.goals if goal in (None, id) and all(timing.goal != id for timing in timings)]
+    if as_json:
+        terminal.show_json({"timings": [timing.as_json() for timing in timings], "untimed_goals": untimed})
+        return
+    if timings:
+        rows = (
+            (
+                t.goal,
+                t.measure,
+                *(s if s is None else number(s) for s in (t.detection_s, t.reaction_s, t.ftti_s)),
+                t.verdict,
+            )
+            for t in timings
+        )
+        terminal.show_table(("Goal", "Measure", "Detect s", "React s", "FTTI s", "Verdict"), rows)
+        terminal.say()
+    for one in timings:
+        evidence = f" Evidence: {', '.join(one.evidence)}." if one.evidence else ""
+        terminal.paragraph(f"{one.goal}{f' with {one.measure}' if one.measure else ''}: {one.text}.{evidence}")
+    if untimed or not timings:
+        goals = ", ".join(untimed) or "any goal"
+        terminal.paragraph(f"No timing for {goals}: no claim or requirement puts a detector to work there.")
+
+
+def assumptions(context: typer.Context, as_json: AsJson = False) -> None:
+    """List the credited external measures, which must be validated.
+
+    \b
+    Example:
+      safetyws concept assumptions
+    """
+    assessment = assessment_of(context)
+    stated = assessment.model.item.assumptions
+    if as_json:
+        credited = [assumption.as_json() for assumption in assessment.assumptions]
+        terminal.show_json({"assumptions": credited, "item_assumptions": list(stated)})
+        return
+    if not assessment.assumptions:
+        terminal.say("No accepted claim credits an external measure.")
+    for assumption in assessment.assumptions:
+        measure = assumption.measure
+        terminal.paragraph(f"{measure.id}  {measure.name}")
+        terminal.paragraph(f"Credited by {', '.join(assumption.claims)} for {', '.join(assumption.events)}.", "  ")
+        to_do = f"TO BE VALIDATED. Record how with 'safetyws set {measure.id} validation=...'."
+        terminal.paragraph(f"Validation: {measure.validation}" if measure.validation else to_do, "  ")
+    if stated:
+        terminal.say("\nThe item's definition also assumes:")
+    for text in stated:
+        terminal.paragraph(text, "  - ")
+
+
+def matrix(
+    context: typer.Context,
+    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="A failure or a hazard.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Show the measures against each malfunction, by level and discipline.
+
+    \b
+    Example:
+      safetyws concept matrix FM-RUNAWAY
+    """
+    from safetyws.analysis.measure_matrix import matrix_of, measure_matrices
+
+    model = assessment_of(context).model
+    matrices = measure_matrices(model) if id is None else [matrix_of(model, id)]
+    if as_json:
+        terminal.show_json({"matrices": [one.as_json() for one in matrices]})
+        return
+    if not matrices:
+        terminal.say("No malfunctions. 'safetyws fmea propose' suggests some.")
+    for one in matrices:
+        _show_matrix(one)
+
+
+def _show_matrix(matrix: Matrix) -> None:
+    terminal.paragraph(matrix.id if matrix.title == matrix.id else f"{matrix.id}  {matrix.title}")
+    if not matrix.measures:
+        terminal.say("  No measure addresses it, its causes or its effects.\n")
+        return
+    numbers = {measure.id: str(number) for number, measure in enumerate(matrix.measures, 1)}
+    rows = (
+        [
+            level or "no level",
+            *(" ".join(numbers[m.id] for m in matrix.cell(level, d)) or "." for d in matrix.disciplines),
+        ]
+        for level in matrix.levels
+    )
+    disciplines = [discipline or "none" for discipline in matrix.disciplines]
+    terminal.show_table(["Level", *disciplines], rows, wrap=disciplines)
+    for measure in matrix.measures:
+        facts = f"{measure.type or 'no type'}, {_ACTS_ON[matrix.acts_on[measure.id]]}"
+        terminal.paragraph(f"{measure.id} {measure.name} ({facts})", f"{numbers[measure.id]:>4} ")
+    terminal.say()
+
+
+def register(app: typer.Typer) -> None:
+    group = typer.Typer(no_args_is_help=True)
+    for command in (derive, decompose, show, timing, assumptions, matrix):
+        group.command()(command)
+    summary = "Requirements, their ASILs and timing, and the measures."
+    app.add_typer(group, name="concept", help=f"{summary}\n\n\b\nExample:\n  safetyws concept show")

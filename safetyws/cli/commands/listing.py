@@ -1,0 +1,134 @@
+"""`safetyws list`, `show` and `fields`: look at any record."""
+
+from typing import Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.editing import assessment_of
+from safetyws.cli.options import AsJson
+
+
+def list_records(
+    context: typer.Context,
+    kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help="Left out, each kind is counted.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """List the records of one kind.
+
+    \b
+    Example:
+      safetyws list measures
+    """
+    from safetyws.analysis.standing import standing_of, wording_of
+    from safetyws.model.model import KINDS
+    from safetyws.workflow.records import kind_named, singular
+
+    kind = kind and kind_named(kind)
+    assessment = assessment_of(context)
+    if not kind:
+        counts = {name: len(getattr(assessment.model, name)) for name in KINDS}
+        if as_json:
+            terminal.show_json({"counts": counts})
+        else:
+            terminal.show_table(("Kind", "Records"), counts.items())
+        return
+    records = getattr(assessment.model, kind)
+    if as_json:
+        terminal.show_json({kind: [record.model_dump(mode="json", by_alias=True) for record in records.values()]})
+    elif not records:
+        terminal.say(f"No {kind}. 'safetyws add {singular(kind)}' adds one.")
+    else:
+        columns = {
+            "Id": list(records),
+            "Standing": [standing_of(assessment, id) for id in records],
+            **{key.title(): [getattr(one, key, None) for one in records.values()] for key in ("level", "type", "mode")},
+            "Name": [wording_of(assessment, id) for id in records],
+        }
+        filled = {title: cells for title, cells in columns.items() if any(cells)}
+        terminal.show_table(list(filled), zip(*filled.values(), strict=True), wrap=("Name", "Standing"))
+
+
+def show(
+    context: typer.Context,
+    id: Annotated[str, typer.Argument(metavar="ID", help="A record, or item, policy or report.")],
+    as_json: AsJson = False,
+) -> None:
+    """Show the fields of a record, its place, and what links to it.
+
+    \b
+    Example:
+      safetyws show M-HOUSING
+    """
+    from safetyws.analysis.record_changes import written_fields
+    from safetyws.analysis.standing import standing_of
+    from safetyws.files.yaml_writer import block
+    from safetyws.workflow.records import SETTABLE_SECTIONS
+
+    assessment = assessment_of(context)
+    model = assessment.model
+    if id in SETTABLE_SECTIONS and id not in model.records:
+        section = written_fields(getattr(model, id), with_defaults=True)
+        if as_json:
+            terminal.show_json({id: section})
+        else:
+            _show_lines(block(section, 0))
+        return
+    record, place = model.need(id), assessment.project.places[id]
+    linking = [other.id for other in model.records.values() if any(link.target == id for link in other.links())]
+    linking += (waiver.id for waiver in model.waivers.values() if waiver.record == id)
+    standing = standing_of(assessment, id)
+    if as_json:
+        facts = {"kind": record.kind, **place._asdict(), "standing": standing or None, "linked_from": linking}
+        terminal.show_json({"record": record.model_dump(mode="json", by_alias=True), **facts})
+        return
+    fields = written_fields(record)
+    fields.get("accepted", {}).pop("fingerprints", None)
+    terminal.paragraph(f"{record.noun.capitalize()} at {place.file}:{place.line}{standing and f', {standing}'}")
+    _show_lines(block(fields, 0))
+    terminal.paragraph(f"Linked from {', '.join(linking)}." if linking else "Nothing links to it.")
+
+
+def _show_lines(text: str) -> None:
+    for line in text.split("\n"):
+        terminal.paragraph(line.lstrip(), "  " + line[: -len(line.lstrip())])
+
+
+def fields(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help="A kind of record, or item, policy or report.")],
+    as_json: AsJson = False,
+) -> None:
+    """List the keys that 'add' and 'set' take for a kind of record.
+
+    \b
+    Example:
+      safetyws fields claim
+    """
+    from safetyws.model.model import KINDS, SECTIONS
+    from safetyws.workflow.records import SETTABLE_SECTIONS, kind_named
+    from safetyws.workflow.records_shapes import settable_fields, shape_of
+
+    part = SECTIONS[kind] if kind in SETTABLE_SECTIONS else KINDS[kind_named(kind)]
+    linked = {
+        dotted.removesuffix(".id").removesuffix(".into"): to for dotted, to in getattr(part, "linked", {}).items()
+    }
+    described = [
+        {
+            "key": key,
+            "takes": shape.takes(linked.get(key, ())),
+            "required": shape.is_required,
+            "description": shape.description,
+        }
+        for key, shape in settable_fields(shape_of(part))
+    ]
+    if as_json:
+        terminal.show_json({"fields": described})
+        return
+    rows = ((f["key"], f"{f['takes']}{' (required)' if f['required'] else ''}. {f['description']}") for f in described)
+    terminal.show_table(("Key", "Takes"), rows, wrap=("Takes",))
+
+
+def register(app: typer.Typer) -> None:
+    app.command("list")(list_records)
+    app.command()(show)
+    app.command()(fields)

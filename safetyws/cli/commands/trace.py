@@ -1,0 +1,77 @@
+"""`safetyws trace`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.editing import assessment_of
+from safetyws.cli.options import AsJson
+
+if TYPE_CHECKING:
+    from safetyws.analysis.assessment import Assessment
+    from safetyws.analysis.trace import Step
+
+MOST_SHOWN = 20
+
+
+def trace(
+    context: typer.Context,
+    id: Annotated[str, typer.Argument(metavar="ID", help="Any record.")],
+    depth: Annotated[int | None, typer.Option(min=1, metavar="N", help="Follow at most this many links.")] = None,
+    show_all: Annotated[bool, typer.Option("--all", help=f"List more than {MOST_SHOWN} records of a kind.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Show what a record rests on, and what rests on it.
+
+    \b
+    Example:
+      safetyws trace EV-MODULE
+    """
+    from safetyws.analysis.standing import standing_of
+    from safetyws.analysis.trace import trace as trace_record
+
+    assessment = assessment_of(context)
+    found = trace_record(assessment.model, id)
+    rests_on, supports = (
+        [step for step in steps if depth is None or step.distance <= depth]
+        for steps in (found.rests_on, found.supports)
+    )
+    if as_json:
+        sides = {
+            side: [step.as_json() | {"standing": standing_of(assessment, step.id) or None} for step in steps]
+            for side, steps in (("rests_on", rests_on), ("supports", supports))
+        }
+        terminal.show_json({"id": id, "kind": assessment.model.records[id].kind, **sides})
+        return
+    terminal.paragraph(_described(assessment, id))
+    most = None if show_all else MOST_SHOWN
+    _show_side("It rests on", "It rests on no other record.", rests_on, assessment, most)
+    _show_side("What rests on it", "Nothing rests on it.", supports, assessment, most)
+
+
+def _described(assessment: Assessment, id: str) -> str:
+    from safetyws.analysis.standing import standing_of, wording_of
+
+    standing = standing_of(assessment, id)
+    return "  ".join(filter(None, [id, standing and f"[{standing}]", wording_of(assessment, id)]))
+
+
+def _show_side(title: str, if_none: str, steps: Sequence[Step], assessment: Assessment, most: int | None) -> None:
+    terminal.say(f"\n{title}:" if steps else f"\n{if_none}")
+    for kind, alike in groupby(steps, lambda step: step.kind):
+        own = list(alike)
+        terminal.say(f"  {kind}")
+        for step in own[:most]:
+            via = f"  (through {step.via})" if step.distance > 1 else ""
+            terminal.paragraph(_described(assessment, step.id) + via, "    - ")
+        if most is not None and len(own) > most:
+            terminal.say(f"    ... and {len(own) - most} more; --all lists them.")
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(trace)

@@ -1,0 +1,39 @@
+"""Setting a warning aside, with a reason."""
+
+from safetyws.analysis.assessment import assess
+from safetyws.analysis.checks import RULES
+from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.store.edit import Edit
+
+
+def waive(edit: Edit, rule: str, record: str | None, why: str, by: str = "") -> tuple[str, int]:
+    """Returns the waiver's id and how many warnings it sets aside. Only a warning that stands can be waived."""
+    if not why.strip():
+        raise InputError("A waiver needs its reason.")
+    assessment = assess(edit.before)
+    severities = {known.name: known.severity for known in RULES}
+    severities |= {warning.rule: warning.severity for warning in edit.before.warnings}
+    if rule == "unused-waiver":
+        raise RefusedError("An unused waiver is removed, not waived: 'safetyws remove ID'.")
+    if rule not in severities:
+        advice = did_you_mean(rule, severities) or " 'safetyws check' prints each rule's name in brackets."
+        raise InputError(f"No warning is called '{rule}'.{advice}")
+    if severities[rule] == "error":
+        raise RefusedError(f"{rule} is an error: it makes a result wrong or a signature void, and cannot be waived.")
+    if record is not None:
+        assessment.model.need(record)
+    of_rule = [warning for warning in assessment.warnings if warning.rule == rule]
+    covered = [warning for warning in of_rule if record in (None, warning.id)]
+    if not covered:
+        earlier = (
+            waiver.id for found, waiver in assessment.waived if found.rule == rule and record in (None, found.id)
+        )
+        if waiver := next(earlier, None):
+            raise RefusedError(
+                f"{waiver} already waives it. Change its reason with 'safetyws set {waiver} reason=...'."
+            )
+        others = list(dict.fromkeys(warning.id for warning in of_rule if warning.id))
+        elsewhere = f" It is reported on {', '.join(others[:10])}." if others else ""
+        raise RefusedError(f"There is no warning {rule}{f' on {record}' if record else ''} to waive.{elsewhere}")
+    fields = {"rule": rule, "record": record, "reason": why.strip(), "by": by.strip() or None}
+    return edit.add("waivers", fields), len(covered)
