@@ -57,6 +57,11 @@ def _times(reader: TableReader, field: str, unit_s: float | None) -> list[Time |
     return reader.column(reader.table.fields[field], field, "bad-time", read)
 
 
+def read_times(reader: TableReader) -> dict[str, list[Time | None]]:
+    """Each column of times that the table has. None stands for a cell that is among the reader's findings."""
+    return {name: _times(reader, name, unit_s) for name, unit_s in _units_s(reader).items()}
+
+
 def _contradictions(run: Run) -> Iterator[tuple[str, str]]:
     fault, hazard, duration = run.t_fault_s, run.t_hazard_s, run.duration_s
     if isinstance(hazard, float) and fault is NoTime.NEVER:
@@ -86,7 +91,7 @@ def _check_clock(reader: TableReader, faults: list[Time | None], named_by_user: 
 
 
 def read_runs(reader: TableReader, named_by_user: Collection[str]) -> EvidenceTable:
-    times = {name: _times(reader, name, unit_s) for name, unit_s in _units_s(reader).items()}
+    times = read_times(reader)
     _check_clock(reader, times["t_fault_s"], named_by_user)
     durations = times.get("duration_s") or [None] * len(reader.rows)
     names, conditions = reader.conditions()

@@ -6,14 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from safetyws.errors import Finding, Severity
-from safetyws.exchange.hara_layout import GOAL_LIST
+from safetyws.exchange.goal_lists import ASIL_IN_TEXT, goal_ids, goal_keys, listed_goals
 from safetyws.exchange.hara_sheet import HaraRow, HaraSheet
 from safetyws.exchange.rating_cells import asil_in, is_asil
 from safetyws.model.asil import PARAMETERS, Asil, highest, rank
-from safetyws.tables import ReadOptions
 from safetyws.tables.cells import Unreadable, quoted
 from safetyws.tables.headers import words
-from safetyws.tables.scan import find_tables
 from safetyws.tables.table import Row, Table
 
 # In the order in which they are reported.
@@ -31,8 +29,6 @@ RULES: dict[str, Severity] = {
     "missing-id": "warning",
     "missing-rationale": "warning",
 }
-
-_ASIL_IN_TEXT = re.compile(r"[(\[]\s*(ASIL[ -]?[A-D]|(?:ASIL )?QM)\s*[)\]]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,45 +116,30 @@ def _asils(sheet: HaraSheet) -> Iterator[Remark]:
             yield _at(table, row, "asil", rule, f"{_name(row)} states {stated}, but{gives}{arguable}")
 
 
-def _goal_keys(id: str, statement: str) -> list[str]:
-    """SG-01 and SG1 are one goal, and so are two statements that differ in punctuation."""
-    plain_id = re.sub(r"(?<!\d)0+(?=\d)", "", words(id)).replace(" ", "")
-    return [key for key in (plain_id and f"id {plain_id}", words(_ASIL_IN_TEXT.sub("", statement))) if key]
-
-
 def _stated_goals(sheet: HaraSheet) -> Iterator[tuple[Table, Row, str, list[str], Asil]]:
     """Each ASIL that is stated for a goal: beside it, in its text, or in a list of goals anywhere in the file."""
     table = sheet.table
     for row in sheet.rows:
-        in_text = _ASIL_IN_TEXT.search(row.texts.get("goal", ""))
+        in_text = ASIL_IN_TEXT.search(row.texts.get("goal", ""))
         field, cell = ("goal", in_text[1]) if in_text else ("goal_asil", row.texts.get("goal_asil", ""))
         if is_asil(cell) and (asil := asil_in(cell)):
-            keys = _goal_keys(row.texts.get("goal_id", ""), row.texts.get("goal", ""))
+            keys = goal_keys(row.texts.get("goal_id", ""), row.texts.get("goal", ""))
             yield table, row.row, field, keys or [f"row {row.row.number}"], asil
-    for listed in find_tables(table.book, GOAL_LIST, ReadOptions(), {}):
-        is_the_hara = listed.sheet is table.sheet and abs(listed.header_row - table.header_row) < 2
-        is_other = (
-            {"requirement", "situation"} & listed.fields.keys() or listed.is_titled_example or listed.sheet.hidden
-        )
-        if is_the_hara or is_other or GOAL_LIST.lacks(listed.fields.keys()):
-            continue
-        events = {row.row.number for row in sheet.rows} if listed.sheet is table.sheet else set()
-        for line in listed.rows:
-            if line.number not in events and is_asil(cell := listed.text(line, "asil")) and (asil := asil_in(cell)):
-                id = listed.text(line, "goal_id") or listed.text(line, "id")
-                yield listed, line, "asil", _goal_keys(id, listed.text(line, "goal")), asil
+    for goal in listed_goals(sheet):
+        if is_asil(cell := goal.table.text(goal.row, "asil")) and (asil := asil_in(cell)):
+            yield goal.table, goal.row, "asil", goal.keys, asil
 
 
 def _goal_asils(sheet: HaraSheet) -> Iterator[Remark]:
     worst: dict[str, HaraRow] = {}
     for row in sheet.rows:
-        ids = re.split(r"\s*[,;\n]\s*", row.texts.get("goal_id", ""))
-        keys = {key for id in ids for key in _goal_keys(id, row.texts.get("goal", ""))} | {f"row {row.row.number}"}
+        ids = goal_ids(row) or [""]
+        keys = {key for id in ids for key in goal_keys(id, row.texts.get("goal", ""))} | {f"row {row.row.number}"}
         for key in keys if row.asil else ():
             if key not in worst or highest((worst[key].asil, row.asil)) != worst[key].asil:
                 worst[key] = row
-    for table, line, field, goal_keys, stated in _stated_goals(sheet):
-        event = next((worst[key] for key in goal_keys if key in worst), None)
+    for table, line, field, stated_for, stated in _stated_goals(sheet):
+        event = next((worst[key] for key in stated_for if key in worst), None)
         if event and event.asil and rank(stated) < rank(event.asil):
             names = ("goal_id", "goal") if table is sheet.table else ("goal_id", "id", "goal")
             goal = next(filter(None, (table.text(line, name) for name in names)), "")

@@ -111,6 +111,11 @@ _ASIL_PATTERNS = (
     r"(\w+ ){0,4}asil( \w+){0,4}",
     "(automotive )?safety integrity level",
 )
+_SAFE_STATE = text_field("safe_state", "safe states?|sicherer zustand")
+_FTTI = text_field(
+    "ftti",
+    r"ftti( \w+)?|fault (tolerant|tolerance) time( interval)?( ftti)?|fehlertoleranzzeit|fehlertoleranzzeitintervall",
+)
 _SITUATION_TEXT = text_field(
     "situation",
     f"((operational|operating|driving) )?{_SITUATION} {TEXT}",
@@ -141,8 +146,8 @@ HARA = Layout(
         ),
         id_field("hazard_id", f"({_HAZARD}|haz|hz|h) ?{ID}"),
         _GOAL_TEXT,
-        text_field("safe_state", "safe states?|sicherer zustand"),
-        text_field("ftti", r"ftti( \w+)?|fault toleran(t|ce) time( interval)?( ftti)?|fehlertoleranzzeit(intervall)?"),
+        _SAFE_STATE,
+        _FTTI,
         text_field(
             "mode",
             "((operational|operating|operation|vehicle|driving) )?mode|betriebsmodus|betriebsart|betriebszustand",
@@ -176,6 +181,8 @@ GOAL_LIST = Layout(
         _GOAL_ID,
         id_field("id", ID),
         _GOAL_TEXT,
+        _SAFE_STATE,
+        _FTTI,
         _SITUATION_TEXT,
     ),
     required=("asil",),

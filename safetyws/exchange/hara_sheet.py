@@ -107,7 +107,7 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
     for index, row in enumerate(table.rows):
         is_set_apart = bool(rows) and (is_set_apart or row.number > table.rows[index - 1].number + 1)
         read = _read_row(table, row, rows[-1].texts if rows else {})
-        if _only_continues(table, row):
+        if only_continues(table, row):
             continue
         if _is_event(table, read, is_set_apart):
             rows.append(read)
@@ -157,7 +157,7 @@ def _read_row(table: Table, row: Row, above: dict[str, str]) -> HaraRow:
     return HaraRow(row, texts, classes, stated, problems)
 
 
-def _only_continues(table: Table, row: Row) -> bool:
+def only_continues(table: Table, row: Row) -> bool:
     """True for the lower part of a row of merged cells."""
     covered = table.sheet.covered
     return bool(covered) and all(is_blank(cell) or (row.number - 1, at) in covered for at, cell in enumerate(row.cells))

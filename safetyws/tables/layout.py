@@ -11,6 +11,7 @@ from safetyws.tables.headers import Column, words
 from safetyws.tables.numbers import is_number
 from safetyws.tables.units import split_unit
 
+OWN_FIELD = "Extra: "  # begins the header of a user's own field in the sheets that we write
 NAMED_BY_USER = 1000
 _EXACT = 900
 _BEST_PATTERN = 800
@@ -90,7 +91,7 @@ def _corrected(layout: Layout, word: str) -> str:
     if len(word) < 5 or word in layout.vocabulary:
         return word
     alike = [known for known in layout.vocabulary if known[0] == word[0] and abs(len(known) - len(word)) <= 2]
-    return next(iter(get_close_matches(word, alike, n=1, cutoff=0.82)), word)
+    return next(iter(get_close_matches(word, alike, n=1, cutoff=0.85)), word)
 
 
 def _forms(layout: Layout, header: str) -> tuple[str, ...]:
@@ -104,7 +105,7 @@ def _forms(layout: Layout, header: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=8192)
 def _ranks(layout: Layout, header: str, group: str) -> dict[str, int]:
-    if not header:
+    if not header or header.startswith(OWN_FIELD):
         return {}
     forms = _forms(layout, header)
     above = _forms(layout, group)[2] if group else ""

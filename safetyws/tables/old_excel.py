@@ -33,7 +33,8 @@ def read_xls(data: bytes, name: str, wanted: str | None) -> Book:
         raise
     except Exception as error:  # on a damaged file the library fails with any exception at all
         raise (password_protected(name) if "encrypted" in str(error) else limits.damaged(name, error)) from error
-    return Book(name, "xls", tuple(sheets))
+    others = set(workbook.sheet_names()) - {sheet.name for sheet in sheets}
+    return Book(name, "xls", tuple(sheets), other_sheets=tuple(sorted(others)))
 
 
 def _sheet(source: Any, file: str) -> Sheet:

@@ -75,6 +75,7 @@ def _choose(tables: list[Table], options: ReadOptions, preferences: Sequence[Pre
         message = f"Several tables fit: {places}. Name one with {option}."
         raise InputError.at(left[0].book.name, None, "ambiguous-table", message)
     others = [table for table in tables if table is not left[0] and table.rows]
+    others = [table for table in others if 2 * len(table.fields) > len(left[0].fields)]  # not a legend
     notes = [f"Not read: a similar table ({table.place}). --sheet and --header-row choose it." for table in others[:12]]
     return replace(left[0], passed_over=notes)
 

@@ -58,6 +58,7 @@ class Book:
     sheets: tuple[Sheet, ...]
     delimiter: str = ""  # of a CSV file
     encoding: str = ""
+    other_sheets: tuple[str, ...] = ()  # the names of those that were not asked for
 
     @property
     def description(self) -> str:

@@ -28,16 +28,17 @@ def read_workbook(data: bytes, name: str, wanted: str | None) -> Book:
     if kind == "ods":
         names = chosen_sheets(name, [survey.sheet for survey in surveys], wanted)
         surveys = [survey for survey in surveys if survey.sheet in names]
-    sheets = _values(data, name, surveys)
+    sheets, names = _values(data, name, surveys)
     for survey in surveys:
         if sheet := sheets.get(survey.sheet):
             for (row, column), problem in survey.unreadable.items():
                 sheet.put(row, column, problem)
             sheet.merge(survey.merges, name)
-    return Book(name, kind, tuple(sheets.values()))
+    return Book(name, kind, tuple(sheets.values()), other_sheets=tuple(n for n in names if n not in sheets))
 
 
-def _values(data: bytes, name: str, surveys: list[Survey]) -> dict[str, Sheet]:
+def _values(data: bytes, name: str, surveys: list[Survey]) -> tuple[dict[str, Sheet], list[str]]:
+    """The surveyed sheets, and the names of all."""
     surveyed = {survey.sheet for survey in surveys}
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -49,7 +50,7 @@ def _values(data: bytes, name: str, surveys: list[Survey]) -> dict[str, Sheet]:
             )
             for entry in workbook.sheets_metadata
             if entry.name in surveyed and entry.typ == SheetTypeEnum.WorkSheet
-        }
+        }, workbook.sheet_names
     except KeyboardInterrupt:
         raise
     except BaseException as error:  # the library is written in Rust, and its panics are no Exceptions

@@ -118,6 +118,7 @@ def _show(hara: HaraSheet, remarks: Sequence[Remark], show_all: bool) -> None:
     if remarks:
         terminal.say()
     terminal.paragraph(
-        f"Events: {len(hara.rows):,}. Wrong ASILs: {seen['asil-too-low']:,} too low, {seen['asil-too-high']:,} too high. "
+        f"Events: {len(hara.rows):,}. Wrong ASILs: {seen['asil-too-low']:,} too low, "
+        f"{seen['asil-too-high']:,} too high. "
         f"Errors: {len(remarks) - warnings.total():,}. Warnings: {warnings.total():,}."
     )

@@ -1,0 +1,146 @@
+"""`safetyws import hara` and `safetyws import fmea`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import asdict
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from safetyws.cli import table_options, terminal
+from safetyws.cli.editing import MOST_CHANGES_SHOWN, edit_of, save
+from safetyws.cli.options import AsJson
+from safetyws.tables import ReadOptions
+
+if TYPE_CHECKING:
+    from safetyws.exchange.changes import Change
+
+
+class Side(StrEnum):
+    PROJECT = "project"
+    SHEET = "sheet"
+
+
+File = Annotated[Path, typer.Argument(metavar="SHEET", help="An xlsx, xls, ods, CSV or TSV file.")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would change, and change nothing.")]
+Prefer = Annotated[Side | None, typer.Option(help="Which side counts where both changed a field since the export.")]
+Prefix = Annotated[str, typer.Option(metavar="TEXT", help="Put before the sheet's ids, to keep two sheets apart.")]
+
+
+def register(app: typer.Typer) -> None:
+    group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+    group.command()(hara)
+    group.command()(fmea)
+    app.add_typer(group, name="import", help="Take a HARA or an FMEA from a spreadsheet.")
+
+
+def hara(
+    context: typer.Context,
+    file: File,
+    dry_run: DryRun = False,
+    prefer: Prefer = None,
+    prefix: Prefix = "",
+    sheet: table_options.Sheet = None,
+    header_row: table_options.HeaderRow = None,
+    column: table_options.Columns = None,
+    encoding: table_options.Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Add or update events, situations, hazards and goals from a sheet.
+
+    From a workbook that 'export xlsx' wrote, it takes the edits in every sheet.
+
+    \b
+    Example:
+      safetyws import hara my-hara.xlsx --dry-run
+    """
+    options = table_options.read_options(sheet, header_row, column, encoding)
+    _import(context, file, "hara", options, dry_run, as_json, prefer, prefix)
+
+
+def fmea(
+    context: typer.Context,
+    file: File,
+    dry_run: DryRun = False,
+    prefer: Prefer = None,
+    prefix: Prefix = "",
+    scale: Annotated[int | None, typer.Option(min=2, metavar="TOP", help="The highest possible score.")] = None,
+    sheet: table_options.Sheet = None,
+    header_row: table_options.HeaderRow = None,
+    column: table_options.Columns = None,
+    encoding: table_options.Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Add or update a failure net from causes, modes and effects in a sheet.
+
+    Import the HARA first, so that effects can find their hazards.
+
+    \b
+    Example:
+      safetyws import fmea my-fmea.xlsx --dry-run
+    """
+    options = table_options.read_options(sheet, header_row, column, encoding)
+    _import(context, file, "fmea", options, dry_run, as_json, prefer, prefix, scale)
+
+
+def _import(
+    context: typer.Context,
+    file: Path,
+    kind: Literal["hara", "fmea"],
+    options: ReadOptions,
+    dry_run: bool,
+    as_json: bool,
+    prefer: Side | None,
+    prefix: str,
+    scale: int | None = None,
+) -> None:
+    from safetyws.exchange.importing import import_sheet
+
+    edit = edit_of(context)
+    imported = import_sheet(edit, file, kind, options, prefer=prefer and prefer.value, prefix=prefix, scale=scale)
+    for note in imported.notes:
+        terminal.note(note)
+    terminal.show_findings(imported.warnings, to_stderr=True)
+    changes = imported.changes
+    save(
+        edit,
+        _summary(changes),
+        as_json,
+        dry_run=dry_run,
+        saved=not dry_run,
+        changes=[asdict(change) for change in changes] if as_json else None,
+        findings=[warning.as_json() for warning in imported.warnings],
+    )
+    if not as_json:
+        _show(changes, dry_run)
+
+
+def _summary(changes: list[Change]) -> str:
+    added = Counter(change.kind for change in changes if change.field is None)
+    edited = [change for change in changes if change.field]
+    parts = [f"New: {', '.join(f'{kind} {count:,}' for kind, count in added.items())}."] if added else []
+    if edited:
+        parts.append(f"Changed: fields {len(edited):,}, in records {len({change.id for change in edited}):,}.")
+    return " ".join(parts) or "The project already holds what the sheet says."
+
+
+def _show(changes: list[Change], in_full: bool) -> None:
+    """Changed fields come first. New records are listed in a dry run, and otherwise only counted."""
+    from safetyws.exchange.changes import plain_text
+    from safetyws.tables.cells import quoted
+
+    lines = [
+        f"~ {change.id} {change.field}: {quoted(plain_text(change.before))} -> {quoted(plain_text(change.after))}"
+        for change in changes
+        if change.field
+    ]
+    if in_full:
+        lines += (f"+ {c.id} {quoted(c.after) if c.after else ''}" for c in changes if c.field is None)
+    shown = lines if in_full else lines[:MOST_CHANGES_SHOWN]
+    for line in shown:
+        terminal.paragraph(line[2:], line[:2])
+    if len(lines) > len(shown):
+        terminal.say(f"... and {len(lines) - len(shown):,} more.")

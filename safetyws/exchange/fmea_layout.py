@@ -1,0 +1,97 @@
+"""The headers of an FMEA sheet, in English and German."""
+
+import re
+
+from safetyws.exchange.hara_layout import AFTER_MEASURES, ID, id_field, text_field
+from safetyws.tables.cells import Cell, text_of
+from safetyws.tables.layout import Assignment, Field, Layout
+from safetyws.tables.numbers import is_number
+
+SCORES = ("severity", "occurrence", "detection")
+SCORE = re.compile(r"(?:[SODBAE] ?)?(\d{1,3})(?:[.,]0+)?(?:\s*[-–—:(]\s*[^\d\s].*)?|[^\d]*\((\d{1,3})\)", re.DOTALL)
+
+_ANY = r"(\w+ ){0,3}"
+_REST = r"( \w+){0,6}"
+_NAMES = {
+    "severity": ("severity|sev|bedeutung|schwere", "s|b"),
+    "occurrence": ("occurrence|occ|occur|auftreten|auftretenswahrscheinlichkeit|probability|likelihood", "o|a|p"),
+    "detection": ("detection|det|detectability|entdeckung|entdeckungswahrscheinlichkeit", "d|e"),
+    "rpn": ("rpn|rpz|risk priority number|risikoprioritaetszahl", "rpn"),
+}
+
+
+def _is_score(cell: Cell) -> bool:
+    return is_number(cell) or bool(SCORE.fullmatch(text_of(cell)[:200]))
+
+
+def _score(name: str, key: str) -> Field:
+    spellings, letters = _NAMES[key]
+    pattern = rf"{_ANY}({spellings}){_REST}|(({AFTER_MEASURES}|initial) )?({letters})( \d+| to| {AFTER_MEASURES}| rating| score)*"
+    return Field(name, (pattern,), unless="rationale|justification", accepts=_is_score, must_fit=True, first_wins=True)
+
+
+def _settle(assignment: Assignment) -> None:
+    """A second set of scores stands to the right of the whole first set."""
+    taken = assignment.taken
+    first_set = [taken[name].index for name in SCORES if name in taken]
+    for name in SCORES:
+        later = taken.get(f"{name}_after")
+        if later and f"{name}_after" not in assignment.named and later.index < max(first_set, default=0):
+            del taken[f"{name}_after"]
+
+
+_FAILURE = "(potential |possible |moegliche |moeglicher )?(failure |fault )?"
+
+FMEA = Layout(
+    "FMEA",
+    (
+        *(_score(name, name) for name in _NAMES),
+        *(_score(f"{name}_after", name) for name in _NAMES),
+        id_field("id", f"(fmea|fm|failure|failure mode) ?{ID}", f"(lfd |sr |sl |s |row |line |item )?{ID}"),
+        text_field(
+            "mode",
+            r"(potential |possible )?(failure|fault) modes?( s| fm| description)?|(moegliche |potenzielle )?fehlerart",
+            rf"{_ANY}(failure|fault) modes?{_REST}|(moeglicher |potenzieller )?fehler|failure|fehlfunktion|malfunction|失效模式",
+            unless=f"{ID}|effects?|causes?|rate|distribution|ratio",
+        ),
+        text_field(
+            "end_effect",
+            rf"{_FAILURE}(global|end|final|system|vehicle|top)( level)? (failure )?effects?{_REST}|effects? (on|at) (the )?(vehicle|system|end user|customer){_REST}",
+        ),
+        text_field("next_effect", rf"next( higher)?( level)? effects?{_REST}"),
+        text_field(
+            "effect",
+            rf"{_FAILURE}(local )?(effects?|consequences?){_REST}|(moegliche )?(fehlerfolgen?|auswirkung(en)?|folgen?)|失效影响",
+        ),
+        text_field(
+            "cause",
+            rf"{_FAILURE}(root )?(causes?|mechanisms?){_REST}|(moegliche )?(fehlerursachen?|ursachen?)|失效原因",
+        ),
+        text_field("function", rf"(item |process |element |design )?(functions?|funktion){_REST}"),
+        text_field(
+            "element",
+            r"(component|element|item|part|focus element|process step|subsystem|bauteil|komponente|systemelement|prozessschritt)( name)?",
+            r"(component|item|process|process step|system)( \w+){0,2}",
+            unless=f"{ID}|controls?|effects?",
+        ),
+        text_field(
+            "prevention_control",
+            rf"{_ANY}(prevention|preventive|vermeidung|vermeidungsmassnahmen?){_REST}",
+            unless="actions?",
+        ),
+        text_field(
+            "detection_control", rf"{_ANY}(detection|entdeckung|entdeckungsmassnahmen?){_REST}", unless="actions?"
+        ),
+        text_field(
+            "action",
+            r"(recommended |corrective |empfohlene )?(actions?|massnahmen?)( s| recommended)?|abstellmassnahmen?",
+        ),
+        text_field("owner", rf"(responsible|responsibility|owner|verantwortlich|verantwortlicher){_REST}"),
+        text_field("due", "due( date)?|target( completion)? date|deadline|termin"),
+    ),
+    required=("mode",),
+    one_of=("cause", "effect", "end_effect"),
+    second_set=f"{AFTER_MEASURES}|results|optimization|optimisation|verbessert|verbesserter",
+    forgives_typos=True,
+    settle=_settle,
+)

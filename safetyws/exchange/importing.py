@@ -1,0 +1,67 @@
+"""Importing a sheet into a project, whoever wrote the sheet."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from safetyws.errors import Finding, InputError, SafetywsError
+from safetyws.exchange.baseline import SHEET, read_baseline
+from safetyws.exchange.changes import Change, Changes
+from safetyws.exchange.fmea_import import import_fmea
+from safetyws.exchange.hara_import import import_hara
+from safetyws.exchange.hara_sheet import read_hara
+from safetyws.exchange.own_sheets import own_sheets
+from safetyws.exchange.round_trip import Side, import_own
+from safetyws.model.project import Project
+from safetyws.store.edit import Edit
+from safetyws.tables import ReadOptions
+from safetyws.tables.opening import open_book, read_file
+
+
+@dataclass(frozen=True)
+class Imported:
+    changes: list[Change]
+    notes: list[str]
+    warnings: list[Finding]
+
+
+def import_sheet(
+    edit: Edit,
+    path: Path,
+    kind: Literal["hara", "fmea"],
+    options: ReadOptions,
+    *,
+    prefer: Side | None = None,
+    prefix: str = "",
+    scale: int | None = None,
+) -> Imported:
+    """Add the sheet's changes to the edit, which the caller commits. Our own workbook gives those of all its sheets."""
+    changes = Changes(edit, str(path))
+    data = read_file(path)
+    book = open_book(data, str(path), options)
+    baseline = read_baseline(book)
+    if options.sheet and SHEET in book.other_sheets:
+        baseline = read_baseline(open_book(data, str(path), replace(options, sheet=SHEET)))
+    if sheets := own_sheets(book, baseline):
+        if options.columns or options.header_row or prefix:
+            raise InputError("safetyws exported this file, so it takes no --column, --header-row or --prefix.")
+        import_own(changes, book, sheets, baseline, prefer)
+    elif kind == "hara":
+        import_hara(changes, read_hara(book, options), prefix)
+    else:
+        import_fmea(changes, book, options, prefix, scale)
+    return Imported(changes.apply(), changes.notes, changes.findings)
+
+
+def holds_other_work(path: Path, project: Project) -> bool:
+    """Whether writing an export over this file would lose something: it is not ours, or has edits not yet imported."""
+    try:
+        book = open_book(read_file(path), str(path))
+        if (baseline := read_baseline(book)) is None or project.root is None:
+            return True
+        changes = Changes(Edit(project.root), str(path))
+        import_own(changes, book, own_sheets(book, baseline), baseline, None)
+        known = {SHEET, *baseline.cells, *baseline.views}
+        return bool(changes.apply()) or any(sheet.rows and sheet.name not in known for sheet in book.sheets)
+    except SafetywsError:
+        return path.stat().st_size > 0

@@ -1,0 +1,80 @@
+"""Recognising the sheets of a file that we exported, after people have worked on it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from safetyws.errors import InputError
+from safetyws.exchange.baseline import Baseline
+from safetyws.exchange.forms import FORMS, ID_HEADER, Computed, Entry, Form, own_field
+from safetyws.tables.cells import Cell, column_letter, is_blank, text_of
+from safetyws.tables.layout import OWN_FIELD
+from safetyws.tables.sheets import Book, Sheet
+
+_TOP_ROWS = 20
+
+
+@dataclass(frozen=True)
+class OwnSheet:
+    form: Form
+    sheet: Sheet
+    header_row: int  # counted from 0, like the columns
+    id_column: int
+    columns: dict[int, Entry | Computed]
+
+    def rows(self) -> Iterator[int]:
+        rows = range(self.header_row + 1, len(self.sheet.rows))
+        inputs = [self.id_column, *(index for index, column in self.columns.items() if isinstance(column, Entry))]
+        return (row for row in rows if not all(is_blank(self.sheet.at(row, index)) for index in inputs))
+
+    def address(self, row: int, column: int) -> str:
+        return f"{self.sheet.name}!" * bool(self.sheet.name) + f"{column_letter(column)}{row + 1}"
+
+
+def _headers(cells: list[Cell]) -> list[str]:
+    return [text_of(cell).casefold() for cell in cells]
+
+
+def _is_header_of(form: Form, cells: list[Cell], is_named_so: bool) -> bool:
+    """A sheet that has lost its name, as a CSV file has, must still have all of its columns."""
+    headers = set(_headers(cells))
+    wanted = {column.header.casefold() for column in form.columns}
+    return ID_HEADER.casefold() in headers and (bool(wanted & headers) if is_named_so else wanted <= headers)
+
+
+def _own_sheet(file: str, form: Form, sheet: Sheet, row: int) -> OwnSheet:
+    known = {column.header.casefold(): column for column in form.columns}
+    headers = [text_of(cell) for cell in sheet.rows[row]]
+    id_column = _headers(sheet.rows[row]).index(ID_HEADER.casefold())
+    columns: dict[int, Entry | Computed] = {}
+    for index in range(max(map(len, sheet.rows[row:]))):
+        header = headers[index] if index < len(headers) else ""
+        if index == id_column or not (header or any(text_of(sheet.at(r, index)) for r in range(row, len(sheet.rows)))):
+            continue
+        column = known.get(header.casefold()) or own_field(
+            header.removeprefix(OWN_FIELD) or f"column {column_letter(index)}"
+        )
+        if column in columns.values():
+            message = (
+                f"The sheet has two columns headed '{header}'. Rename or remove the one in {column_letter(index)}."
+            )
+            raise InputError.at(file, row + 1, "ambiguous-column", message)
+        columns[index] = column
+    return OwnSheet(form, sheet, row, id_column, columns)
+
+
+def own_sheets(book: Book, baseline: Baseline | None) -> list[OwnSheet]:
+    """Empty for a file that is not ours. Without its baseline, it is ours only by a whole HARA or FMEA header."""
+    found = []
+    for sheet in book.sheets:
+        named = [form for form in FORMS if form.title.casefold() == sheet.name.casefold()]
+        for form in named or FORMS[:5]:
+            rows = enumerate(sheet.rows[:_TOP_ROWS])
+            row = next((i for i, cells in rows if _is_header_of(form, cells, bool(named and baseline))), None)
+            if row is not None:
+                found.append(_own_sheet(book.name, form, sheet, row))
+                break
+        else:
+            if named and baseline:
+                message = f"The sheet '{sheet.name}' has lost its header, or its column {ID_HEADER}. Put it back."
+                raise InputError.at(book.name, None, "missing-column", message)
+    return found if baseline or any(own.form in FORMS[:5] for own in found) else []
