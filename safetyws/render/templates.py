@@ -19,7 +19,7 @@ from safetyws.resources import shipped
 
 SHIPPED_PREFIX = "shipped/"
 
-_PLAIN_TYPES = (str, dict, MappingProxyType, list, tuple, set, frozenset, int, float, range)
+_PLAIN_TYPES = (str, dict, MappingProxyType, list, tuple, set, frozenset, bool, int, float, range)
 _TRUSTED_PACKAGES = frozenset({"safetyws", "jinja2", "markupsafe"})
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
@@ -53,6 +53,14 @@ class _Loader(BaseLoader):
 class _Sandbox(ImmutableSandboxedEnvironment):
     """Stricter than jinja's own: libraries have public methods that read files, so templates call none of theirs."""
 
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """A large report reads a million fields. Plain values of our own records need none of the slow checks."""
+        if _is_our_data(type(obj)) and attribute[:1] != "_":
+            value = getattr(obj, attribute, Ellipsis)
+            if value is None or _is_inert(type(value)):
+                return value
+        return super().getattr(obj, attribute)
+
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         if (
             attr.startswith("_")
@@ -60,7 +68,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
             or (callable(value) and not self.is_safe_callable(value))
         ):
             return False
-        return _is_our_data(obj.__class__) or super().is_safe_attribute(obj, attr, value)
+        return super().is_safe_attribute(obj, attr, value)
 
     def is_safe_callable(self, obj: Any) -> bool:
         inner = obj.__dict__.get("__wrapped__") if isinstance(obj, FunctionType) else obj  # jinja wraps str.format
@@ -72,14 +80,23 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 @cache
 def _is_our_data(kind: type) -> bool:
-    """Whether jinja's slow search for interpreter internals can be skipped for instances of this class."""
     return kind.__module__.startswith("safetyws.") and not issubclass(kind, type | list | dict | set)
+
+
+@cache
+def _is_inert(kind: type) -> bool:
+    return kind in _PLAIN_TYPES or (_is_our_data(kind) and "__call__" not in dir(kind))
 
 
 def environment(project: Path | None = None) -> Environment:
     """A new environment, in which `templates/` of the project's folder overrides the shipped templates."""
     return _Sandbox(
-        loader=_Loader(project), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        loader=_Loader(project),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        optimized=False,
     )
 
 

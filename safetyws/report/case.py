@@ -62,7 +62,7 @@ class Case:
     @cached_property
     def changes(self) -> Changes | None:
         root = self.assessment.project.root
-        return root and changes_since(self.assessment, root, self.since)
+        return changes_since(self.assessment, root, self.since) if root else None
 
     @cached_property
     def logo(self) -> str | None:
