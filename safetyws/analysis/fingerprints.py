@@ -35,9 +35,6 @@ def meaning(value: Any) -> Any:
     return value
 
 
-_meaning = meaning
-
-
 def _json(value: Any) -> str:
     return json.dumps(value, sort_keys=True, separators=(",", ":"))
 

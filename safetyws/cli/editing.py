@@ -44,7 +44,7 @@ def save(edit: Edit, done: str, as_json: bool = False, *, dry_run: bool = False,
     after = assess(edit.preview() if dry_run else edit.commit())
     rerating = Rerating(before or after, after)
     if as_json:
-        terminal.show_json(rerating.as_json() | more_json)
+        terminal.show_json({"changes": rerating.as_json(), **more_json})
         return after
     terminal.paragraph(f"Dry run, nothing saved. {done}" if dry_run else done)
     lines = rerating.sentences()

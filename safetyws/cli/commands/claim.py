@@ -1,12 +1,15 @@
 """`safetyws claim`: list, explain, accept and withdraw claims."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of, edit_of, save
 from safetyws.cli.options import AsJson
+
+if TYPE_CHECKING:
+    from safetyws.store.edit import Edit
 
 ClaimId = Annotated[str, typer.Argument(metavar="ID", help="The claim.")]
 
@@ -103,7 +106,7 @@ def accept(
 
     edit = edit_of(context)
     acceptance.accept(edit, ids, by, note)
-    after = save(edit, f"{', '.join(ids)} accepted by {by}.", as_json)
+    after = save(edit, f"{', '.join(ids)} accepted by {by}.", as_json, claims=_claims_after(edit, as_json))
     terminal.show_findings([finding for finding in after.findings if finding.id in ids], to_stderr=True)
 
 
@@ -118,7 +121,13 @@ def withdraw(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> No
 
     edit = edit_of(context)
     acceptance.withdraw(edit, id)
-    save(edit, f"The acceptance of {id} is withdrawn.", as_json)
+    save(edit, f"The acceptance of {id} is withdrawn.", as_json, claims=_claims_after(edit, as_json))
+
+
+def _claims_after(edit: "Edit", wanted: bool) -> list[object]:
+    from safetyws.analysis.claims import assess_claims
+
+    return [result.as_json() for result in assess_claims(edit.preview()).values()] if wanted else []
 
 
 def register(app: typer.Typer) -> None:
