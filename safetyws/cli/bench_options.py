@@ -25,6 +25,9 @@ CalibrationRuns = Annotated[
 ]
 CellName = Annotated[str | None, typer.Option("--cell", metavar="CELL", help="A cell file, or a shipped cell.")]
 Duration = Annotated[float | None, typer.Option("--duration", min=1, metavar="S", help="A run's length in seconds.")]
+InitialSoc = Annotated[
+    float | None, typer.Option("--initial-soc", min=0, max=1, metavar="X", help="The SOC at which a run starts.")
+]
 Load = Annotated[
     Path | None, typer.Option("--load", metavar="TRACE.csv", help="A current or speed trace as the load of all runs.")
 ]
@@ -47,6 +50,11 @@ def campaign_file(file: Path | None, preset: str | None) -> Path:
     if file is None or preset is not None:
         raise InputError(f"Give either a campaign file or a preset, such as --preset {DEFAULT_PRESET}.")
     return file
+
+
+def file_values(*values: object) -> dict[str, object]:
+    """The options that stand for keys of the campaign file, given in this order."""
+    return dict(zip(("seed", "runs", "calibration_runs", "cell", "duration_s", "initial_soc"), values, strict=True))
 
 
 def trace_load(

@@ -58,7 +58,10 @@ class Signals:
 
     def channel(self, kind: ChannelKind) -> Floats:
         """A channel that the detector lists under `needs`, and that is therefore there."""
-        return self.channels[kind]
+        values: Floats | None = getattr(self, kind)
+        if values is None:
+            raise KeyError(kind)
+        return values
 
     def name_of(self, kind: ChannelKind, column: int) -> str:
         if kind in self.names:

@@ -3,7 +3,7 @@ description: The default case with cell-to-cell variation, 10 mV of OCV offset a
 cell: klink2023-stand-in
 cells: 12
 sample_hz: 10
-initial_soc: 0.8
+initial_soc: 0.6  # the paper gives none; a run then stays near the nominal 3.7 V
 # The paper's mix of loads, with our synthetic drive cycle in the place of the WLTP. A run lasts 1,800 s.
 load:
   - {kind: synthetic, weight: 10}

@@ -53,6 +53,7 @@ def run(
     calibration_runs: o.CalibrationRuns = None,
     cell: o.CellName = None,
     duration: o.Duration = None,
+    initial_soc: o.InitialSoc = None,
     load: o.Load = None,
     load_column: o.LoadColumn = None,
     load_unit: o.LoadUnit = None,
@@ -85,7 +86,7 @@ def run(
     from safetyws.lab.campaign.workers import hire
 
     overrides = Overrides(
-        {"seed": seed, "runs": runs, "calibration_runs": calibration_runs, "cell": cell, "duration_s": duration},
+        o.file_values(seed, runs, calibration_runs, cell, duration, initial_soc),
         o.trace_load(load, load_column, load_unit, load_scale, sheet),
         detector or (),
         only,
@@ -194,6 +195,7 @@ def export(
     calibration_runs: o.CalibrationRuns = None,
     cell: o.CellName = None,
     duration: o.Duration = None,
+    initial_soc: o.InitialSoc = None,
     load: o.Load = None,
     load_column: o.LoadColumn = None,
     load_unit: o.LoadUnit = None,
@@ -214,7 +216,7 @@ def export(
     from safetyws.lab.campaign.workers import hire
 
     overrides = Overrides(
-        {"seed": seed, "runs": runs, "calibration_runs": calibration_runs, "cell": cell, "duration_s": duration},
+        o.file_values(seed, runs, calibration_runs, cell, duration, initial_soc),
         o.trace_load(load, load_column, load_unit, load_scale, sheet),
     )
     campaign = plan_campaign(o.campaign_file(file, preset), overrides, with_detectors=False)

@@ -17,7 +17,8 @@ from safetyws.lab.lag import lag
 from safetyws.lab.signals import Flags, Floats, Signals
 
 BLOCK_S = 1.0  # samples are averaged into blocks; every length below counts blocks
-WINDOWS = (1, 2, 3, 5, 8, 12, 17, 25, 40, 64)
+# Each window, with the standard errors taken off its score: a short one gets more tries at a false alarm.
+WINDOWS = {1: 0.85, 3: 0.52, 6: 0.31, 10: 0.16, 17: 0.0, 28: 0.0, 49: 0.0}
 # Each lag, with the share of that part of the voltage by which healthy cells are expected to differ.
 LAGS = {2.0: 0.02, 6.0: 0.02, 20.0: 0.02, 60.0: 0.02, 200.0: 0.02, 600.0: 0.03, 1e9: 0.03}
 REFIT_EVERY = 8
@@ -42,18 +43,18 @@ class Adaptive(Detector):
             return reason
         if signals.channel("voltage_v").shape[1] < FEWEST_CELLS:
             return f"it compares cells, and needs the voltages of at least {FEWEST_CELLS}"
-        if len(_block_ends(signals.time_s)) <= 2 * REFIT_EVERY:
+        if len(_block_ends(signals)) <= 2 * REFIT_EVERY:
             return f"it needs more than {2 * REFIT_EVERY} samples, a second or more apart, to learn from"
         return None
 
     def detect(self, signals: Signals) -> Detection:
-        ends = _block_ends(signals.time_s)
+        ends = _block_ends(signals)
         voltages = _block_means(signals.channel("voltage_v"), ends)
         score = np.full(len(ends), np.nan)
         suspects = np.zeros(len(ends), dtype=np.intp)
         for blocks, cells in _stretches(~np.isnan(voltages)):
-            scores = _scores(voltages[blocks][:, cells], self.least_drop_v)
-            score[blocks], suspects[blocks] = scores.max(axis=1), cells[scores.argmax(axis=1)]
+            scores = _scores(voltages.take(blocks, axis=0).take(cells, axis=1), self.least_drop_v)
+            score[blocks], suspects[blocks] = scores.max(axis=0), cells[scores.argmax(axis=0)]
 
         def suspect_at(sample: int) -> str:
             return signals.name_of("voltage_v", int(suspects[np.searchsorted(ends, sample, side="right") - 1]))
@@ -67,10 +68,14 @@ class Adaptive(Detector):
         return Detection(alarm, None if first is None else suspect_at(first), notes, (trace,), suspect_at)
 
 
-def _block_ends(time_s: Floats) -> Indices:
+def _block_ends(signals: Signals) -> Indices:
     """A block ends with the first sample of each new second, so its end is known as soon as it is reached."""
-    seconds = np.floor((time_s - time_s[:1]) / BLOCK_S + 1e-6)
-    return np.flatnonzero(np.diff(seconds, prepend=-1))
+
+    def compute() -> Indices:
+        seconds = np.floor((signals.time_s - signals.time_s[:1]) / BLOCK_S + 1e-6)
+        return np.flatnonzero(np.diff(seconds, prepend=-1))
+
+    return signals.shared("block ends", compute)
 
 
 def _block_means(voltages: Floats, ends: Indices) -> Floats:
@@ -81,6 +86,9 @@ def _block_means(voltages: Floats, ends: Indices) -> Floats:
 
 def _stretches(has_value: Flags) -> Iterator[tuple[Indices, Indices]]:
     """Blocks and cells that are judged together. When a sensor fails or returns for good, learning starts anew."""
+    if has_value.all():
+        yield np.arange(len(has_value)), np.arange(has_value.shape[1])
+        return
     begin = 0
     while begin < len(has_value):
         watched = has_value[begin]
@@ -95,15 +103,15 @@ def _stretches(has_value: Flags) -> Iterator[tuple[Indices, Indices]]:
 def _regressors(mean_v: Floats) -> Floats:
     """A constant, and what remains of the mean voltage's changes after each lag."""
     change_v = mean_v - mean_v[0]
-    columns = [change_v - lag(change_v, 1 / blocks) for blocks in LAGS]
-    return np.column_stack((np.ones_like(mean_v), *columns))
+    remains_v = change_v - lag(change_v, 1 / np.array(list(LAGS))[:, np.newaxis])
+    return np.column_stack((np.ones_like(mean_v), *remains_v))
 
 
 def _in_groups(values: Floats) -> Floats:
     """As (groups, REFIT_EVERY, columns), the last group filled up with zeros."""
-    filled = np.zeros((-(-len(values) // REFIT_EVERY) * REFIT_EVERY, values.shape[1]))
-    filled[: len(values)] = values
-    return filled.reshape(-1, REFIT_EVERY, values.shape[1])
+    if lacking := -len(values) % REFIT_EVERY:
+        values = np.vstack((values, np.zeros((lacking, values.shape[1]))))
+    return values.reshape(-1, REFIT_EVERY, values.shape[1])
 
 
 def _remembered(per_group: Floats) -> Floats:
@@ -119,7 +127,7 @@ class _Fits:
 
     coefficients: Floats  # (groups, regressors, cells)
     covariance: Floats  # (groups, regressors, regressors), for a noise variance of 1
-    noise_v: Floats  # (groups, 1, cells)
+    noise_v: Floats  # (groups, cells)
 
     @classmethod
     def of(cls, regressors: Floats, deviations: Floats) -> "_Fits":
@@ -135,33 +143,34 @@ class _Fits:
         variance = np.maximum(own.mean(axis=1, keepdims=True), _OWN_NOISE_WEIGHT * own)
         # A noise level that rests on few values may be too low by chance.
         variance *= 1 + 20 / np.maximum(freedom * own.shape[1], 1)[:, np.newaxis]
-        return cls(coefficients, covariance, np.sqrt(np.maximum(variance, _LEAST_NOISE_V**2))[:, np.newaxis])
+        return cls(coefficients, covariance, np.sqrt(np.maximum(variance, _LEAST_NOISE_V**2)))
 
 
 def _scores(voltages: Floats, least_drop_v: float) -> Floats:
-    """For each block and cell, the highest of the windows' drops in standard errors; 0 where there is none."""
+    """For each cell and block, the highest of the windows' drops in standard errors; 0 where there is none."""
     blocks, cells = voltages.shape
     mean_v = voltages.mean(axis=1)
     deviations = mean_v[:, np.newaxis] - voltages
     deviations, regressors = _in_groups(deviations - deviations[0]), _in_groups(_regressors(mean_v))
     fits = _Fits.of(regressors, deviations)
-    totals = [values.reshape(-1, values.shape[2]).cumsum(axis=0) for values in (regressors, deviations)]
-    scores = np.zeros_like(deviations)
-    for window in WINDOWS:
+    load_totals = regressors.reshape(-1, regressors.shape[2]).cumsum(axis=0)
+    drop_totals = np.ascontiguousarray(deviations.reshape(-1, cells).cumsum(axis=0).T)
+    per_volt = np.repeat(1 / fits.noise_v.T, REFIT_EVERY, axis=1)
+    scores = np.zeros_like(drop_totals)
+    for window, handicap in WINDOWS.items():
         back = 1 + -(-(window - 1) // REFIT_EVERY)  # groups back to the last fit that has seen none of the window
-        if back >= len(scores):
+        if (begin := back * REFIT_EVERY) >= len(load_totals):
             break
-        begin = back * REFIT_EVERY
-        load, drop = (
-            (total[begin:] - total[begin - window : -window]).reshape(-1, REFIT_EVERY, total.shape[1])
-            for total in totals
-        )
-        drop -= load @ fits.coefficients[:-back]
+        load = _in_groups(load_totals[begin:] - load_totals[begin - window : -window])
+        drop = drop_totals[:, begin:] - drop_totals[:, begin - window : -window]
+        drop -= (load @ fits.coefficients[:-back]).reshape(-1, cells).T
+        variance = window + np.einsum("gbr,gbr->gb", load @ fits.covariance[:-back], load).ravel()
         drop *= drop >= least_drop_v * window
-        variance = window + np.einsum("gbr,gbr->gb", load @ fits.covariance[:-back], load)
-        drop /= np.sqrt(variance)[..., np.newaxis] * fits.noise_v[:-back]
-        np.maximum(scores[back:], drop, out=scores[back:])
-    return scores.reshape(-1, cells)[:blocks]
+        drop *= per_volt[:, :-begin]
+        drop *= variance**-0.5
+        drop -= handicap
+        np.maximum(scores[:, begin:], drop, out=scores[:, begin:])
+    return scores[:, :blocks]
 
 
 def _build(request: Request) -> Detector:
@@ -176,6 +185,6 @@ FAMILIES = (
         "A drop in one cell that its learnt offset and share of the overvoltage do not explain: at least z standard"
         " errors and mv millivolts. It needs no fault-free runs.",
         _build,
-        {"z": 5.4, "mv": 0.1},
+        {"z": 5, "mv": 0.1},
     ),
 )

@@ -1,6 +1,6 @@
 """The two detectors of Klink et al. 2023: a cell's deviation from the module's mean, and its z-score."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
@@ -59,28 +59,33 @@ class CellComparison(Detector):
 
         def compute() -> Floats:
             highest = np.full(len(signals.time_s), np.nan)
-            if self.window <= len(highest):
-                sums = self._window_sums(signals, 0, len(highest))
-                highest[self.window - 1 :] = np.fmax.reduce(sums, axis=0) / self.window
-            return highest
+            full = highest[self.window - 1 :]
+            for sums in self._window_sums(signals, 0, len(highest)) if len(full) else ():
+                np.fmax(full, sums, out=full)
+            return highest / self.window
 
         return signals.shared((self.method, self.window), compute)
 
     def _suspect(self, signals: Signals, sample: int) -> str:
-        sums = self._window_sums(signals, sample + 1 - self.window, sample + 1)
-        return signals.name_of("voltage_v", int(np.nanargmax(sums)))
+        def compute() -> str:
+            sums = np.concatenate(list(self._window_sums(signals, sample + 1 - self.window, sample + 1)))
+            return signals.name_of("voltage_v", int(np.argmax(np.fmax(sums, -np.inf))))
 
-    def _window_sums(self, signals: Signals, begin: int, end: int) -> Floats:
-        """As (cells, windows), for the windows within these samples; NaN where a value is missing."""
+        return signals.shared((self.method, self.window, sample), compute)
+
+    def _window_sums(self, signals: Signals, begin: int, end: int) -> Iterator[Floats]:
+        """For the windows within these samples; NaN where a value is missing. A cell at a time fits the CPU's cache."""
         signal = _fault_signal(signals, self.method)
         if self.window == 1:
-            return signal[:, begin:end]
+            yield from signal[:, begin:end]
+            return
         totals, gaps = signals.shared((self.method, "totals"), lambda: _running_totals(signal, _complete(signals)))
         late, early = slice(begin + self.window, end + 1), slice(begin, end + 1 - self.window)
-        sums = totals[:, late] - totals[:, early]
-        if gaps is not None:
-            sums[gaps[:, late] > gaps[:, early]] = np.nan
-        return sums
+        for cell, total in enumerate(totals):
+            sums = total[late] - total[early]
+            if gaps is not None:
+                sums[gaps[cell, late] > gaps[cell, early]] = np.nan
+            yield sums
 
 
 def _complete(signals: Signals) -> bool:

@@ -63,7 +63,7 @@ class Detector(ABC):
 
     def why_not_run(self, signals: Signals) -> str | None:
         """Why this detector cannot run on these signals. It is then reported as not run, never as a miss."""
-        missing = [CHANNEL_WORDS[kind] for kind in self.needs if kind not in signals.channels]
+        missing = [CHANNEL_WORDS[kind] for kind in self.needs if getattr(signals, kind) is None]
         return f"there is no {' and no '.join(missing)} channel" if missing else None
 
     def observe(self, signals: Signals) -> Any:
