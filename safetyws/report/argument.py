@@ -121,13 +121,22 @@ def _add_events(module: Module, parent: str, events: Sequence[EventResult], asse
     note = ", ".join(before if before == after else f"{before} → {after}" for before, after in moves)
     is_supported = any(claim.status == "accepted" for claim in first.claims)
     if len(events) == 1:
-        title, text = first.id, f"Measures reduce the risk of: {first.event.name or first.event.hazard}"
+        title, text = first.id, f"Measures reduce the risk of “{first.event.name or first.event.hazard}”"
     else:
         title = counted(len(events), "event")
         text = f"Measures reduce the risk of {listed((event.id for event in events), 2)}"
-    note = f"residual: {note}" if first.claims else f"no claim; stays {note}"
+    note = f"residual: {note}" if is_supported else f"{'no credit' if first.claims else 'no claim'}; stays {note}"
     key = module.add(
-        parent, Node(f"events\n{first.id}", title, text, note, href=link_to(first.id), undeveloped=not is_supported)
+        parent,
+        Node(
+            f"events\n{first.id}",
+            title,
+            text,
+            note,
+            href=link_to(first.id),
+            undeveloped=not is_supported,
+            text_width_pt=104,
+        ),
     )
     for claim in first.claims:
         _add_claim(module, key, claim, assessment)

@@ -2,6 +2,7 @@
 "use strict";
 (() => {
   const MOST_RESULTS = 40;
+  const MOST_ROWS_AT_FIRST = 500;
   const FEWEST_ROWS_TO_FILTER = 5;
   const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
@@ -41,41 +42,53 @@
         rows.sort(([a], [b]) => sign * compare(a, b));
         table.tBodies[0].replaceChildren();
         rows.forEach(([, row]) => table.tBodies[0].append(row));
+        table.dispatchEvent(new Event("sorted"));
       });
     }
   }
 
-  const filterOf = new Map();
-
+  // A browser takes seconds to lay out thousands of rows, so a long table shows its first ones until asked.
   function addFilter(table) {
-    const rows = [...table.tBodies[0].rows];
     const input = make("input", { type: "search", placeholder: "Filter rows" });
-    const count = make("output", { textContent: `${rows.length} rows` });
-    let texts;
-    input.setAttribute("aria-label", `Filter: ${table.getAttribute("aria-label")}`);
-    input.addEventListener("input", () => {
-      texts ??= rows.map((row) => textOf(row).toLowerCase());
+    const count = make("output");
+    const showAll = make("button", { type: "button", textContent: "Show all" });
+    const texts = new Map();
+    let most = MOST_ROWS_AT_FIRST;
+    const holds = (row, word) => {
+      if (!texts.has(row)) texts.set(row, textOf(row).toLowerCase());
+      return texts.get(row).includes(word);
+    };
+    const update = () => {
+      const rows = [...table.tBodies[0].rows];
       const words = wordsOf(input.value);
-      rows.forEach((row, index) => (row.hidden = !words.every((word) => texts[index].includes(word))));
-      const shown = rows.filter((row) => !row.hidden).length;
-      count.textContent = words.length ? `${shown} of ${rows.length} rows` : `${rows.length} rows`;
+      const matching = rows.filter((row) => words.every((word) => holds(row, word)));
+      const shown = new Set(matching.slice(0, most));
+      rows.forEach((row) => (row.hidden = !shown.has(row)));
+      showAll.hidden = matching.length <= most;
+      count.textContent = `${words.length ? `${matching.length} of ` : ""}${rows.length} rows`;
+      if (!showAll.hidden) count.textContent += `; the first ${most} are shown`;
+    };
+    input.setAttribute("aria-label", `Filter: ${table.getAttribute("aria-label")}`);
+    input.addEventListener("input", update);
+    table.addEventListener("sorted", update);
+    showAll.addEventListener("click", () => {
+      most = Infinity;
+      update();
+      input.focus();
     });
     const bar = make("div", { className: "filter" });
-    bar.append(input, count);
+    bar.append(input, count, showAll);
     table.parentElement.before(bar);
-    filterOf.set(table, input);
+    update();
   }
 
   // A link must arrive even where a filter or a closed section hides its target.
   function reveal(hash) {
     const target = document.getElementById(hash.slice(1));
-    if (!target) return;
-    const filter = filterOf.get(target.closest("table"));
-    if (filter && target.closest("tr[hidden]")) {
-      filter.value = "";
-      filter.dispatchEvent(new Event("input"));
-    }
+    if (!target?.closest("tr[hidden], details:not([open])")) return;
+    target.hidden = false;
     target.closest("details")?.setAttribute("open", "");
+    target.scrollIntoView();
   }
 
   function addSearch(form) {
@@ -97,7 +110,7 @@
       return item;
     };
     const search = () => {
-      index ??= all("main :is([data-id], tbody tr, p, li, h2, h3)").map(entry);
+      index ??= all("main > [id] :is([data-id], tbody tr, p, li, h2, h3)").map(entry);
       const words = wordsOf(input.value);
       const named = (found) => found.title.toLowerCase() === words.join(" ");
       const found = new Map();

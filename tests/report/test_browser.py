@@ -29,7 +29,7 @@ def test_offline_search_filter_and_sort_by_keyboard(browser, report, accepted, w
     page.keyboard.type("he-park")
     page.keyboard.press("Enter")
     page.wait_for_url(f"{address}#HE-PARK", timeout=5000)
-    assert "HE-PARK" in events()  # the filter gave way
+    assert "HE-PARK" in events()  # although the filter hid it
     assert requests == [address]
     assert problems == []
 
