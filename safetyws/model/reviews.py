@@ -12,6 +12,7 @@ from pydantic import Field
 from safetyws.model.architecture import Action
 from safetyws.model.asil import PARAMETERS, Asil, Parameter, class_name
 from safetyws.model.fields import (
+    DISCIPLINES,
     AnyCase,
     ControllabilityClass,
     Discipline,
@@ -116,6 +117,7 @@ class Decision(Part):
     due: str = ""
     at: str = ""
     records: Many[str] = Field((), description="The records that stood for the item once it was decided.")
+    accepted_by: str = Field("", description="Whose acceptance an adopted claim carried.")
     rating: DecidedRating | None = None
     votes: Many[Vote] = ()
     dissent: Many[Dissent] = ()
@@ -156,6 +158,10 @@ class Review(Record):
     agenda: dict[Topic, Many[Filled]] = Field(default_factory=dict, description="Fixed at the start, by topic.")
     decisions: Many[Decision] = Field((), description="In the order taken. The last one on an item counts.")
     actions: Many[Action] = ()
+
+    @property
+    def absent_disciplines(self) -> list[str]:
+        return [one for one in DISCIPLINES if all(person.discipline != one for person in self.participants)]
 
     @property
     def standing(self) -> dict[tuple[Topic, str], Decision]:

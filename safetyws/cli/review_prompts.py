@@ -1,0 +1,167 @@
+"""The agenda of a review, item by item in a terminal. Each decision is saved before the next item is shown."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from safetyws.analysis.assessment import Assessment, assess
+from safetyws.analysis.rerating import Rerating
+from safetyws.cli import terminal
+from safetyws.errors import InputError, RefusedError, SafetywsError
+from safetyws.model.asil import PARAMETERS, Parameter, class_name
+from safetyws.model.reviews import TOPIC_TITLES, Dissent, Outcome, Review, Topic
+from safetyws.store.edit import Edit
+from safetyws.store.loading import load_project
+from safetyws.workflow.agenda_items import AgendaItem, AgendaItems, subjects_of
+from safetyws.workflow.decisions import Judgements, Ruling, decide, rate_event
+from safetyws.workflow.rating import parse_classes
+from safetyws.workflow.seen import mark_of, require_unchanged
+from safetyws.workflow.similar_events import similar_events
+from safetyws.workflow.undo import Step, step_of, undo
+
+_OUTCOMES: dict[str, Outcome] = {"adopt": "adopted", "reject": "rejected", "defer": "deferred"}
+_COMMANDS = (*_OUTCOMES, "skip", "object", "undo", "pause")
+_MENU = "[a]dopt [r]eject [d]efer [s]kip [o]bject [u]ndo [p]ause"
+
+
+class PauseWanted(Exception):
+    """Someone asked for a pause, or the input has ended."""
+
+
+def ask(question: str, *, default: str = "", required: bool = False) -> str:
+    while True:
+        try:
+            answer = input(f"{question}{f' [{default}]' if default else ''}: ").strip() or default
+        except (EOFError, KeyboardInterrupt):
+            terminal.say()
+            raise PauseWanted from None
+        if answer or not required:
+            return answer
+        terminal.note("This needs an answer.")
+
+
+def show_item(item: AgendaItem, indent: str = "  ") -> None:
+    if item.text:
+        terminal.paragraph(item.text, indent)
+    for label, value in item.facts:
+        terminal.paragraph(f"{label}: {value}", indent)
+    if item.records and not subjects_of(item.topic, item.key):
+        terminal.paragraph(f"In the project as {', '.join(item.records)}.", indent)
+
+
+class Walk:
+    """The project is read anew for each item, so that what others change meanwhile shows."""
+
+    def __init__(self, folder: Path, review_id: str) -> None:
+        self._folder, self._id = folder, review_id
+        self._skipped: set[tuple[Topic, str]] = set()
+        self._steps: list[Step] = []
+        self._dissent: list[Dissent] = []
+
+    def run(self) -> Review:
+        """Until every item is decided or skipped. Raises PauseWanted before that."""
+        while True:
+            assessment = assess(load_project(self._folder))
+            assessment.model.need(self._id, "reviews")
+            review = assessment.model.reviews[self._id]
+            if review.status != "open":
+                raise RefusedError(f"{review.title} was {review.status} from elsewhere.")
+            key = next((key for key in review.undecided if key not in self._skipped), None)
+            if key is None:
+                return review
+            item = AgendaItems(assessment, review.scope.since).with_changes(*key)
+            terminal.say(f"\n{TOPIC_TITLES[item.topic]}, item {review.items.index(key) + 1} of {len(review.items)}")
+            terminal.paragraph(item.title)
+            show_item(item)
+            try:
+                self._take_up(assessment, review, item)
+            except SafetywsError as error:
+                terminal.note(f"error: {error}")
+
+    def _take_up(self, assessment: Assessment, review: Review, item: AgendaItem) -> None:
+        while (command := self._command()) == "object":
+            by, statement = ask("Who dissents", required=True), ask("Their statement", required=True)
+            self._dissent.append(Dissent(by=by, statement=statement))
+        if command == "pause":
+            raise PauseWanted
+        if command == "undo":
+            self._undo()
+        elif command == "skip":
+            self._skipped.add((item.topic, item.key))
+        else:
+            ruling = replace(_ruling(assessment, item, _OUTCOMES[command]), dissent=tuple(self._dissent))
+            is_rating = item.topic == "events" and command == "adopt" and item.key in assessment.events
+            self._save(assessment, review, item, ruling, _judgements(assessment, item.key) if is_rating else {})
+        self._dissent.clear()
+
+    def _command(self) -> str:
+        while True:
+            answer = ask(_MENU, required=True).lower()
+            if command := next((name for name in _COMMANDS if name.startswith(answer)), None):
+                return command
+            terminal.note(f"'{answer}' is none of these.")
+
+    def _save(
+        self, shown: Assessment, review: Review, item: AgendaItem, ruling: Ruling, judgements: Judgements
+    ) -> None:
+        key, subjects = (item.topic, item.key), subjects_of(item.topic, item.key)
+        mark = mark_of(shown.project, *subjects, decision=(review, *key))
+        edit = Edit(self._folder)
+        before = assess(edit.before)
+        require_unchanged(edit.before, mark, *subjects, decision=(before.model.reviews.get(self._id, review), *key))
+        if judgements:
+            rate_event(edit, item.key, judgements)
+        (decision,) = decide(edit, before, self._id, [(AgendaItems(before).of(*key), ruling)])
+        step = step_of(edit)
+        after = assess(edit.commit())
+        self._steps.append(step)
+        added = [id for id in decision.records if id not in before.model.records]
+        terminal.paragraph(f"{decision.outcome.capitalize()}." + (f" Added {', '.join(added)}." if added else ""))
+        for line in Rerating(before, after).sentences():
+            terminal.paragraph(line, "  ")
+
+    def _undo(self) -> None:
+        if not self._steps:
+            raise RefusedError("There is nothing to undo.")
+        edit = Edit(self._folder)
+        undo(edit, self._steps.pop())
+        edit.commit()
+        terminal.say("The last decision is undone.")
+
+
+def _ruling(assessment: Assessment, item: AgendaItem, outcome: Outcome) -> Ruling:
+    if outcome == "rejected":
+        return Ruling(outcome, ask("Reason", required=True))
+    if outcome == "deferred":
+        return Ruling(outcome, owner=ask("Owner", required=True), due=ask("Due (optional)"))
+    if item.topic == "questions":
+        return Ruling(outcome, ask("Answer (optional)"))
+    if item.topic == "guide-words" and not item.records:
+        name, effect = ask("Name of the failure", default=item.title), ask("Id of what it leads to (optional)")
+        return Ruling(outcome, name=name, effects=[effect] if effect else [])
+    claim = assessment.claims.get(item.key) if item.topic == "claims" else None
+    if claim and claim.status == "refused":
+        raise RefusedError(f"{item.key} is refused and cannot be accepted. Reject or defer it.")
+    if claim and claim.status != "accepted":
+        return Ruling(outcome, by=ask("Accepted by", required=True))
+    return Ruling(outcome)
+
+
+def _judgements(assessment: Assessment, id: str) -> Judgements:
+    for other in {one.id: one for others in similar_events(assessment, id) for one in others}.values():
+        terminal.paragraph(f"Compare {other.id}, {other.initial}. {other.event.name}", "  ")
+    judgements = {}
+    for parameter in PARAMETERS:
+        for guide in assessment.project.catalogs.guides(parameter):
+            terminal.paragraph(f"{guide.name}. {guide.description}", f"  {class_name(parameter, guide.value)} ")
+        old = assessment.model.events[id].judgement(parameter)
+        number = _class(parameter, "" if old.class_ is None else class_name(parameter, old.class_))
+        judgements[parameter] = number, ask("Why", default=old.rationale * (number == old.class_), required=True)
+    return judgements
+
+
+def _class(parameter: Parameter, default: str) -> int:
+    while True:
+        try:
+            return parse_classes({parameter: ask(parameter.capitalize(), default=default, required=True)})[parameter]
+        except InputError as error:
+            terminal.note(error.message)

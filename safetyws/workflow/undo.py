@@ -1,0 +1,73 @@
+"""Taking an edit back without overwriting anything that was changed after it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from safetyws.errors import ConflictError
+from safetyws.files.yaml_patch import same
+from safetyws.model.model import SECTIONS
+from safetyws.store.edit import Edit
+from safetyws.store.project_file import read_project_file
+from safetyws.store.sources import is_yaml
+
+Contents = Mapping[str, bytes | None]
+
+
+@dataclass(frozen=True)
+class Step:
+    """The files that an edit changed, before it and after it."""
+
+    before: Contents
+    after: Contents
+
+
+def step_of(edit: Edit) -> Step:
+    """Take it before the edit is committed."""
+    after = edit.changes()
+    return Step({name: edit.read_file(name) for name in after}, after)
+
+
+def undo(edit: Edit, step: Step) -> None:
+    """If the files are as the step left them they go back byte for byte, and otherwise record by record."""
+    touched = [name for name, content in step.after.items() if edit.read_file(name) != content]
+    of_records = [name for name in step.after if touched and "/" not in name and is_yaml(name)]
+    if others := [name for name in touched if name not in of_records]:
+        raise _changed_since(others)
+    for name in step.after.keys() - of_records:
+        edit.write_file(name, step.before[name])
+    before, after = _records(step.before, of_records), _records(step.after, of_records)
+    changed = [id for id in {**before, **after} if before.get(id) != after.get(id)]
+    if clashes := [id for id in changed if not _is_as_left(edit, id, after)]:
+        raise _changed_since(clashes)
+    for id in changed:
+        if id not in before:
+            edit.remove(id)
+        elif id in after:
+            edit.replace(id, before[id][1])
+        else:
+            edit.add(*before[id])
+    _undo_sections(edit, step, of_records)
+
+
+def _records(contents: Contents, names: list[str]) -> dict[str, tuple[str, dict[str, Any]]]:
+    files = (read_project_file(name, contents[name] or b"") for name in names)
+    return {one.id: (one.kind, file.data[one.kind][one.position]) for file in files for one in file.entries if one.id}
+
+
+def _is_as_left(edit: Edit, id: str, after: Mapping[str, tuple[str, dict[str, Any]]]) -> bool:
+    return id in edit and same(edit.get(id), after[id][1]) if id in after else id not in edit
+
+
+def _undo_sections(edit: Edit, step: Step, names: list[str]) -> None:
+    for name in names:
+        before, after = (read_project_file(name, side[name] or b"").data for side in (step.before, step.after))
+        for key in SECTIONS:
+            if before.get(key) != after.get(key):
+                if key not in before or not same(edit.section(key), after.get(key)):
+                    raise _changed_since([name])
+                edit.set_section(key, before[key])
+
+
+def _changed_since(names: list[str]) -> ConflictError:
+    return ConflictError(f"{', '.join(names[:6])} changed after that edit, and undoing it would overwrite the change.")

@@ -1,0 +1,1 @@
+"""The workshop: reviews in the browser. It shows the one assessment, and edits through the store."""

@@ -1,0 +1,151 @@
+"""The project as the workshop holds it. The files are the truth: a snapshot lasts only while they stay the same."""
+
+import secrets
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from safetyws.analysis.assessment import Assessment, assess
+from safetyws.analysis.rerating import Rerating
+from safetyws.errors import ConflictError, InputError, RefusedError, SafetywsError
+from safetyws.model.project import Project
+from safetyws.store.edit import Edit
+from safetyws.store.loading import BrokenProjectError, load_project, project_file_names
+from safetyws.store.sources import FolderSource, is_yaml
+from safetyws.workflow.seen import digest
+from safetyws.workflow.undo import Step, step_of, undo
+
+MOST_UNDO_STEPS = 50
+
+
+class UnreadableProjectError(SafetywsError):
+    """The project does not load just now, most likely because someone is in the middle of an edit."""
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    version: str
+    assessment: Assessment | None
+    error: SafetywsError | None = None
+
+    def need(self) -> Assessment:
+        if self.assessment is None:
+            raise UnreadableProjectError(self.error.message, self.error.findings) if self.error else RuntimeError
+        return self.assessment
+
+
+@dataclass(frozen=True)
+class Undoable:
+    id: str
+    label: str
+    step: Step
+    afterwards: Callable[[], None] | None
+
+
+@dataclass
+class Change:
+    """One edit in the making. Whoever makes it says in `label` what it does; `consequences` follow once it is saved."""
+
+    edit: Edit
+    before: Assessment
+    label: str = ""
+    is_final: bool = False  # neither it nor anything before it can be undone
+    on_undo: Callable[[], None] | None = None
+    consequences: list[str] = field(default_factory=list)
+
+
+class Desk:
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+        self._snapshot: Snapshot | None = None
+        self._checked_at = 0.0
+        self._reading = threading.Lock()
+        self._editing = threading.RLock()
+        self._undoable: deque[Undoable] = deque(maxlen=MOST_UNDO_STEPS)
+
+    def snapshot(self, max_age_s: float = 0) -> Snapshot:
+        """The project as it is on disk. Contents are compared, since git and editors do not keep times honest."""
+        with self._reading:
+            if self._snapshot is None or time.monotonic() - self._checked_at >= max_age_s:
+                if self._snapshot is None or not self._is_current(self._snapshot):
+                    self._snapshot = self._load()
+                self._checked_at = time.monotonic()
+            return self._snapshot
+
+    def _is_current(self, snapshot: Snapshot) -> bool:
+        if snapshot.assessment is None:
+            return False
+        files = snapshot.assessment.project.files
+        try:
+            source = FolderSource(self.root)
+            names = [*project_file_names(source), *filter(is_yaml, source.names("catalogs"))]
+            return all(name in files for name in names) and all(source.read(name) == files[name] for name in files)
+        except (SafetywsError, OSError):
+            return False
+
+    def _load(self) -> Snapshot:
+        try:
+            return _snapshot_of(load_project(self.root))
+        except SafetywsError as error:
+            return Snapshot(digest(str(error)), None, error)
+        except OSError as error:
+            return Snapshot(digest(str(error)), None, InputError(f"{error.filename}: {error.strerror}."))
+
+    @contextmanager
+    def changing(self) -> Iterator[Change]:
+        """One edit at a time. It is on disk when the block ends, and only then is it confirmed to anyone."""
+        with self._editing:
+            edit = Edit(self.root)
+            try:
+                change = Change(edit, self._assessment_of(edit.before))
+            except BrokenProjectError as error:
+                raise UnreadableProjectError("Nothing was saved.", error.findings) from error
+            yield change
+            step = step_of(edit)
+            snapshot = _snapshot_of(edit.commit())
+            with self._reading:
+                self._snapshot = snapshot
+            change.consequences = Rerating(change.before, snapshot.need()).sentences()
+            if change.is_final:
+                self._undoable.clear()
+            elif step.after and change.label:
+                self._undoable.append(Undoable(secrets.token_hex(6), change.label, step, change.on_undo))
+
+    def _assessment_of(self, project: Project) -> Assessment:
+        known = self._snapshot and self._snapshot.assessment
+        return known if known and known.project.files == project.files else assess(project)
+
+    @property
+    def last_undoable(self) -> Undoable | None:
+        with suppress(IndexError):
+            return self._undoable[-1]
+        return None
+
+    def undo(self, id: str) -> Change:
+        """Take back the last edit, if it is the one with this id. One that can no longer be undone is dropped."""
+        with self._editing:
+            last = self.last_undoable
+            if last is None:
+                raise RefusedError("There is nothing to undo.")
+            if last.id != id:
+                raise ConflictError(f"Another edit came after that one: {last.label} Nothing was undone.")
+            try:
+                with self.changing() as change:
+                    undo(change.edit, last.step)
+            except (ConflictError, BrokenProjectError) as error:
+                self._undoable.pop()
+                cause = error.message if isinstance(error, ConflictError) else "Something added since depends on it."
+                raise ConflictError(f"This cannot be undone: {last.label} {cause}", error.findings) from error
+            self._undoable.pop()
+            if last.afterwards:
+                last.afterwards()
+            change.label = f"Undone: {last.label}"
+            return change
+
+
+def _snapshot_of(project: Project) -> Snapshot:
+    return Snapshot(secrets.token_hex(8), assess(project))

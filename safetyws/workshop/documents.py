@@ -1,0 +1,47 @@
+"""A review on paper: its minutes, and its agenda as a worksheet. Each is one HTML file that needs nothing else."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+
+from safetyws.analysis.assessment import Assessment
+from safetyws.files.atomic import write_atomically
+from safetyws.model.asil import PARAMETERS
+from safetyws.model.project import Project
+from safetyws.model.reviews import TOPIC_TITLES, Review
+from safetyws.render.pdf import html_to_pdf
+from safetyws.render.templates import environment, render
+from safetyws.workflow.agenda_items import AgendaItems
+
+MINUTES_FOLDER = "minutes"
+
+
+def minutes_html(project: Project, review: Review) -> str:
+    """From the review's own record, so that later changes to the project do not rewrite them."""
+    context = {"review": review, "project_name": project.model.item.name}
+    return render(environment(project.root), "workshop/minutes.html", context)
+
+
+def worksheet_html(assessment: Assessment, review: Review) -> str:
+    items, project = AgendaItems(assessment, review.scope.since), assessment.project
+    topics = [
+        (topic, TOPIC_TITLES[topic], [items.with_changes(*key) for key in keys])
+        for topic, keys in groupby(review.items, key=lambda key: key[0])
+    ]
+    guides = {parameter: project.catalogs.guides(parameter) for parameter in PARAMETERS}
+    context = {"review": review, "project_name": project.model.item.name, "topics": topics, "guides": guides}
+    return render(environment(project.root), "workshop/worksheet.html", context)
+
+
+def file_stem(kind: str, review: Review) -> str:
+    return f"{kind}-{re.sub(r'[^a-z0-9]+', '-', review.id.lower()).strip('-')[:60] or 'review'}"
+
+
+def write_minutes(project: Project, review: Review, folder: Path) -> Iterator[Path]:
+    """Yields each file once it is written. The HTML comes first, so it is there even if Pango is missing."""
+    html, stem = minutes_html(project, review), file_stem("minutes", review)
+    write_atomically(folder / f"{stem}.html", html.encode("utf-8"))
+    yield folder / f"{stem}.html"
+    write_atomically(folder / f"{stem}.pdf", html_to_pdf(html))
+    yield folder / f"{stem}.pdf"

@@ -1,0 +1,1 @@
+"""The pages and the edits of the workshop, one module for each screen."""

@@ -1,0 +1,105 @@
+"""Evidence: its figures and plots, and uploading it."""
+
+from pathlib import PureWindowsPath
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Depends, Query, Request
+from fastapi.responses import HTMLResponse
+
+from safetyws.analysis.assessment import assess
+from safetyws.analysis.rerating import Rerating
+from safetyws.errors import InputError, RefusedError
+from safetyws.evidence.reading import read_evidence
+from safetyws.evidence.rows import EvidenceTable
+from safetyws.report.wording import counted
+from safetyws.store.edit import Edit
+from safetyws.tables import ReadOptions
+from safetyws.workflow.evidence_import import import_evidence
+from safetyws.workflow.seen import mark_of, require_unchanged
+from safetyws.workshop.guard import UPLOAD_PATH
+from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, shortened, url
+
+router = APIRouter()
+
+
+@router.get("/evidence")
+def show_evidence(visit: Visit, id: str = "") -> HTMLResponse:
+    assessment, model = visit.assessment, visit.assessment.model
+    modes = sorted({situation.mode for situation in model.situations.values() if situation.mode})
+    limit = visit.workshop.access.upload_limit_bytes
+    if not id:
+        return visit.page("evidence_list", modes=modes, limit=limit)
+    visit.need(id, "evidence")
+    figures = assessment.figures[id]
+    return visit.page(
+        "evidence",
+        evidence=model.evidence[id],
+        figures=figures,
+        plots=visit.workshop.plots.of(model.evidence[id], figures, assessment.project.warning_s),
+        citing=[one for one in assessment.claims.values() if any(cited.id == id for cited in one.claim.evidence)],
+        seen=mark_of(assessment.project, id),
+        modes=modes,
+        limit=limit,
+    )
+
+
+class Upload(Posted):
+    """The file is the body of the request, and these stand in its query."""
+
+    id: Line
+    file: Line = "upload"
+    basis: Literal["test", "simulation", ""] = ""
+    modes: Line = ""  # separated by commas
+    source: Text = ""
+    hazard_moment: Line = ""
+    sheet: Line = ""
+    encoding: Line = ""
+    decimal: Literal[".", ",", ""] = ""
+    seen: str = ""  # of the evidence to replace
+    dry_run: bool = False
+
+    def add_to(self, edit: Edit, table: EvidenceTable) -> None:
+        id = self.id.strip()
+        if self.seen:
+            require_unchanged(edit.before, self.seen, id)
+        elif id in edit.before.model.evidence:
+            raise RefusedError(f"{id} exists already. Choose another id, or replace its data on its own page.")
+        import_evidence(
+            edit,
+            table,
+            id,
+            basis=self.basis,
+            modes=[mode.strip() for mode in self.modes.split(",") if mode.strip()],
+            source=self.source.strip(),
+            hazard_moment=self.hazard_moment.strip(),
+        )
+
+
+async def _body(request: Request) -> bytes:
+    return await request.body()
+
+
+@router.post(UPLOAD_PATH)
+def upload(visit: Visit, posted: Annotated[Upload, Query()], content: Annotated[bytes, Depends(_body)]) -> Reply:
+    if not content:
+        raise InputError("Choose a file that holds a runs table or a summary table.")
+    options = ReadOptions(sheet=posted.sheet or None, encoding=posted.encoding or None, decimal=posted.decimal or None)
+    table = read_evidence(content, PureWindowsPath(posted.file).name, options)
+    rows = counted(len(table.rows), "run" if table.runs else "summary row")
+    summary = f"{posted.id.strip()}: {rows} of {counted(len(table.detectors), 'detector')}"
+    if posted.dry_run:
+        edit = Edit(visit.desk.root)
+        posted.add_to(edit, table)
+        moves = Rerating(assess(edit.before), assess(edit.preview())).sentences() or [
+            "No claim or rating would change."
+        ]
+        return {
+            "message": f"{summary}. Nothing is saved.",
+            "consequences": [*table.notes, *shortened(moves)],
+            "preview": True,
+        }
+    with visit.desk.changing() as change:
+        posted.add_to(change.edit, table)
+        change.label = f"{summary} saved."
+    change.consequences += table.notes
+    return confirmation(change, url("/evidence", id=posted.id.strip()))

@@ -1,0 +1,92 @@
+"""Trying measures out on an event. The page only reads; saving is a step of its own, and accepts nothing."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query
+from fastapi.responses import HTMLResponse
+from pydantic import Field
+
+from safetyws.analysis.assessment import assess
+from safetyws.analysis.open_options import OptionFinder
+from safetyws.analysis.rerating import Rerating
+from safetyws.errors import InputError
+from safetyws.model.asil import Parameter
+from safetyws.store.edit import Edit
+from safetyws.workflow.trial import Trial, propose
+from safetyws.workshop.routes.claims import claim_context
+from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, url
+
+router = APIRouter()
+
+CRITERIA = {
+    "gtr_margin_min_s": "Margin on the warning time, s, at least",
+    "detection_time_max_s": "Detection time, s, at most",
+    "youden_min": "Youden index, at least",
+    "timely_min": "Timely share (lower bound), at least",
+}
+
+
+class Choice(Posted):
+    event: Line = ""
+    measures: list[Line] = Field(default_factory=list)
+    severity: Line = ""
+    controllability: Line = ""
+    evidence: Line = ""
+    criterion: Line = "gtr_margin_min_s"
+    limit: Line = "0"
+    rationale: Text = ""
+
+    def as_trial(self) -> Trial:
+        try:
+            limit = float(self.limit or 0)
+        except ValueError:
+            raise InputError(f"The limit '{self.limit}' is no number.") from None
+        both: dict[Parameter, str] = {"severity": self.severity, "controllability": self.controllability}
+        classes = {parameter: written for parameter, written in both.items() if written}
+        return Trial([self.event], self.measures, classes, self.rationale, self.evidence, self.criterion, limit)
+
+
+def _outcome(visit: Visit, choice: Choice) -> dict[str, object]:
+    edit = Edit(visit.desk.root)
+    try:
+        id = propose(edit, choice.as_trial(), edit.new_id("claims") if "Trial" in edit else "Trial")
+        tried = assess(edit.preview())
+    except InputError as error:
+        return {"advice": " ".join(finding.message for finding in error.findings) or error.message}
+    return claim_context(visit, id, tried) | {
+        "advice": "",
+        "side_effects": Rerating(visit.assessment, tried).sentences(),
+    }
+
+
+@router.get("/try")
+def try_page(visit: Visit, choice: Annotated[Choice, Query()]) -> HTMLResponse:
+    assessment = visit.assessment
+    rated = [result for result in assessment.events.values() if result.initial.asil]
+    choice.event = choice.event or (rated[0].id if rated else "")
+    if not choice.event:
+        return visit.page("try", result=None)
+    visit.need(choice.event, "events")
+    options = OptionFinder(assessment).of(choice.event)
+    offered = {*options.active_measures, *options.inactive_measures, *(one.id for one in options.catalog_measures)}
+    choice.measures = [id for id in choice.measures if id in offered]
+    return visit.page(
+        "try",
+        ("project", "poll"),
+        result=assessment.events[choice.event],
+        rated=rated,
+        choice=choice,
+        options=options,
+        criteria=CRITERIA,
+        **_outcome(visit, choice),
+    )
+
+
+@router.post("/api/claim/propose")
+def save(visit: Visit, posted: Choice) -> Reply:
+    if not posted.rationale.strip():
+        raise InputError("A claim needs its rationale.")
+    with visit.desk.changing() as change:
+        id = propose(change.edit, posted.as_trial())
+        change.label = f"{id} saved. It earns nothing until someone accepts it."
+    return confirmation(change, url("/claim", id=id))

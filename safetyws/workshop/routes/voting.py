@@ -1,0 +1,161 @@
+"""Joining, voting unseen, and revealing the spread."""
+
+import secrets
+from dataclasses import dataclass
+from typing import Annotated
+
+import segno
+from fastapi import APIRouter, Response
+from fastapi.responses import HTMLResponse, RedirectResponse
+from pydantic import StringConstraints
+
+from safetyws.errors import InputError
+from safetyws.model.asil import PARAMETERS
+from safetyws.model.reviews import Classes, Participant, Scope, Vote
+from safetyws.workflow import reviews
+from safetyws.workshop.minuting import minuting
+from safetyws.workshop.room import seat_of
+from safetyws.workshop.spread import Spread, spread_of
+from safetyws.workshop.visit import SEAT_COOKIE, Line, Posted, Reply, Visit, confirmation
+
+router = APIRouter()
+
+_SEAT_KEPT_S = 30 * 24 * 3600
+
+
+@dataclass(frozen=True)
+class PollView:
+    """All of a vote that a page gets to see. Before the reveal that is who has voted, and the viewer's own vote."""
+
+    id: str
+    round: int
+    voted: list[Participant]
+    waiting: list[Participant]
+    own: Vote | None
+    spread: Spread | None
+
+
+def poll_view(visit: Visit, event: str) -> PollView | None:
+    poll = visit.room_state.poll
+    if poll is None or poll.event != event:
+        return None
+    return PollView(
+        poll.id,
+        poll.round,
+        voted=[Participant(name=vote.name, discipline=vote.discipline) for vote in poll.votes.values()],
+        waiting=[person for seat, person in visit.present.items() if seat not in poll.votes],
+        own=poll.votes.get(visit.seat),
+        spread=spread_of(list(poll.votes.values())) if poll.is_revealed else None,
+    )
+
+
+@router.get("/room")
+def room(visit: Visit, network: int = 0) -> HTMLResponse:
+    access = visit.workshop.access
+    address = access.join_urls[network % len(access.join_urls)]
+    return visit.page(
+        "room",
+        ("project", "poll", "room"),
+        address=address,
+        code=segno.make(address, error="m").svg_data_uri(scale=8, light="white"),
+        other_network=network + 1 if len(access.join_urls) > 1 else None,
+        reaches_others=access.reaches_others,
+        present=visit.present,
+    )
+
+
+@router.get("/join")
+def join_page(visit: Visit, again: bool = False) -> Response:
+    me = visit.room_state.people.get(visit.seat)
+    return RedirectResponse("/vote", 303) if me and not again else visit.page("join", (), me=me)
+
+
+@router.get("/vote")
+def vote_page(visit: Visit) -> Response:
+    state, assessment = visit.room_state, visit.assessment
+    if visit.seat not in state.people:
+        return RedirectResponse("/join", 303)
+    event = assessment.model.events.get(state.poll.event) if state.poll else None
+    review = reviews.open_review(assessment.model)
+    return visit.page(
+        "vote",
+        me=state.people[visit.seat],
+        event=event,
+        poll=event and poll_view(visit, event.id),
+        guides={parameter: assessment.project.catalogs.guides(parameter) for parameter in PARAMETERS},
+        last=review.decisions[-1] if review and review.decisions else None,
+    )
+
+
+class Join(Posted):
+    name: Annotated[str, StringConstraints(max_length=80)]
+    discipline: Line
+
+
+@router.post("/api/join")
+def join(visit: Visit, posted: Join, response: Response) -> Reply:
+    if not posted.discipline:
+        raise InputError("Choose your discipline.")
+    person = reviews.part_from(Participant, name=" ".join(posted.name.split()), discipline=posted.discipline)
+    secret = visit.request.cookies.get(SEAT_COOKIE) or secrets.token_urlsafe(24)
+    visit.room.join(seat_of(secret), person)
+    response.set_cookie(SEAT_COOKIE, secret, max_age=_SEAT_KEPT_S, httponly=True, samesite="lax")
+    return {"message": f"Welcome, {person.name}.", "go": "/vote"}
+
+
+class OfPoll(Posted):
+    poll: Line
+
+
+class Cast(OfPoll):
+    severity: Line = ""
+    exposure: Line = ""
+    controllability: Line = ""
+    comment: Annotated[str, StringConstraints(max_length=1_000)] = ""
+
+
+@router.post("/api/vote")
+def vote(visit: Visit, posted: Cast) -> Reply:
+    classes = reviews.part_from(Classes, **posted.model_dump(include=set(Classes.model_fields)))
+    visit.room.vote(visit.seat, posted.poll, classes, posted.comment)
+    return {"message": "Your vote is in."}
+
+
+class OpenPoll(Posted):
+    event: Line
+
+
+@router.post("/api/poll/open")
+def open_poll(visit: Visit, posted: OpenPoll) -> Reply:
+    """Votes are kept in a review, so one is started if none is open."""
+    with minuting(visit) as minutes:
+        minutes.project.model.need(posted.event, "events")
+        if minutes.review is None:
+            name = f"Ratings of {reviews.now()[:10]}"
+            reviews.start(minutes.edit, Scope(), name=name, agenda={"events": [posted.event]})
+            minutes.change.label = f"The review '{name}' was started, to keep the votes in."
+    visit.room.open_poll(posted.event)
+    reply = confirmation(minutes.change) | {"message": f"The vote is open. {minutes.change.label}".strip()}
+    return reply | {"poll": (poll := visit.room_state.poll) and poll.id}
+
+
+@router.post("/api/poll/reveal")
+def reveal(visit: Visit, posted: OfPoll) -> Reply:
+    visit.room.reveal(posted.poll)
+    return {"message": ""}
+
+
+@router.post("/api/poll/discard")
+def discard(visit: Visit, posted: OfPoll) -> Reply:
+    visit.room.end_poll(posted.poll)
+    return {"message": "The vote is discarded."}
+
+
+class Dismissal(Posted):
+    seat: Line
+
+
+@router.post("/api/room/dismiss")
+def dismiss(visit: Visit, posted: Dismissal) -> Reply:
+    visit.room.dismiss(posted.seat)
+    return {"message": "The name is free again."}

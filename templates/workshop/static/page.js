@@ -1,0 +1,186 @@
+// Keeps the page in step with the project. The server renders everything; this swaps it in and keeps what is typed.
+
+const NEWS_EVERY_MS = 1000;
+
+// The marks that signatures were first shown with, by form. A page that renews itself must not renew them.
+const pinned = new Map();
+let latest = 0;
+let busy = 0;
+
+export function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+export function button(label, onClick) {
+  const made = element("button", "", label);
+  made.type = "button";
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+export function list(lines = []) {
+  return element("ul", "", ...lines.map((line) => element("li", "", line)));
+}
+
+function isEdited(control) {
+  if (control.type === "hidden" || !control.name) return false;
+  if (control.type === "radio" || control.type === "checkbox") return control.checked !== control.defaultChecked;
+  if (control.type === "file") return control.files.length > 0;
+  if (control.options) return control.selectedIndex !== Math.max(0, [...control.options].findIndex((one) => one.defaultSelected));
+  return "defaultValue" in control && control.value !== control.defaultValue;
+}
+
+export function editedForms() {
+  return [...document.querySelectorAll("form[data-post][id]:not([data-live])")].filter((form) => [...form.elements].some(isEdited));
+}
+
+let toastTimer;
+export function toast(message, lines = [], tone = "good") {
+  const box = document.getElementById("toast");
+  box.className = `notice ${tone}`;
+  box.replaceChildren(element("strong", "", message), list(lines));
+  box.hidden = !message;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => (box.hidden = true), 3500 + 2500 * lines.length + (tone === "good" ? 0 : 6000));
+}
+
+export function tell(form, tone, ...content) {
+  form.querySelector(".answer")?.remove();
+  const answer = element("div", `answer notice ${tone}`, ...content);
+  answer.setAttribute("role", "alert");
+  form.append(answer);
+  answer.scrollIntoView({ block: "nearest" });
+}
+
+function banner(...content) {
+  const box = document.getElementById("banner");
+  box.replaceChildren(...content);
+  box.hidden = !content.length;
+}
+
+export function askToReadAgain(form, message) {
+  const renew = () => {
+    pinned.clear();
+    form.querySelector(".answer")?.remove();
+    show(location.href, { renew: true });
+  };
+  tell(form, "warning conflict", element("strong", "", "Conflict. "), message, element("p", "", button("Show it as it is now", renew)));
+}
+
+function keepPinnedMarks(page, renew) {
+  const outdated = [];
+  for (const form of page.querySelectorAll("form[data-pinned]")) {
+    const id = form.getAttribute("id");
+    const mark = form.elements.seen;
+    if (!pinned.has(id)) pinned.set(id, mark.value);
+    if (pinned.get(id) !== mark.value) outdated.push(id);
+    mark.value = pinned.get(id);
+    const old = document.getElementById(id);
+    if (old && renew) old.elements.seen.value = mark.value;
+  }
+  return outdated;
+}
+
+function counterpart(page, node) {
+  const id = node?.getAttribute("id");
+  return id ? page.querySelector(`#${CSS.escape(id)}`) : null;
+}
+
+function carryOver(old, page, forms) {
+  for (const details of old.querySelectorAll("details[id]")) counterpart(page, details)?.toggleAttribute("open", details.open);
+  for (const control of old.querySelectorAll("form[data-live] [data-typed]")) {
+    const fresh = counterpart(page, control);
+    if (fresh && isEdited(control)) Object.assign(fresh, { value: control.value, checked: control.checked });
+  }
+  for (const form of forms) counterpart(page, form)?.replaceWith(form);
+}
+
+function swap(page, stays, forms) {
+  const old = document.getElementById("page");
+  const focused = document.activeElement;
+  const selection = [focused?.selectionStart, focused?.selectionEnd];
+  const scrolled = [...old.querySelectorAll(".scrolls[id]")].map((box) => [box, box.scrollLeft, box.scrollTop]);
+  if (stays) carryOver(old, page, forms);
+  old.replaceWith(page);
+  if (!stays) return scrollTo(0, 0);
+  for (const [box, left, top] of scrolled) counterpart(page, box)?.scrollTo(left, top);
+  const again = focused?.isConnected ? focused : counterpart(page, focused);
+  again?.focus({ preventScroll: true });
+  if (typeof selection[0] === "number") again?.setSelectionRange(...selection);
+}
+
+// Fetch a page and put it in place. With `stays`, it is the same screen, and what is typed in it is kept.
+export async function show(address, { stays = true, renew = false, discard = false } = {}) {
+  const turn = ++latest;
+  const response = await fetch(address);
+  const fetched = new DOMParser().parseFromString(await response.text(), "text/html");
+  const page = fetched.getElementById("page");
+  if (turn !== latest) return;
+  if (!page) return banner(fetched.body.textContent);
+  const forms = stays && !discard ? editedForms() : [];
+  if (forms.some((form) => !counterpart(page, form) && !("fleeting" in form.dataset))) {
+    document.getElementById("page").dataset.versions = JSON.stringify({ ...watched(), ...JSON.parse(page.dataset.versions) });
+    return banner(
+      page.querySelector(".problem") ?? element("strong", "", "What you are editing has changed or gone."),
+      element("p", "", "Your text is kept below. ", button("Drop it and show the page", () => show(address, { discard: true }))),
+    );
+  }
+  if (!stays) pinned.clear();
+  const outdated = keepPinnedMarks(page, renew);
+  banner();
+  swap(page, stays, forms);
+  document.title = fetched.title;
+  if (response.url !== location.href) history[stays ? "replaceState" : "pushState"](null, "", response.url);
+  for (const id of outdated) askToReadAgain(document.getElementById(id), "Something that this rests on changed after it was shown.");
+  document.dispatchEvent(new Event("shown"));
+}
+
+// No news is fetched while an edit of this page's own is under way.
+export async function whileBusy(work) {
+  busy += 1;
+  latest += 1;
+  document.body.setAttribute("aria-busy", "true");
+  try {
+    await work();
+  } finally {
+    busy -= 1;
+    if (!busy) document.body.removeAttribute("aria-busy");
+  }
+}
+
+export function unpin(form) {
+  pinned.delete(form.getAttribute("id"));
+}
+
+function watched() {
+  return JSON.parse(document.getElementById("page").dataset.versions);
+}
+
+let isCutOff = false;
+async function fetchNews() {
+  try {
+    const turn = latest;
+    const response = await fetch("/api/state");
+    const state = await response.json();
+    if (!response.ok) banner(state.error);
+    else if (busy || turn !== latest) return;
+    else if (isCutOff || Object.entries(watched()).some(([name, version]) => state[name] !== version)) await show(location.href);
+    isCutOff = !response.ok;
+  } catch {
+    isCutOff = true;
+    banner("The workshop does not answer. What was confirmed is saved, and what you type stays here.");
+  } finally {
+    setTimeout(fetchNews, NEWS_EVERY_MS);
+  }
+}
+
+keepPinnedMarks(document, false);
+setTimeout(fetchNews, NEWS_EVERY_MS);
+addEventListener("popstate", () => location.reload());
+addEventListener("beforeunload", (event) => {
+  const isTyped = (control) => (control.type === "textarea" || control.type === "text") && isEdited(control);
+  if (editedForms().some((form) => [...form.elements].some(isTyped))) event.preventDefault();
+});
