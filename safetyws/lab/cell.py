@@ -55,7 +55,7 @@ class Cell(Settings):
     ocv_soc: _SocAxis | None = None  # a finer axis for `ocv_v` alone
     temperature_c: OneOrMore[Celsius] = ()
     reference_c: Celsius = 25.0  # the cell's temperature where nothing else gives one
-    ocv_v: _Row
+    ocv_v: Annotated[OneOrMore[Annotated[float, Field(gt=0, le=10)]], Field(min_length=1)]
     r0_ohm: _Table
     r1_ohm: _Table
     tau1_s: _Table

@@ -158,7 +158,7 @@ def _show_fit(result: "CellFit", out: Path | None, as_json: bool) -> None:
     terminal.show_table(
         ("File", "Part", "Quantity", "RMS", "Largest"),
         [
-            (one.file, one.part, one.quantity, f"{one.rms:.3g} {one.unit}", f"{one.largest:.3g} {one.unit}")
+            (Path(one.file).name, one.part, one.quantity, f"{one.rms:.3g} {one.unit}", f"{one.largest:.3g} {one.unit}")
             for one in result.errors
         ],
         wrap=("File",),

@@ -39,7 +39,7 @@ class ModelResidual(Detector):
         (lowest_v, highest_v), (floor_v, ceiling_v) = residual.extremes_v(), self.rule.quiet_v
         reach = np.maximum(lowest_v / floor_v, highest_v / ceiling_v)
         alarms = {
-            int(column): self.rule.alarm(time_s, residual.of_cell(column)) for column in np.flatnonzero(reach > 1)
+            column: self.rule.alarm(time_s, residual.of_cell(column)) for column in np.flatnonzero(reach > 1).tolist()
         }
         alarm = np.any([np.zeros(len(time_s), dtype=bool), *alarms.values()], axis=0)
 
@@ -163,9 +163,10 @@ class KalmanFilter(Detector):
 def _finding(estimate: Estimate, update_s: Floats, alarm: Flags, column: int, name: str) -> str:
     """The estimate two minutes into the alarm, when it has settled, or at the alarm's end if that comes first."""
     update = np.flatnonzero(alarm & (update_s <= update_s[alarm][0] + 120))[-1]
+    ohm, soc = 1 / estimate.conductance_s[update, column], estimate.soc[update, column]
     return (
-        f"At {update_s[update]:.0f} s {name} has the heat of a short of {1 / estimate.conductance_s[update, column]:.3g}"
-        f" ohm, at {estimate.soc[update, column]:.0%} SOC. Heat from outside looks the same."
+        f"At {update_s[update]:.0f} s {name} has the heat of a short of {ohm:.3g} ohm, at {soc:.0%} SOC."
+        " Heat from outside looks the same."
     )
 
 

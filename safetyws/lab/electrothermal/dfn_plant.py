@@ -4,13 +4,15 @@ It shares no equation with the cell model in this package. It needs the `pybamm`
 """
 
 import os
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from safetyws.errors import RefusedError
+from safetyws.lab.signals import Floats, Signals
 
 CAPACITY_AH = 2.3
 
@@ -26,12 +28,29 @@ _EDGE_S = 1e-3  # the solver needs a current that is continuous, so each step is
 
 @dataclass(frozen=True)
 class PlantLog:
-    """What a test stand would record, without noise. Current is at the terminals, and positive in discharge."""
+    """What a test stand would record. The current is at the terminals, and positive in discharge."""
 
-    time_s: NDArray[np.float64]
-    current_a: NDArray[np.float64]
-    voltage_v: NDArray[np.float64]
-    temperature_c: NDArray[np.float64]
+    time_s: Floats
+    current_a: Floats
+    voltage_v: Floats
+    temperature_c: Floats
+
+    def with_noise(self, sigma_v: float, sigma_k: float, random: np.random.Generator) -> Self:
+        voltage_v, temperature_c = random.normal(self.voltage_v, sigma_v), random.normal(self.temperature_c, sigma_k)
+        return replace(self, voltage_v=voltage_v, temperature_c=temperature_c)
+
+    def signals(self) -> Signals:
+        return Signals(self.time_s, self.voltage_v[:, np.newaxis], self.current_a, self.temperature_c[:, np.newaxis])
+
+    def write_csv(self, path: Path) -> None:
+        np.savetxt(
+            path,
+            np.column_stack([self.time_s, self.current_a, self.voltage_v, self.temperature_c]),
+            fmt="%.1f,%.5f,%.5f,%.4f,simulation",
+            header="time_s,current_a,voltage_v,temperature_c,basis",
+            comments="",
+            encoding="utf-8",
+        )
 
 
 @dataclass(frozen=True)
@@ -40,9 +59,13 @@ class Short:
     resistance_ohm: float
 
 
-def run_plant(
-    time_s: NDArray[np.float64], current_a: NDArray[np.float64], initial_soc: float, short: Short | None = None
-) -> PlantLog:
+def stepped_current(steps: Iterable[tuple[int, float]]) -> tuple[Floats, Floats]:
+    """Times and currents at 1 Hz for steps that are given as seconds and C-rate."""
+    current_a = np.concatenate([np.full(seconds, c_rate * CAPACITY_AH) for seconds, c_rate in steps])
+    return np.arange(len(current_a), dtype=float), current_a
+
+
+def run_plant(time_s: Floats, current_a: Floats, initial_soc: float, short: Short | None = None) -> PlantLog:
     """Drive the plant with a current that holds each value until the next sample."""
     pybamm = _import_pybamm()
     steps = np.flatnonzero(np.diff(current_a)) + 1

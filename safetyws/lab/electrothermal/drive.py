@@ -10,6 +10,7 @@ from safetyws.lab.signals import Flags, Floats, Signals
 
 BRIDGED_S = 5.0  # the current may be unknown for this long, and is then taken as unchanged
 GAP_STEPS = 5  # a longer silence is a gap, unless the samples before it were nearly as far apart
+SHORTEST_S = 1.5
 OCV_MARGIN_V = 0.1
 
 NO_CELL = "it needs the cell's parameters: give --cell, with a file from 'safetyws cell fit'"
@@ -42,6 +43,8 @@ def why_no_model(signals: Signals, cell: Cell | None) -> str | None:
     drive = Drive.of(signals, cell)
     if not drive.stretches:
         return "no sample has both a voltage and a current"
+    if not any(np.ptp(signals.time_s[stretch]) >= SHORTEST_S for stretch in drive.stretches):
+        return f"the log is too short: the model needs {SHORTEST_S:g} s of voltage and current without a gap"
     first = drive.stretches[0].start
     soc = np.array([0.0, 1.0])
     empty_v, full_v = cell.at("ocv_v", soc)
@@ -78,8 +81,10 @@ def carried_forward(values: Floats, before_first: float) -> Floats:
 def _ambient_c(signals: Signals, cell: Cell) -> Floats:
     """The ambient channel; until that has a value, the cells' first temperature; until then, the cell's reference."""
     ambient_c = np.full(len(signals.time_s), cell.reference_c)
-    if signals.temperature_c is not None and (first := first_true(~np.isnan(signals.temperature_c).all(1))) is not None:
-        ambient_c[first:] = np.nanmedian(signals.temperature_c[first])
+    if signals.temperature_c is not None:
+        first = first_true(~np.isnan(np.fmax.reduce(signals.temperature_c, axis=1)))
+        if first is not None:
+            ambient_c[first:] = measured_c(signals, first)
     if signals.ambient_c is None:
         return ambient_c
     logged_c = carried_forward(signals.ambient_c, np.nan)

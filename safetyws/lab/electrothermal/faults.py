@@ -13,7 +13,7 @@ from safetyws.lab.cell import Celsius
 from safetyws.lab.documents import OneOrMore
 from safetyws.lab.electrothermal.model import Response, State, simulate, simulate_at, soc_course
 from safetyws.lab.scenario import Module, Scenario, SimulatedRun, Span
-from safetyws.lab.signals import ChannelKind, Floats, Signals
+from safetyws.lab.signals import Floats, Signals
 
 HazardPoint = Literal["onset", "rapid-runaway"]
 
@@ -23,8 +23,6 @@ _LEAST_SHORT_IN_CELL_RESISTANCES = 10
 
 class _ThermalScenario(Scenario):
     """Every cell has a temperature sensor without lag, and cells exchange no heat with each other."""
-
-    channels: ClassVar[tuple[ChannelKind, ...]] = ("voltage_v", "current_a", "temperature_c", "ambient_c")
 
     start_s: Span = (300, 300)
     ambient_c: Celsius = 25.0

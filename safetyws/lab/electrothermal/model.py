@@ -89,7 +89,7 @@ def drawn_ah(time_s: Floats, current_a: Floats) -> Floats:
 
 
 def soc_course(cell: Cell, time_s: Floats, current_a: Floats, initial_soc: float) -> Floats:
-    return initial_soc - drawn_ah(time_s, current_a) / cell.capacity_ah
+    return np.asarray(initial_soc - drawn_ah(time_s, current_a) / cell.capacity_ah)
 
 
 def warm(thermal: Thermal, step_s: Floats, heat_w: Floats, ambient_c: Floats, guess_c: Floats) -> Floats:

@@ -63,7 +63,7 @@ def estimate_short(cell: Cell, thermal: Thermal, signals: Signals, temperature_c
         for last, now in pairwise(updates):
             step_s, current_a = np.diff(time_s[last : now + 1]), drive.current_a[last:now]
             span_s = float(step_s.sum())
-            mean_a, square_a2 = current_a @ step_s / span_s, current_a**2 @ step_s / span_s
+            mean_a, square_a2 = float(current_a @ step_s) / span_s, float(current_a**2 @ step_s) / span_s
             cells.predict(span_s, mean_a, square_a2, drive.ambient_c[last])
             mean_c = _mean_of_known(temperature_c[last + 1 : now + 1])
             cells.start(voltage_v[now], mean_c, drive.current_a[now])
@@ -76,7 +76,7 @@ def estimate_short(cell: Cell, thermal: Thermal, signals: Signals, temperature_c
 
 
 class _Filter:
-    """One filter for each cell, as arrays. As in the paper, the measured voltage is also an input: it drives the short."""
+    """One filter for each cell, as arrays. As in the paper, the measured voltage drives the short."""
 
     def __init__(self, cell: Cell, thermal: Thermal, count: int) -> None:
         self.cell, self.thermal = cell, thermal

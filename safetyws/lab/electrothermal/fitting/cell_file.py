@@ -1,6 +1,7 @@
 """A fitted cell as the text of a cell file, which carries its own errors and assumptions as comments."""
 
 import textwrap
+from pathlib import PurePath
 
 import yaml
 
@@ -15,7 +16,7 @@ def cell_file_text(fit: CellFit) -> str:
         "A table has a row for each temperature, and in each row a value for each point of soc.",
         *fit.notes,
         *(
-            f"Error of the {error.quantity} on data not fitted ({error.file}, {error.part}):"
+            f"Error of the {error.quantity} on data not fitted ({PurePath(error.file).name}, {error.part}):"
             f" {error.rms:.3g} {error.unit} RMS, {error.largest:.3g} {error.unit} at most."
             for error in fit.errors
         ),

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from safetyws.errors import InputError
 from safetyws.lab.cell import Cell, Thermal
@@ -27,6 +29,7 @@ ASSUMED_ACTIVATION_KJ_PER_MOL = 25.0
 LEAST_TEMPERATURE_SPAN_K = 10.0
 SOC_SLACK = 0.05
 LEAST_OHM = 1e-7
+MOST_DISAGREEMENT = 30  # between a spectrum and the pulses, as a factor; more is a wrong unit or another cell
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,8 @@ class CellFit:
 
 
 def fit_cell(tests: Tests, known: Known) -> CellFit:
-    return _Fitter(tests, known).fit()
+    with threadpool_limits(1):  # the matrices are small, and on a busy machine BLAS threads slow them tenfold
+        return _Fitter(tests, known).fit()
 
 
 @dataclass
@@ -74,9 +78,10 @@ class _Fitter:
         tests = self.tests
         capacity_ah = self._capacity_ah()
         pulses = self._placed_pulses(capacity_ah)
-        spectra = [self._placed_spectrum(spectrum) for spectrum in tests.spectra]
-        circuit = fit_circuit(pulses, spectra, tests.ocv, self._reference_c(), self._activation(pulses, spectra))
-        cell = self._cell(circuit, capacity_ah)
+        spectra = [self._placed_spectrum(spectrum, pulses[0].log) for spectrum in tests.spectra]
+        activation = self._activation(pulses, spectra)
+        circuit = fit_circuit(pulses, spectra, tests.ocv, self._reference_c(), activation)
+        cell = self._cell(circuit, capacity_ah, assumed=activation is not None)
         self._check(cell, circuit)
         heating = self._placed(tests.heating, cell) if tests.heating else None
         cell = cell.model_copy(update={"thermal": self._thermal(cell, heating, pulses)})
@@ -149,7 +154,14 @@ class _Fitter:
             soc = float(rested_soc(cell, _first_voltage_v(log), log.current_a[0], temperature_c[:1])[0])
         return PulseTest(log, soc - log.drawn_ah / cell.capacity_ah, temperature_c)
 
-    def _placed_spectrum(self, spectrum: Spectrum) -> PlacedSpectrum:
+    def _placed_spectrum(self, spectrum: Spectrum, log: Cycling) -> PlacedSpectrum:
+        spectrum_ohm, pulse_ohm = float(np.median(spectrum.real_ohm)), log.step_resistance_ohm()
+        if pulse_ohm > 0 and not 1 / MOST_DISAGREEMENT < spectrum_ohm / pulse_ohm < MOST_DISAGREEMENT:
+            message = (
+                f"Its real part is about {spectrum_ohm:.2g} ohm, and the pulses show {pulse_ohm:.2g} ohm."
+                " If it is in milliohms, write mOhm in the headers."
+            )
+            raise InputError.at(spectrum.name, None, "spectrum", message)
         everywhere = np.ones(len(spectrum.frequency_hz))
         if spectrum.soc is None:
             self.notes.append(f"{spectrum.name} has no SOC column, and is taken to be at 50 %.")
@@ -178,7 +190,7 @@ class _Fitter:
         )
         return ASSUMED_ACTIVATION_KJ_PER_MOL
 
-    def _cell(self, circuit: CircuitFit, capacity_ah: float) -> Cell:
+    def _cell(self, circuit: CircuitFit, capacity_ah: float, assumed: bool) -> Cell:
         """Values are rounded as the file will hold them, so that the errors are those of the file."""
         temperatures_c = np.array(TABLE_TEMPERATURES_C)
         r0_ohm, r1_ohm, r2_ohm = (
@@ -186,12 +198,13 @@ class _Fitter:
             for energy, row in zip(circuit.activation_kj_per_mol, circuit.resistances_ohm, strict=True)
         )
         tests = self.tests
-        logs = [*tests.pulses, *tests.spectra, *filter(None, [tests.heating])]
+        files = [log.name for log in (*tests.pulses, tests.heating) if log] + [one.name for one in tests.spectra]
+        caveat = " The fall of impedance with temperature is assumed." if assumed else ""
         ocv_soc, first = np.unique(circuit.ocv.soc.round(4), return_index=True)
         return Cell.model_validate(
             {
                 "name": self.known.name,
-                "source": f"Fitted to {', '.join(log.name for log in logs)}.",
+                "source": f"Fitted to {', '.join(PurePath(file).name for file in files)}.{caveat}",
                 "capacity_ah": float(f"{capacity_ah:.6g}"),
                 "ocv_soc": ocv_soc.tolist(),
                 "ocv_v": np.maximum(circuit.ocv.voltage_v[first], 1e-4).round(4).tolist(),

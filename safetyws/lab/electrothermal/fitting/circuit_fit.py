@@ -36,7 +36,7 @@ class PulseTest:
 
     @property
     def fitted(self) -> Flags:
-        return ~self.log.withheld() & ~np.isnan(self.log.voltage_v)
+        return np.asarray(~self.log.withheld() & ~np.isnan(self.log.voltage_v))
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +93,7 @@ def fit_circuit(
     starts = [np.array([fast, slow, *[3.0] * searched_energies]) for fast in grid for slow in grid if fast < slow]
     bounds = ([low] * 2 + [0] * searched_energies, [high] * 2 + [MOST_ACTIVATION_KJ_PER_MOL / 10] * searched_energies)
     start = min(starts, key=lambda choice: float(np.square(misfit(choice)).sum()))
-    best = least_squares(misfit, start, bounds=bounds, diff_step=1e-4, ftol=1e-5, gtol=None, max_nfev=30).x
+    best = least_squares(misfit, start, bounds=bounds, ftol=1e-5, gtol=None, max_nfev=30).x
     taus_s, energies = unpack(best)
     resistances_ohm, curve = problem.tables(problem.solve(taus_s, energies)[0])
     order = [0, *(1 + np.argsort(taus_s))]
@@ -107,7 +107,7 @@ class _Problem:
         self, tests: Sequence[PulseTest], spectra: Sequence[PlacedSpectrum], ocv: OcvCurve | None, reference_c: float
     ) -> None:
         self.tests, self.spectra, self.ocv, self.reference_c = tests, spectra, ocv, reference_c
-        covered = np.concatenate([one.soc for one in (*tests, *spectra)])
+        covered = np.concatenate([test.soc for test in tests] + [spectrum.soc for spectrum in spectra])
         self.soc = _axis(covered, RESISTANCE_STEP_SOC)
         self.ocv_soc = np.empty(0) if ocv else _axis(np.concatenate([test.soc for test in tests]), OCV_STEP_SOC)
         self.typical_a = max(float(np.abs(test.log.current_a[test.log.loaded]).mean()) for test in tests)
@@ -120,7 +120,7 @@ class _Problem:
         blocks += [self._spectrum_equations(spectrum, taus_s, energies) for spectrum in self.spectra]
         blocks.append(self._smoothness())
         system = np.vstack(blocks)
-        triangle = np.linalg.qr(system, mode="r")
+        triangle = _condensed(system)
         unknowns, _ = nnls(triangle[:, :-1], triangle[:, -1], maxiter=100 * len(triangle))
         return unknowns, system[:, :-1] @ unknowns - system[:, -1]
 
@@ -164,6 +164,12 @@ class _Problem:
         return np.asarray(
             SMOOTHING * np.vstack([self.typical_a * np.vstack(within_tables), differences[3 * count + 1 :]])
         )
+
+
+def _condensed(system: Floats) -> Floats:
+    """A square system with the same sum of squares. A trace of ridge keeps it solvable where columns repeat."""
+    products = system.T @ system
+    return np.asarray(np.linalg.cholesky(products + np.diag(1e-13 * np.diag(products) + 1e-30)).T)
 
 
 def _axis(soc: Floats, step: float) -> Floats:

@@ -13,6 +13,7 @@ from safetyws.lab.signals import Flags, Floats
 LEAST_SAMPLES = 50
 MOST_SAMPLES = 2_000_000
 REST_SHARE = 0.02  # of the largest current; below it the cell is at rest
+SPARSE_LOGGING_S = 120.0
 WITHHELD_ONE_IN = 4
 
 
@@ -42,6 +43,13 @@ class Cycling:
         if self.ambient_c is not None:
             return self.ambient_c
         return np.full(len(self.time_s), default_c if self.temperature_c is None else self.temperature_c[0])
+
+    def step_resistance_ohm(self) -> float:
+        """The usual jump of the voltage for each ampere, at the largest steps of the current; 0 if it has none."""
+        known = ~np.isnan(self.voltage_v)
+        steps_a, steps_v = np.diff(self.current_a[known]), np.diff(self.voltage_v[known])
+        large = np.abs(steps_a) > np.abs(steps_a).max() / 3
+        return float(np.median(-steps_v[large] / steps_a[large])) if large.any() else 0.0
 
     def withheld(self) -> Flags:
         """The samples that a fit does not see: every fourth pulse with its rest, from the second on.
@@ -109,16 +117,20 @@ def _filled(channels: list[Channel], time_s: Floats) -> Floats | None:
 
 
 def _on_gaps(log: Log, current: Channel) -> list[str]:
-    """Charge is counted through the log, so a gap under load would put every later sample at a wrong SOC."""
-    known_current = replace(current.clock, time_s=current.samples()[0])
+    """Charge is counted through the log, so a gap that hides some would put every later sample at a wrong SOC.
+
+    Cyclers do log sparsely within a step, and after its end. Such short gaps hide nothing.
+    """
     time_s, current_a = current.samples()
-    gaps = known_current.gap_after[:-1] & (np.diff(time_s) > BRIDGED_S)
-    loaded = np.abs(current_a[:-1]) > REST_SHARE * np.abs(current_a).max()
-    if (gaps & loaded).any():
-        moment = log.moment(time_s[:-1][gaps & loaded][0])
+    step_s, rest_a = np.diff(time_s), REST_SHARE * np.abs(current_a).max()
+    gaps = replace(current.clock, time_s=time_s).gap_after[:-1] & (step_s > BRIDGED_S)
+    at_rest = np.abs(current_a) <= rest_a
+    sparse = (step_s <= SPARSE_LOGGING_S) & (at_rest[1:] | (np.abs(np.diff(current_a)) <= rest_a))
+    if (lost := gaps & ~at_rest[:-1] & ~sparse).any():
+        moment = log.moment(time_s[:-1][lost][0])
         message = f"The current has a gap under load after {moment}, so the SOC is lost. Split the log there."
         raise InputError.at(log.name, None, "gap-under-load", message)
-    return [f"{log.name}: the cell is taken to rest during the gaps."] if gaps.any() else []
+    return [f"{log.name}: no pulse is taken to hide in a gap."] if gaps.any() else []
 
 
 def _with_steps_in_place(cycling: Cycling) -> Cycling:

@@ -63,7 +63,8 @@ def fit_thermal(
         return np.concatenate([test.misfit_k(thermal, offset) for test, offset in zip(tests, choice[2:], strict=True)])
 
     result = least_squares(misfit, np.zeros(2 + len(tests)), bounds=(-8, 8))
-    variances = np.diag(np.linalg.pinv(result.jac.T @ result.jac)) * np.mean(result.fun**2)
+    slopes = np.asarray(result.jac)
+    variances = np.diag(np.linalg.pinv(slopes.T @ slopes)) * np.mean(result.fun**2)
     explained = np.sqrt(np.mean(result.fun**2)) < rise_k / 5
     settled = np.sqrt(variances[:2].max()) < LARGEST_UNCERTAINTY and np.abs(result.x[:2]).max() < 7
     return thermal_of(result.x) if explained and settled else None
