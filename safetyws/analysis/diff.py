@@ -125,7 +125,7 @@ def _standing(result: ClaimResult) -> dict[str, str]:
     standing = {"": result.status, "claims": result.classes_text or "no class"}
     standing["lowers"] = "required" if result.lowers_required else "residual"
     if result.status == "accepted" and result.claim.accepted:
-        standing["signed"] = f"{result.claim.accepted.by} {result.claim.accepted.at}".strip()
+        standing["signed"] = result.claim.accepted.at or result.claim.accepted.by
     return standing
 
 
@@ -134,7 +134,7 @@ def _figure(value: float | None) -> str:
 
 
 def _verdict(timing: Timing) -> dict[str, str]:
-    return {"": timing.verdict, "slack_s": _figure(timing.slack_s)}
+    return {"": timing.verdict, "slack": "not known" if timing.slack_s is None else f"{number(timing.slack_s)} s"}
 
 
 def _key_figures(assessment: Assessment, id: str) -> KeyFigures:

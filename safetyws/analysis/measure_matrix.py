@@ -42,7 +42,7 @@ class Matrix:
         return {
             "id": self.id,
             "name": self.title,
-            "measures": [{"id": measure.id, "acts_on": self.acts_on[measure.id]} for measure in self.measures],
+            "measures": [{"id": measure.id, "acts_on": self.acts_on.get(measure.id)} for measure in self.measures],
             "cells": [
                 {"level": level, "discipline": discipline, "measures": [measure.id for measure in measures]}
                 for level in self.levels
@@ -84,6 +84,12 @@ def measure_matrices(model: Model, ids: Sequence[str] | None = None) -> list[Mat
 def matrix_of(model: Model, id: str) -> Matrix:
     model.need(id, "failures", "hazards")
     return measure_matrices(model, [id])[0]
+
+
+def whole_matrix(model: Model) -> Matrix:
+    """Every measure of the project, whatever it addresses."""
+    measures = tuple(model.measures[id] for id in sorted(model.measures))
+    return Matrix("", "All measures", measures, {}, _cells(measures, model))
 
 
 def _gathered(

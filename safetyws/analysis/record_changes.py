@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from safetyws.analysis.fingerprints import _meaning
+from safetyws.analysis.fingerprints import meaning
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.claims import Claim
 from safetyws.model.fields import Record
@@ -92,7 +92,7 @@ def written_fields(part: BaseModel, with_defaults: bool = False) -> dict[str, An
 
 
 def _field_changes(before: Any, after: Any, path: tuple[str, ...] = ()) -> Iterator[FieldChange]:
-    if _meaning({"value": before}) == _meaning({"value": after}):
+    if meaning({"value": before}) == meaning({"value": after}):
         return
     if path == ("accepted",):
         yield FieldChange("accepted", before, after)
@@ -129,7 +129,7 @@ def _renames(before: Mapping[str, Record], after: Mapping[str, Record]) -> dict[
         for id in here.keys() - there.keys():
             fields = {key: value for key, value in written_fields(here[id]).items() if key not in ("id", "accepted")}
             if fields:
-                alike[json.dumps([here[id].kind, _meaning(fields)], sort_keys=True)][side].append(id)
+                alike[json.dumps([here[id].kind, meaning(fields)], sort_keys=True)][side].append(id)
     return {came[0]: went[0] for went, came in alike.values() if len(went) == len(came) == 1}
 
 

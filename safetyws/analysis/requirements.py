@@ -1,8 +1,9 @@
 """The ASIL that each requirement inherits, and whether a decomposition may lower it (ISO 26262-9)."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -11,6 +12,13 @@ from safetyws.model.asil import ASILS, Asil, highest, rank
 from safetyws.model.concept import Requirement
 from safetyws.model.fields import MeasureTypeName
 from safetyws.model.model import Model
+
+
+class Channel(NamedTuple):
+    """One side of a decomposition: a part, with all that lies below it."""
+
+    whole: str
+    part: str
 
 
 @dataclass(frozen=True)
@@ -24,6 +32,8 @@ class RequirementResult:
     is_rated: bool  # it has goals, and each has an ASIL
     is_decomposed: bool  # it is, or lies below, a part of a valid decomposition
     decomposition_faults: tuple[str, ...]  # of its own decomposition
+    channels: frozenset[Channel]  # in which it lies, of the decompositions above it
+    common_to: tuple[str, ...]  # the decomposed requirements of which it serves both parts
 
     @property
     def id(self) -> str:
@@ -70,15 +80,14 @@ def stated_asil(requirement: Requirement) -> tuple[Asil | None, Asil | None]:
 
 
 def type_of(requirement: Requirement, model: Model) -> MeasureTypeName:
-    """With an E/E measure, or with nothing to tell by, it is E/E and carries its ASIL."""
+    """With an E/E measure, as a processor, or with nothing to tell by, it is E/E and carries its ASIL."""
     types = {model.measures[id].type for id in requirement.measures}
     if "ee" in types:
         return "ee"
-    if requirement.type:
-        return requirement.type
-    if not types or None in types:
+    if not requirement.type and (not types or None in types):
         return "ee"
-    return "external" if "external" in types else "other-technology"
+    found = requirement.type or ("external" if "external" in types else "other-technology")
+    return "ee" if found == "other-technology" and requirement.role == "processor" else found
 
 
 def _schemes(asil: Asil) -> str:
@@ -105,6 +114,8 @@ def _decomposition_faults(parent: Requirement, asil: Asil | None, origin: Asil |
             yield f"{part.id} states {part.asil}, but the goal's ASIL belongs in brackets: {share}({origin})"
         if share != "QM" and type_of(part, model) == "other-technology":
             yield f"{part.id} is on another technology, which carries no share of an ASIL"
+        if share != "QM" and type_of(part, model) == "external":
+            yield f"{part.id} is external, and an external measure earns credit through a claim, not as a share"
     if asil and len(shares) == len(parts) == 2 and sum(map(rank, shares)) < rank(asil):
         yield f"{' + '.join(shares)} does not make up {asil}, which takes {_schemes(asil)}"
 
@@ -116,7 +127,7 @@ def rate_requirements(model: Model, goals: Mapping[str, GoalResult]) -> dict[str
     results: dict[str, RequirementResult] = {}
     for id in nx.topological_sort(tree):
         parents = [results[parent] for parent in sorted(tree.pred[id])]
-        results[id] = _rate(model.requirements[id], parents, goals, model)
+        results[id] = _rate(model.requirements[id], parents, results, goals, model)
     return {id: results[id] for id in model.requirements}
 
 
@@ -128,13 +139,29 @@ def _handed_down(parent: RequirementResult, child: Requirement) -> tuple[Asil | 
     return parent.inherited, parent.is_decomposed
 
 
+def _channels(requirement: Requirement, parents: list[RequirementResult]) -> set[Channel]:
+    channels = {channel for parent in parents for channel in parent.channels}
+    for parent in parents:
+        if parent.requirement.decomposition and requirement.id in parent.requirement.decomposition.into:
+            channels.add(Channel(parent.id, requirement.id))
+    return channels
+
+
 def _rate(
-    requirement: Requirement, parents: list[RequirementResult], goals: Mapping[str, GoalResult], model: Model
+    requirement: Requirement,
+    parents: list[RequirementResult],
+    above: Mapping[str, RequirementResult],
+    goals: Mapping[str, GoalResult],
+    model: Model,
 ) -> RequirementResult:
+    """A requirement that serves both parts of a decomposition fails both at once, so it keeps the whole ASIL."""
+    channels = _channels(requirement, parents)
+    common_to = sorted(whole for whole, parts in Counter(channel.whole for channel in channels).items() if parts > 1)
     through_parents = {goal for parent in parents for goal in parent.goals}
     served = sorted(through_parents.union(requirement.goals))
     sources = [_handed_down(parent, requirement) for parent in parents]
     sources += [(goals[goal].at_least, False) for goal in requirement.goals if goal not in through_parents]
+    sources += [(above[whole].inherited, above[whole].is_decomposed) for whole in common_to]
     inherited = highest(asil for asil, _ in sources)
     goal_asil = highest(goals[goal].at_least for goal in served)
     return RequirementResult(
@@ -147,4 +174,6 @@ def _rate(
         is_rated=bool(served) and all(goals[goal].asil for goal in served),
         is_decomposed=any(decomposed for _, decomposed in sources),
         decomposition_faults=tuple(_decomposition_faults(requirement, inherited, goal_asil, model)),
+        channels=frozenset(channel for channel in channels if channel.whole not in common_to),
+        common_to=tuple(common_to),
     )

@@ -27,10 +27,9 @@ from safetyws.model.project import Project
 from safetyws.store.content import content_digest
 from safetyws.store.edit import Edit
 from safetyws.store.loading import load_files
-from safetyws.store.sources import FolderSource, is_yaml, open_folder, relative_name
+from safetyws.store.sources import ITERATION_FILE, FolderSource, is_yaml, open_folder, relative_name
 
 FOLDER = "iterations"
-MANIFEST = "iteration.json"
 ITERATION_FORMAT = 1
 MAX_NAME_LENGTH = 64
 
@@ -113,7 +112,7 @@ def save_iteration(edit: Edit, name: str, note: str = "", by: str = "") -> Itera
     name = check_name(name)
     earlier = iteration_names(edit.root)
     taken = _matching(name, earlier)
-    if taken or edit.read_file(f"{FOLDER}/{name}/{MANIFEST}") is not None:
+    if taken or edit.read_file(f"{FOLDER}/{name}/{ITERATION_FILE}") is not None:
         raise RefusedError(f"The iteration {taken or name} exists, and is never overwritten. Take another name.")
     project = edit.preview()
     files = {**project.files, **_logo(project, edit), **_frozen_catalog(project)}
@@ -131,7 +130,7 @@ def save_iteration(edit: Edit, name: str, note: str = "", by: str = "") -> Itera
     )
     fields = manifest.model_dump()
     text = json.dumps(fields | {"sha256": _json_digest(fields)}, indent=2, ensure_ascii=False)
-    for file, content in (files | {MANIFEST: f"{text}\n".encode(errors="backslashreplace")}).items():
+    for file, content in (files | {ITERATION_FILE: f"{text}\n".encode(errors="backslashreplace")}).items():
         edit.write_file(f"{FOLDER}/{name}/{file}", content)
     return _iteration(name, manifest, (), files)
 
@@ -231,7 +230,7 @@ def _summary(assessment: Assessment) -> Summary:
 def _read(source: FolderSource, name: str) -> Iteration:
     folder = f"{FOLDER}/{name}"
     try:
-        manifest = _read_manifest(source.read(f"{folder}/{MANIFEST}"))
+        manifest = _read_manifest(source.read(f"{folder}/{ITERATION_FILE}"))
         contents = {file: source.read(f"{folder}/{file}") for file in manifest.files}
     except InputError as error:
         return Iteration(name, problems=(str(error).removesuffix("."),))
@@ -247,7 +246,7 @@ def _read(source: FolderSource, name: str) -> Iteration:
 
 def _read_manifest(content: bytes | None) -> _Manifest:
     if content is None:
-        raise InputError(f"{MANIFEST} is missing")
+        raise InputError(f"{ITERATION_FILE} is missing")
     try:
         fields = json.loads(content)
         if fields["format"] > ITERATION_FORMAT:
@@ -255,9 +254,9 @@ def _read_manifest(content: bytes | None) -> _Manifest:
         is_sealed = fields.pop("sha256") == _json_digest(fields)
         manifest = _Manifest.model_validate(fields)
     except (ValueError, TypeError, KeyError, RecursionError, ValidationError) as error:
-        raise InputError(f"{MANIFEST} is damaged") from error
+        raise InputError(f"{ITERATION_FILE} is damaged") from error
     if not is_sealed or any(relative_name(file) != file for file in manifest.files):
-        raise InputError(f"{MANIFEST} was changed")
+        raise InputError(f"{ITERATION_FILE} was changed")
     return manifest
 
 

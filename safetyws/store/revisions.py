@@ -28,6 +28,7 @@ class GitError(InputError):
 @dataclass(frozen=True)
 class Provenance:
     commit: str
+    committed_s: int  # since 1970
     changed: tuple[str, ...]  # the project's files that differ from the commit, line ends aside
 
     @property
@@ -115,6 +116,7 @@ def provenance(project: Project) -> Provenance | None:
         if source.read(MAIN_FILE) is None:
             return None
         committed = filter(is_yaml, [*source.names(""), *source.names("catalogs")])
+        committed_s = int(_git(project.root, "rev-list", "-1", "--timestamp", source.commit, "--").split()[0])
     except InputError:
         return None
 
@@ -125,4 +127,4 @@ def provenance(project: Project) -> Provenance | None:
             return True  # what cannot be compared is not known to be the same
         return then is None or now is None or content_digest(then) != content_digest(now)
 
-    return Provenance(source.commit, tuple(sorted(filter(differs, {*committed, *project.files}))))
+    return Provenance(source.commit, committed_s, tuple(sorted(filter(differs, {*committed, *project.files}))))

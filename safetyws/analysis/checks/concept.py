@@ -1,8 +1,11 @@
 """Checks of the safety concept: goals, requirements, decomposition, timing and assumptions."""
 
+from collections import defaultdict
+
 from safetyws.analysis.checks.rule import Problems, rule
 from safetyws.analysis.requirements import stated_asil
 from safetyws.analysis.results import Results
+from safetyws.analysis.timing import reaction_overrun
 from safetyws.model.asil import rank
 from safetyws.model.concept import ROLES
 
@@ -47,11 +50,12 @@ def wrong_decompositions(results: Results) -> Problems:
 
 @rule("dependent-parts", "warning")
 def dependent_parts(results: Results) -> Problems:
-    requirements = results.model.requirements
-    for id, requirement in requirements.items():
-        parts = [requirements[part] for part in requirement.decomposition.into] if requirement.decomposition else []
-        uses = [{*part.elements, *part.measures} for part in parts]
-        if len(uses) == 2 and (shared := sorted(uses[0] & uses[1])):
+    uses: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for result in results.requirements.values():
+        for whole, part in result.channels:
+            uses[whole][part] |= {*result.requirement.elements, *result.requirement.measures}
+    for id, by_part in sorted(uses.items()):
+        if len(by_part) == 2 and (shared := sorted(set.intersection(*by_part.values()))):
             yield id, f"Both parts of {id} rest on {', '.join(shared)}. Show that this is no common cause."
 
 
@@ -64,9 +68,11 @@ def understated_asils(results: Results) -> Problems:
         reported_on_parent = id in parts and not result.is_decomposed
         applies = result.carries_asil and not reported_on_parent
         if applies and stated and result.inherited and rank(stated) < rank(result.inherited):
-            yield id, f"{id} states {result.requirement.asil}, but inherits {result.asil_text}."
+            common = f" It serves both parts of {', '.join(result.common_to)}." if result.common_to else ""
+            yield id, f"{id} states {result.requirement.asil}, but inherits {result.asil_text}.{common}"
         if result.requirement.type == "other-technology" and result.type == "ee":
-            yield id, f"{id} is typed other-technology, but names an E/E measure, so it carries its ASIL."
+            why = "is a processor" if result.requirement.role == "processor" else "names an E/E measure"
+            yield id, f"{id} is typed other-technology, but {why}, so it carries its ASIL."
 
 
 @rule("overstated-asil", "warning")
@@ -85,6 +91,10 @@ def ftti_overruns(results: Results) -> Problems:
     for timing in results.timings:
         if timing.verdict == "overrun":
             yield timing.goal, f"{timing.goal} with {timing.measure}: {timing.text}."
+    timed = {timing.goal for timing in results.timings}
+    for id, result in results.goals.items():
+        if id not in timed and (overrun := reaction_overrun(result.goal, results.requirements_of[id])):
+            yield id, f"{id}: {overrun}."
 
 
 @rule("timing-not-shown", "warning")

@@ -129,6 +129,7 @@ def _show_requirements(results: Sequence[RequirementResult]) -> None:
             requirement.measures and f"implements {', '.join(requirement.measures)}",
             requirement.reaction_time_s is not None and f"reacts in {requirement.reaction_time_s:.10g} s",
             result.parents and f"below {', '.join(result.parents)}",
+            result.common_to and f"common to both parts of {', '.join(result.common_to)}",
         )
         terminal.paragraph("; ".join(fact for fact in facts if isinstance(fact, str)), indent)
         if split := requirement.decomposition:
@@ -166,6 +167,8 @@ def timing(context: typer.Context, goal: OneGoal = None, as_json: AsJson = False
         assessment.model.need(goal, "goals")
     timings = [timing for timing in assessment.timings if goal in (None, timing.goal)]
     untimed = [id for id in assessment.goals if goal in (None, id) and all(timing.goal != id for timing in timings)]
+    overruns = [error for error in assessment.errors if error.rule == "ftti-overrun" and error.id in untimed]
+    terminal.show_findings(overruns, to_stderr=True)
     if as_json:
         terminal.show_json({"timings": [timing.as_json() for timing in timings], "untimed_goals": untimed})
         return
@@ -183,7 +186,7 @@ def timing(context: typer.Context, goal: OneGoal = None, as_json: AsJson = False
         terminal.say()
     for one in timings:
         evidence = f" Evidence: {', '.join(one.evidence)}." if one.evidence else ""
-        terminal.paragraph(f"{one.goal}{f' with {one.measure}' if one.measure else ''}: {one.text}.{evidence}")
+        terminal.paragraph(f"{one.goal} with {one.measure}: {one.text}.{evidence}")
     if untimed or not timings:
         goals = ", ".join(untimed) or "any goal"
         terminal.paragraph(f"No timing for {goals}: no claim or requirement puts a detector to work there.")

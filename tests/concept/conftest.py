@@ -1,0 +1,3 @@
+from tests.command_lines import run
+
+__all__ = ["run"]
