@@ -7,7 +7,8 @@ from functools import cache
 
 # Upper bounds for Helvetica and Arial, in ems.
 _WIDTHS_EM = {" iljI.,:;'|!ft/\\[]": 0.29, 'r()-"`*{}': 0.37, "cksvxyzJ": 0.51, "mwMW%@—…": 0.95}
-_PIECES = re.compile(r"[^\s\-\u2e80-\ud7ff]+-*\s*|.\s*")
+_PIECES = re.compile(r"[^\s\u2e80-\ud7ff]+\s*|.\s*")
+_AFTER_HYPHENS = re.compile(r"[^-]+-*|-+")
 
 
 @cache
@@ -25,12 +26,11 @@ def width_em(text: str) -> float:
 
 
 def _pieces(paragraph: str, limit_em: float) -> Iterator[tuple[str, float]]:
-    for piece in _PIECES.findall(paragraph):
-        width = width_em(piece)
-        if width <= limit_em:
-            yield piece, width
-        else:
-            yield from ((character, _character_em(character)) for character in piece)
+    """Words. One that is too long for a line breaks after its hyphens, or else anywhere."""
+    for word in _PIECES.findall(paragraph):
+        for piece in [word] if width_em(word.rstrip()) <= limit_em else _AFTER_HYPHENS.findall(word):
+            for part in [piece] if width_em(piece.rstrip()) <= limit_em else piece:
+                yield part, width_em(part)
 
 
 def wrap(text: str, limit_em: float, most_lines: int = 12) -> list[str]:

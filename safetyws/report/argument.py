@@ -52,11 +52,11 @@ def _strategy(key: str, text: str) -> Node:
 
 
 def _context(text: str) -> Node:
-    return Node("context", "Context", text, shape="rounded", text_width_pt=140)
+    return Node("context", "Context", text, shape="rounded", text_width_pt=170)
 
 
 def _solution(key: str, title: str, text: str, tone: Tone, href: str) -> Node:
-    return Node(key, title, text, shape="circle", tone=tone, href=href, text_width_pt=76)
+    return Node(key, title, text, shape="circle", tone=tone, href=href, text_width_pt=70)
 
 
 def top_pictures(assessment: Assessment) -> list[Picture]:
@@ -72,12 +72,12 @@ def top_pictures(assessment: Assessment) -> list[Picture]:
     ]
     if loose:
         text = f"A safety goal covers {listed(loose)}"
-        module.add(over_goals, Node("loose", "No goal yet", text, undeveloped=True, text_width_pt=230))
+        module.add(over_goals, Node("loose", "No goal yet", text, undeveloped=True, text_width_pt=300))
     for id, result in assessment.goals.items():
         title = f"Module {id}: {'ASIL ' if result.asil not in (None, 'QM') else ''}{result.asil_text}"
         text = result.goal.name or result.goal.statement
-        module.add(over_goals, Node(f"goal\n{id}", title, text, href=link_to_module(id), text_width_pt=230))
-    return module.pictures(Diagram("Top of the argument", "LR"), most_abreast=16, most_parts=3)
+        module.add(over_goals, Node(f"goal\n{id}", title, text, href=link_to_module(id), text_width_pt=300))
+    return module.pictures(Diagram("Top of the argument", "LR", node_gap_pt=7), most_abreast=16, most_parts=3)
 
 
 def module_pictures(assessment: Assessment, id: str) -> list[Picture]:
@@ -104,13 +104,16 @@ def goal_module(assessment: Assessment, result: GoalResult) -> Module:
             _add_events(module, over_events, events, assessment)
 
     if requirements := [requirement.id for requirement in assessment.requirements_of[goal.id]]:
-        text, note = f"{listed(requirements, 2)}: implemented and verified", "after the concept phase"
+        text, note = f"Implemented and verified: {listed(requirements, 1)}", "after the concept phase"
     else:
         text, note = "Requirements realise the goal", "there are none yet"
     concept = module.add(top, _strategy("concept", "Argue over requirements and timing")) if timings else top
     for timing in timings:
         _add_timing(module, concept, timing)
-    module.add(concept, Node("requirements", "Requirements", text, note, undeveloped=True, href="#_requirements"))
+    module.add(
+        concept,
+        Node("requirements", "Requirements", text, note, undeveloped=True, href="#_requirements", text_width_pt=112),
+    )
     return module
 
 
@@ -122,6 +125,8 @@ def _add_events(module: Module, parent: str, events: Sequence[EventResult], asse
     is_supported = any(claim.status == "accepted" for claim in first.claims)
     if len(events) == 1:
         title, text = first.id, f"Measures reduce the risk of “{first.event.name or first.event.hazard}”"
+    elif not first.claims:
+        title, text = counted(len(events), "event"), "Measures reduce their risk"
     else:
         title = counted(len(events), "event")
         text = f"Measures reduce the risk of {listed((event.id for event in events), 2)}"
@@ -135,7 +140,7 @@ def _add_events(module: Module, parent: str, events: Sequence[EventResult], asse
             note,
             href=link_to(first.id),
             undeveloped=not is_supported,
-            text_width_pt=104,
+            text_width_pt=118,
         ),
     )
     for claim in first.claims:

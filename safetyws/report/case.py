@@ -1,17 +1,19 @@
 """What the templates see as `case`: the assessment arranged for reading. Each part is made when first shown."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.measure_matrix import Matrix, malfunctions, measure_matrices, whole_matrix
 from safetyws.catalog.cell_support import CellSupport, cell_support
 from safetyws.catalog.entries import WarningRule
 from safetyws.errors import Finding
 from safetyws.model.architecture import Hazard
-from safetyws.model.fields import DISCIPLINES, LEVELS, Record
+from safetyws.model.asil import PARAMETERS
+from safetyws.model.fields import Record
 from safetyws.report import argument
 from safetyws.report.architecture import architecture_pictures
 from safetyws.report.changes import Changes, changes_since
@@ -24,7 +26,7 @@ from safetyws.report.risk_matrix import RiskMatrix, risk_matrix
 from safetyws.report.standing import Standing, standing_of
 from safetyws.store.sources import relative_name
 
-NOT_STATED = "not stated"
+MOST_MALFUNCTION_MATRICES = 30
 
 
 class HazardNet(NamedTuple):
@@ -87,6 +89,13 @@ class Case:
         }
 
     @cached_property
+    def usual_source(self) -> str | None:
+        """Who gave most classes. It is said once, unless some class has no source and would seem to share it."""
+        judgements = (event.judgement(name) for event in self.assessment.model.events.values() for name in PARAMETERS)
+        sources = Counter(judgement.source for judgement in judgements if judgement.class_ is not None)
+        return sources.most_common(1)[0][0] if sources and "" not in sources else None
+
+    @cached_property
     def events_in(self) -> Mapping[str, list[str]]:
         """By situation."""
         return _naming(self.assessment.model.events.values(), "situation")
@@ -122,11 +131,14 @@ class Case:
         self.progress("Drawing the failure nets")
         model = self.assessment.model
         nets, most_parts = FailureNets(model), parts_for_each(len(model.hazards))
+        drawn_at: dict[str, str] = {}
         covered = {id for measure in model.measures.values() if measure.active_in != () for id in measure.addresses}
 
         def net(id: str) -> HazardNet:
             failures, open_path = len(model.net.upstream(id)), model.net.open_path(id, (), covered) or []
-            pictures = nets.pictures(id, open_path=open_path, most_parts=most_parts) if failures else []
+            pictures = (
+                nets.pictures(id, open_path=open_path, most_parts=most_parts, drawn_at=drawn_at) if failures else []
+            )
             return HazardNet(model.hazards[id], failures, len(model.net.root_causes(id)), open_path, pictures)
 
         return [net(id) for id in model.hazards]
@@ -136,18 +148,14 @@ class Case:
         return risk_matrix(self.assessment.events.values())
 
     @cached_property
-    def measure_matrix(self) -> dict[str, dict[str, list[str]]]:
-        """Level -> discipline -> measures. The row and the column for what is not stated appear only if needed."""
+    def measure_matrix(self) -> Matrix:
+        return whole_matrix(self.assessment.model)
+
+    @cached_property
+    def malfunction_matrices(self) -> list[Matrix]:
         model = self.assessment.model
-        placed: dict[tuple[str, str], list[str]] = defaultdict(list)
-        for id, measure in model.measures.items():
-            levels = {model.elements[element].level or NOT_STATED for element in measure.elements}
-            for level in levels or {"external" if measure.type == "external" else NOT_STATED}:
-                for discipline in set(measure.disciplines) or {NOT_STATED}:
-                    placed[level, discipline].append(id)
-        rows = [*LEVELS, *(name for name in ("external", NOT_STATED) if any(key[0] == name for key in placed))]
-        columns = [*DISCIPLINES, *([NOT_STATED] if any(key[1] == NOT_STATED for key in placed) else [])]
-        return {level: {discipline: placed[level, discipline] for discipline in columns} for level in rows}
+        ids = malfunctions(model)
+        return measure_matrices(model, ids) if len(ids) <= MOST_MALFUNCTION_MATRICES else []
 
     @cached_property
     def evidence(self) -> list[EvidenceView]:

@@ -11,7 +11,7 @@ from safetyws.evidence.figures import Figures
 from safetyws.render import palette
 from safetyws.render.text_layout import wrap
 
-ROW_IN = 0.19
+ROW_IN = 0.165
 
 
 @dataclass(frozen=True)

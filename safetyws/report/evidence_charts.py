@@ -1,6 +1,7 @@
 """Evidence in pictures. A chart is drawn only where the data give its figures."""
 
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from functools import partial
 
 from matplotlib.axes import Axes
@@ -29,6 +30,9 @@ def evidence_pictures(
         left_out = f" Only {MOST_DETECTORS} of {len(detectors):,} rows are drawn."
         detectors = sorted(detectors, key=lambda figures: figures.detector not in cited)[:MOST_DETECTORS]
 
+    if len({figures.detector for figures in detectors}) == len(detectors):
+        detectors = [replace(figures, group={}) for figures in detectors]  # their names tell them apart
+
     def chart(draw: Callable[..., None], rows: Sequence[Figures], caption: str, least_in: float = 0) -> list[Picture]:
         if not rows:
             return []
@@ -46,7 +50,7 @@ def evidence_pictures(
                 if any(figures.youden_interval for figures in detectors)
                 else "The table gives no counts, so there are no intervals."
             ),
-            least_in=2.9,
+            least_in=2.5,
         ),
         *chart(
             _detection_times,
@@ -64,7 +68,7 @@ def evidence_pictures(
 
 
 def _roc_and_youden(figure: Figure, rows: Sequence[Figures], look: Look) -> None:
-    roc, youden = figure.subplots(1, 2, width_ratios=(1.15, 1))
+    roc, youden = figure.subplots(1, 2, width_ratios=(1.25, 1))
     roc.plot([0, 1], [0, 1], color=palette.MUTED, linewidth=0.6, linestyle=":")
     name_rows(youden, [row_name(figures) for figures in rows])
     for row, figures in enumerate(rows):

@@ -40,7 +40,7 @@ class EvidenceView:
         most = MOST_ROWS_ON_PAPER if on_paper else self.most_on_screen
         if len(results) > most:
             cited = [result for result in results if result.run.detector in self.cited] or results
-            chosen = [*self.deciding, *nsmallest(most // 2 if on_paper else most, cited, key=gravity)]
+            chosen = [*self.deciding, *nsmallest(most // 4 if on_paper else most, cited, key=gravity)]
             results = list({(result.run.detector, result.run.run): result for result in chosen}.values())
         return sorted(results, key=lambda result: result.run.row or 0)
 

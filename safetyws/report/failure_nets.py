@@ -23,7 +23,13 @@ class FailureNets:
                 self._measures_at.setdefault(id, []).append(measure.id)
 
     def pictures(
-        self, hazard: str, *, causes: Collection[str] = (), open_path: Sequence[str] = (), most_parts: int = 10
+        self,
+        hazard: str,
+        *,
+        causes: Collection[str] = (),
+        open_path: Sequence[str] = (),
+        most_parts: int = 12,
+        drawn_at: dict[str, str] | None = None,
     ) -> list[Picture]:
         """All that leads to the hazard, or only the paths from `causes`. An `open_path` stands out."""
         net = self._model.net
@@ -39,20 +45,21 @@ class FailureNets:
                 for is_open in [(cause, effect) in open_steps]
             ]
 
-        frame = Diagram(f"Failure net of {hazard}", "LR", rank_gap_pt=19, node_gap_pt=7)
-        return tree_pictures(Tree(frame, hazard, self._node, causes_of, most_ranks=6, most_abreast=13), most_parts)
+        frame = Diagram(f"Failure net of {hazard}", "LR", rank_gap_pt=18, node_gap_pt=6)
+        return tree_pictures(
+            Tree(frame, hazard, self._node, causes_of, most_ranks=6, most_abreast=16), most_parts, drawn_at
+        )
 
     def _node(self, id: str) -> Node:
         failure, measures = self._model.failures.get(id), self._measures_at.get(id, [])
-        stage = f"{failure.stage} FMEA" if failure and failure.stage else ""
         return Node(
             id,
             id,
             self._model.records[id].name,
-            note=f"{stage}\n■ {listed(measures)}" if measures else stage,
+            note=f"■ {listed(measures, 2)}" if measures else "",
             shape="box" if failure else "rounded",
             tone="red" if failure is None else "blue" if measures else "plain",
             heavy=bool(measures),
             href=self._href(id),
-            text_width_pt=84,
+            text_width_pt=88 if failure else 76,
         )

@@ -1,21 +1,26 @@
-"""Pictures with captions, and the cutting of a large graph into parts that can be read on paper."""
+"""Pictures with captions. A large graph becomes several, each of which can be read on paper."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from safetyws.render.diagrams import Diagram, Drawing, Edge, Node, draw
+from safetyws.render.diagrams import FONT_PT, Diagram, Drawing, Node, draw
+from safetyws.report.graph_parts import Branches, Part, cut_into_parts
 
-# An A4 page has about 500 by 660 points for a picture. Shrunk to fit, this size still prints 6-point text.
-WIDEST_PT = 700
+# An A4 page has about 500 by 640 points for a picture. Shrunk to fit, this size still prints 6-point text.
+WIDEST_PT = 705
 TALLEST_PT = 900
+
+_NODES_PER_PART = 60  # no part holds more, so there is no need to look further into a graph
 
 
 @dataclass(frozen=True, slots=True)
 class Picture:
     svg: Markup
     caption: str
+    width_em: float | None = None  # of a diagram, in the size of its own text
 
 
 @dataclass(frozen=True)
@@ -25,112 +30,97 @@ class Tree:
     frame: Diagram  # title, direction and gaps
     root: str
     node: Callable[[str], Node]
-    branches: Callable[[str], Sequence[tuple[str, Edge]]]  # the next nodes away from the root
+    branches: Branches  # the next nodes away from the root
     most_ranks: int
     most_abreast: int
 
 
-@dataclass
-class _Part:
-    """As much of the tree as fits on one page, from one node outwards, in whole branches where possible."""
+def tree_pictures(tree: Tree, most_parts: int, drawn_at: dict[str, str] | None = None) -> list[Picture]:
+    """The tree in as many parts as it needs, up to a limit. The last caption says if anything is left out.
 
-    tree: Tree
-    drawn_before: dict[str, int]  # node -> how many of its branches earlier parts hold
-    most_ranks: int
-    room: int  # for further ends of branches
-    drawn: dict[str, int] = field(default_factory=dict)
-    edges: list[Edge] = field(default_factory=list)
-
-    def grow(self, key: str, rank: int, is_first: bool) -> None:
-        self.drawn[key] = self.drawn_before.get(key, 0)
-        branches = self.tree.branches(key)[self.drawn[key] :] if self._opens(key, rank) else ()
-        self.room -= not branches
-        for child, edge in branches:
-            if edge.beside:
-                self.drawn.setdefault(child, 0)
-            elif child not in self.drawn:
-                if not is_first and self._ends(child, rank + 1) > self.room:
-                    break
-                self.grow(child, rank + 1, is_first)
-                is_first = False
-            self.edges.append(edge)
-            self.drawn[key] += 1
-
-    def _opens(self, key: str, rank: int) -> bool:
-        return rank == 1 or (rank < self.most_ranks and key not in self.drawn_before)
-
-    def _ends(self, key: str, rank: int) -> int:
-        """How many ends the branch would add. The count stops once it is past the room that is left."""
-        ends, seen, pending = 0, {key}, [(key, rank)]
-        while pending and ends <= self.room:
-            key, rank = pending.pop()
-            branches = self.tree.branches(key) if self._opens(key, rank) else ()
-            ends += not branches
-            fresh = [child for child, edge in branches if not (edge.beside or child in seen or child in self.drawn)]
-            seen.update(fresh)
-            pending += [(child, rank + 1) for child in fresh]
-        return ends
-
-
-@dataclass
-class _Series:
-    """The parts of one tree. Each starts at a node that an earlier part left unfinished."""
-
-    tree: Tree
-    most_parts: int
-    starts: list[str]
-    drawn: dict[str, int] = field(default_factory=dict)
-    home: dict[str, int] = field(default_factory=dict)  # node -> the first part that shows its branches
-
-    def draw_part(self, number: int) -> Drawing:
-        ranks, abreast = self.tree.most_ranks, self.tree.most_abreast
-        while True:
-            part = _Part(self.tree, self.drawn, ranks, abreast)
-            part.grow(self.starts[number - 1], 1, is_first=True)
-            starts, home = list(self.starts), dict(self.home)
-            nodes = [self._signposted(key, part, number, starts, home) for key in part.drawn]
-            drawing = draw(replace(self.tree.frame, nodes=nodes, edges=part.edges))
-            too_wide, too_tall = drawing.width_pt > WIDEST_PT, drawing.height_pt > TALLEST_PT
-            too_long, too_broad = (too_wide, too_tall) if self.tree.frame.direction in "LRL" else (too_tall, too_wide)
-            if too_long and ranks > 2:
-                ranks -= 1
-            elif (too_long or too_broad) and abreast > 1:
-                abreast = abreast * 3 // 4
-            else:
-                self.starts, self.home, self.drawn = starts, home, self.drawn | part.drawn
-                return drawing
-
-    def _signposted(self, key: str, part: _Part, number: int, starts: list[str], home: dict[str, int]) -> Node:
-        node, before, now = self.tree.node(key), self.drawn.get(key), part.drawn[key]
-        is_finished = now == len(self.tree.branches(key))
-        if now > (before or 0):
-            home.setdefault(key, number)
-        if before is not None and key != starts[number - 1] and self.tree.branches(key):
-            sign = f"see part {home[key]}" if home[key] <= self.most_parts else "more not drawn"
-        elif is_finished:
-            return node
+    `drawn_at` says where earlier pictures show a node's branches, and is added to. A tree too large for one
+    picture refers to those instead of drawing them again.
+    """
+    ranks, abreast, elsewhere = tree.most_ranks, tree.most_abreast, dict[str, str]()
+    while True:
+        parts = cut_into_parts(
+            tree.root,
+            tree.branches,
+            closed=elsewhere,
+            ranks=ranks,
+            abreast=abreast,
+            most_nodes=most_parts * _NODES_PER_PART,
+        )
+        if len(parts) > 1 and drawn_at and not elsewhere:
+            elsewhere = dict(drawn_at)
+            continue
+        sheets = _Sheets(tree, parts[:most_parts], elsewhere)
+        drawings = sheets.drawings()
+        too_wide, too_tall = drawings[-1].width_pt > WIDEST_PT, drawings[-1].height_pt > TALLEST_PT
+        too_long = too_wide if tree.frame.direction in ("LR", "RL") else too_tall
+        if too_long and ranks > 2:
+            ranks -= 1
+        elif (too_wide or too_tall) and abreast > 1:
+            abreast -= 1 + abreast // 8
         else:
-            starts.append(key)
-            home.setdefault(key, len(starts))
-            sign = f"continued in part {len(starts)}" if len(starts) <= self.most_parts else "more not drawn"
+            drawings += map(sheets.drawing, range(len(drawings) + 1, len(sheets.parts) + 1))
+            return sheets.pictures(drawings, drawn_at)
+
+
+class _Sheets:
+    """The parts that are drawn, with signs from one to another."""
+
+    def __init__(self, tree: Tree, parts: list[Part], elsewhere: dict[str, str]) -> None:
+        self.tree, self.parts, self.elsewhere = tree, parts, elsewhere
+        self.branches_in: dict[str, list[int]] = defaultdict(list)  # node -> the part of each of its branches
+        self.is_complete = True
+        for number, part in enumerate(parts, 1):
+            for child, edge in part.branches:
+                self.branches_in[edge.source if edge.target == child else edge.target].append(number)
+
+    def drawings(self) -> list[Drawing]:
+        """All of them, or those up to the first that is too large."""
+        drawings = []
+        for number in range(1, len(self.parts) + 1):
+            drawings.append(self.drawing(number))
+            if drawings[-1].width_pt > WIDEST_PT or drawings[-1].height_pt > TALLEST_PT:
+                break
+        return drawings
+
+    def drawing(self, number: int) -> Drawing:
+        part = self.parts[number - 1]
+        keys = dict.fromkeys([part.root, *(child for child, _ in part.branches)])
+        nodes = [self._with_sign(key, number) for key in keys]
+        return draw(replace(self.tree.frame, nodes=nodes, edges=[edge for _, edge in part.branches]))
+
+    def _with_sign(self, key: str, number: int) -> Node:
+        node, numbers = self.tree.node(key), self.branches_in.get(key, [])
+        others = [other for other in numbers if other != number]
+        if key in self.elsewhere:
+            sign = self.elsewhere[key]
+        elif others:
+            sign = f"part {next((other for other in others if other > number), others[0])}"
+        elif len(numbers) < len(self.tree.branches(key)):
+            sign = "more not drawn"
+        else:
+            return node
+        self.is_complete &= key in self.elsewhere or len(numbers) == len(self.tree.branches(key))
         return replace(node, note=f"{node.note}\n▸ {sign}".strip())
 
-
-def tree_pictures(tree: Tree, most_parts: int) -> list[Picture]:
-    """The tree in as many parts as it needs, up to a limit. The last caption says if anything is left out."""
-    series = _Series(tree, most_parts, [tree.root])
-    drawings: list[Drawing] = []
-    while len(drawings) < min(len(series.starts), most_parts):
-        drawings.append(series.draw_part(len(drawings) + 1))
-    title = tree.frame.title
-    captions = [f"{title}, part {number} of {len(drawings)}." for number in range(1, len(drawings) + 1)]
-    if len(drawings) == 1:
-        captions = [f"{title}."]
-    if len(series.starts) > len(drawings):
-        captions[-1] += " It is too large to draw in full; the tables hold the rest."
-    return [Picture(drawing.svg, caption) for drawing, caption in zip(drawings, captions, strict=True)]
+    def pictures(self, drawings: list[Drawing], drawn_at: dict[str, str] | None) -> list[Picture]:
+        title, count = self.tree.frame.title, len(drawings)
+        captions = [f"{title}, part {n} of {count}." if count > 1 else f"{title}." for n in range(1, count + 1)]
+        if not self.is_complete:
+            captions[-1] += " It is too large to draw in full; the tables hold the rest."
+        if drawn_at is not None:
+            for key, numbers in self.branches_in.items():
+                drawn_at.setdefault(key, self.tree.root + (f", part {numbers[0]}" if count > 1 else ""))
+        return [
+            Picture(drawing.svg, caption, round(drawing.width_pt / FONT_PT, 1))
+            for drawing, caption in zip(drawings, captions, strict=True)
+        ]
 
 
 def parts_for_each(count: int) -> int:
     """How many parts each of that many diagrams may take, so that a large project's report stays readable."""
-    return max(1, min(10, 100 // max(count, 1)))
+    return max(2, min(12, 120 // max(count, 1)))

@@ -14,7 +14,9 @@ def verdict(result: RunResult) -> tuple[str, bool]:
         return (f"{margin} to spare", False) if result.timely else (f"{margin} late", True)
     if result.outcome == "tp":
         is_unknown = result.run.t_hazard_s is NoTime.UNKNOWN
-        return ("hazard time unknown", True) if is_unknown else ("detected; no hazard", False)
+        return (
+            ("hazard time unknown", True) if is_unknown else (f"detected in {seconds(result.detection_time_s)}", False)
+        )
     return {"tn": ("quiet", False), "fp": ("false alarm", True), "fn": ("missed", True)}.get(
         result.outcome or "", ("unknown", True)
     )

@@ -17,7 +17,8 @@ from safetyws.report.run_verdicts import gravity, verdict
 from safetyws.report.wording import counted, warning_line
 
 ROWS_PER_CHART = 44
-MOST_ROWS = 4 * ROWS_PER_CHART
+MOST_CHARTS_OF_TESTS = 4  # simulations have many runs, and get one
+WORST_ROWS = 14
 
 _ROW_IN = 0.155
 
@@ -31,12 +32,12 @@ def time_lines(name: str, detectors: Sequence[Figures], look: Look, warning_s: f
         runs.setdefault(result.run.run, []).append(result)
     one_detector = len({figures.detector for figures in detectors}) == 1
     blocks: list[list[Row]] = [[*results] if one_detector else [run, *results] for run, results in runs.items()]
-    too_many = sum(map(len, blocks)) > MOST_ROWS
+    too_many = sum(map(len, blocks)) > ROWS_PER_CHART * (MOST_CHARTS_OF_TESTS if look.is_solid else 1)
     if too_many:
         blocks.sort(key=lambda block: sorted(gravity(row) for row in block if not isinstance(row, str)))
     charts: list[list[Row]] = []
     for block in blocks:
-        if not charts or len(charts[-1]) + len(block) > ROWS_PER_CHART:
+        if not charts or len(charts[-1]) + len(block) > (WORST_ROWS if too_many else ROWS_PER_CHART):
             charts.append([])
         charts[-1] += block
     if too_many:
@@ -56,7 +57,9 @@ def time_lines(name: str, detectors: Sequence[Figures], look: Look, warning_s: f
 def _draw(figure: Figure, rows: Sequence[Row], look: Look, warning_s: float, by_run: bool) -> None:
     axes = figure.subplots()
     results = {index: row for index, row in enumerate(rows) if not isinstance(row, str)}
-    names = [f"Run {row}" if isinstance(row, str) else row.run.run if by_run else row.run.detector for row in rows]
+    names = [
+        f"Run {row}" if isinstance(row, str) else f"Run {row.run.run}" if by_run else row.run.detector for row in rows
+    ]
     name_rows(axes, [short(name) for name in names])
     for label, row in zip(axes.get_yticklabels(), rows, strict=True):
         label.set_fontweight("bold" if isinstance(row, str) else "normal")

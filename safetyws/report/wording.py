@@ -7,7 +7,7 @@ UNKNOWN = "–"
 
 
 def number(value: float | None, digits: int = 3) -> str:
-    """At least that many significant digits, and never rounded to 0 or across a whole number's edge."""
+    """At least that many significant digits, and more where rounding would make it look perfect: 1, or 100 %."""
     if value is None:
         return UNKNOWN
     if math.isinf(value):
@@ -15,7 +15,7 @@ def number(value: float | None, digits: int = 3) -> str:
     if value and not 1e-4 <= abs(value) < 1e12:
         return f"{value:.2g}".replace("-", "−")
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
-    while value != round(value) == round(value, decimals) and decimals < 9:
+    while value != round(value, decimals) in (1, 100) and decimals < 9:
         decimals += 1
     text = f"{value + 0.0:.{decimals}f}"
     return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")

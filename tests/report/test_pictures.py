@@ -31,7 +31,7 @@ def test_every_chart_shows_misses_and_says_that_it_is_simulated():
     assert "five-minute line" in time_line
     assert "Youden" in roc
     assert "2 of 4 detected" in detection
-    assert "(2 in 2.003 h)" in false_alarms
+    assert "(2 in 2 h)" in false_alarms
 
 
 def test_only_what_the_data_give_is_drawn():
@@ -46,8 +46,8 @@ def test_only_what_the_data_give_is_drawn():
 def test_of_many_runs_the_worst_are_drawn():
     runs = [Run("d", f"r{n}", 0, NEVER if n == 400 else n, 2000) for n in range(500)]
     (caption, text), *_ = charts(figures_of_runs("d", runs), "test").items()
-    assert "worst 44 of the 500 runs" in caption
-    assert "r400 r499 r498" in text
+    assert "worst 14 of the 500 runs" in caption
+    assert "Run r400 Run r499 Run r498" in text
 
 
 @settings(max_examples=25)
