@@ -9,6 +9,8 @@ from safetyws.lab.signals import Floats
 GRAVITY_M_S2 = 9.81
 AIR_KG_M3 = 1.2
 
+_EASING_S = 4.9  # a driver moves from one acceleration to the next over some seconds
+
 # Lowest and highest cruising speed in km/h, and longest cruise in s: town, town, country, town, motorway.
 _ROADS = ((20, 50, 25), (20, 50, 25), (55, 95, 45), (25, 55, 25), (90, 130, 60))
 
@@ -58,4 +60,5 @@ def synthetic_speed_kmh(time_s: Floats, seed: int) -> Floats:
                 go_on(random.uniform(5, longest_s), corners[-1][1] + random.uniform(-4, 4))
             change_to(0)
     times, speeds = zip(*corners, strict=True)
-    return np.asarray(np.interp(time_s, times, speeds))
+    eased = (np.interp(time_s - ago_s, times, speeds) for ago_s in np.linspace(0, _EASING_S, 50))
+    return np.asarray(sum(eased)) / 50

@@ -27,7 +27,7 @@ UNITS: dict[str, tuple[Quantity, float]] = {
 }
 MOST_SPEED_KMH = 500
 
-_TIME = re.compile(r"t|.*\b(time|timestamp|zeit|secs?|seconds|sekunden)\b.*")
+_TIME = re.compile(r".*\b(time|timestamp|zeit|secs?|seconds|sekunden)\b.*")
 _LOAD = re.compile(r"[iv]|.*\b(speed|velocity|geschwindigkeit|current|strom|c rate|kmh|kph|mph|mps)\b.*")
 
 
@@ -91,7 +91,8 @@ def _is_time(column: NumericColumn) -> bool:
     name, unit = split_unit(column.header)
     if column.kind in ("stamp", "clock"):
         return True
-    return column.kind == "number" and (unit.casefold() in SECONDS or bool(_TIME.fullmatch(words(name))))
+    is_named = (words(name) == "t" and not unit) or _TIME.fullmatch(words(name))  # T (C) is a temperature
+    return column.kind == "number" and (unit.casefold() in SECONDS or bool(is_named))
 
 
 def _is_load(column: NumericColumn) -> bool:

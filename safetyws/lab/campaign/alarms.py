@@ -1,5 +1,6 @@
 """The alarms that another program raised on exported runs, as a runs table."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -31,8 +32,10 @@ def score_alarms(folder: Path, alarms: Path, name: str | None, out: Path, option
     table.check_target(out, [alarms])
     key = _read_key(folder)
     data, file = read_bytes(alarms, str(alarms)), str(alarms)
-    reader = TableReader(find_table(open_book(data, file, options), (ALARMS,), options), options)
-    named = "detector" in reader.table.fields and name is None
+    given = find_table(open_book(data, file, options), (ALARMS,), options)
+    # The reader tells a row from a remark by its detector; without that column, by its run.
+    reader = TableReader(replace(given, fields={"detector": given.fields["run"], **given.fields}), options)
+    named = "detector" in given.fields and name is None
     detectors = reader.detectors() if named else [name or alarms.stem] * len(reader.rows)
     found: dict[str, dict[str, Time]] = {}
     times = read_times(reader)["t_detect_s"]

@@ -15,7 +15,7 @@ from safetyws.lab.signals import Flags, Floats
 RELIABLY = 0.9
 FEWEST_FAULTS = 30  # for a fit
 
-_PENALTY = 0.01  # keeps the fit finite where hits and misses do not overlap
+_PENALTY = 1e-4  # keeps the fit finite where hits and misses do not overlap
 
 
 def number_in(result: RunResult, condition: str) -> float | None:
