@@ -28,7 +28,7 @@ detectors:
       scalability: "+"
     source: *table7
 
-  - id: cell-temperature
+  - id: temperature-limit
     name: Cell temperature
     description: A sensor shows that a cell is hot. The comparison assumes one on every cell.
     needs: [an awake BMS, a sensor on the failing cell]

@@ -300,7 +300,7 @@ measures:
     elements: [CMU]
     addresses: [FM-HEATED, FM-OVERHEAT]
     active_in: [driving, charging]
-    detector: cell-temperature
+    detector: temperature-limit
     lowers: [controllability]
     source: *table7
 

@@ -126,6 +126,12 @@ class Measure(Entry):
     detector: Text | None = None
     lowers: Annotated[tuple[Literal["severity", "controllability"], ...], BeforeValidator(_as_list)] = ()
 
+    @model_validator(mode="after")
+    def _never_is_not_taken_for_always(self) -> Self:
+        if "active_in" in self.model_fields_set and not self.active_in:
+            raise ValueError("'active_in' is empty. Name its modes, or leave the key out for always")
+        return self
+
 
 class Detector(Entry):
     needs: Names = ()

@@ -48,6 +48,7 @@ def _show_all(options: Sequence[OpenOptions]) -> None:
     rows = [
         (
             one.event,
+            one.mode,
             one.required,
             _next_step(one),
             len(one.active_measures) or "NONE",
@@ -56,7 +57,7 @@ def _show_all(options: Sequence[OpenOptions]) -> None:
         for one in listed
     ]
     if rows:
-        terminal.show_table(["Event", "Required", "Next step", "Active", "Fit"], rows, wrap=["Event"])
+        terminal.show_table(["Event", "Mode", "Required", "Next step", "Active", "Fit"], rows, wrap=["Event"])
         terminal.say()
         terminal.paragraph(
             "Active: the project's measures that work in the event's mode. Fit: further measures in the catalog. "

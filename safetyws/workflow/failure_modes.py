@@ -1,5 +1,6 @@
 """Edits of the failure net. Each adds to an edit, which the caller commits."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -86,6 +87,8 @@ def refine(edit: Edit, id: str, causes: Sequence[str], function: str | None = No
             link(edit, cause, [id])
             edit.update(cause, {"stage": stage, **({"function": function} if function else {})})
             refined.append(cause)
+        elif re.fullmatch(rf"{Failure.prefix}-\S+", cause):  # a misspelt id, not a name
+            model.need(cause, "failures")
         else:
             refined.append(add_failure(edit, cause, {"function": function, "stage": stage, "effects": [id]}))
     return stage, refined

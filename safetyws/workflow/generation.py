@@ -28,6 +28,7 @@ FILE = "hara.yaml"
 
 _FLAG = f"{ORIGIN}: "
 _SHORTEST_DIGEST = 5
+_UNMISTAKABLE = str.maketrans("ILOU", "1089")
 
 
 @dataclass
@@ -120,5 +121,6 @@ def _add_situation(edit: Edit, combination: Combination) -> str:
 def _id_for(edit: Edit, prefix: str, word: str, hazard: str, setting: Setting) -> str:
     """Made from the meaning alone: two git branches give the same event the same id, and different events not."""
     digest = b32encode(hashlib.sha256(json.dumps([hazard, sorted(setting)]).encode()).digest()).decode()
+    digest = digest.translate(_UNMISTAKABLE)
     stem = "-".join(filter(None, [prefix, re.sub(r"\W+", "", word.upper())[:10]]))
     return next(id for length in range(_SHORTEST_DIGEST, 52) if (id := f"{stem}-{digest[:length]}") not in edit)

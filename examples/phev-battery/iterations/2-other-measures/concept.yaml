@@ -210,7 +210,7 @@ claims:
     origin: Martin et al. 2014, section 1.4
     accepted:
       by: Example sign-off (no real person)
-      at: "2026-12-20T02:19:27Z"
+      at: "2026-12-20T02:25:30Z"
       version: 1
       fingerprints:
         claim CL-HOUSING: "455be6043a9b6ad317f4"
@@ -231,7 +231,7 @@ claims:
     origin: Martin et al. 2014, section 1.4
     accepted:
       by: Example sign-off (no real person)
-      at: "2026-12-20T02:19:27Z"
+      at: "2026-12-20T02:25:30Z"
       version: 1
       fingerprints:
         claim CL-GARAGE: ccf9886ef882503a3da2
@@ -251,16 +251,16 @@ claims:
     rationale: The engine takes over within seconds, so nearly every driver keeps up with the traffic.
     accepted:
       by: Example sign-off (no real person)
-      at: "2026-12-20T02:19:27Z"
+      at: "2026-12-20T02:25:30Z"
       version: 1
       fingerprints:
         claim CL-ENGINE: b8f13dedd875cbd9c33f
-        event HE-PROPULSION-CV94H: "0bcb5ff6a011a20e8ecb"
+        event HE-PROPULSION-CV94H: b16ecfec47267c5ff386
         hazard H-PROPULSION: "25e69a8530f8583e86bb"
         situation SIT-DRIVING-DJWSR: "59145f070adabe069c14"
         paths of HE-PROPULSION-CV94H: a65184bd091403584f7b
         goal SG-PROPULSION: "8c5aa79b84c34268ff2e"
-        event HE-PROPULSION-ZZDG8: c898586ab7596127cf53
+        event HE-PROPULSION-ZZDG8: cb3d63b269e2fe2f4f1f
         situation SIT-DRIVING-GN70K: "23ec6557916cc74e7b14"
         paths of HE-PROPULSION-ZZDG8: a65184bd091403584f7b
         measure M-ENGINE: "90dcb9d257cba7bc65a6"

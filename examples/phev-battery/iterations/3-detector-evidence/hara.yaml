@@ -237,21 +237,22 @@ events:
     goal: SG-DEFECT
 
   - id: HE-PARK-HEAT
-    name: Fire from a cell heated from outside while parked
+    name: Fire from heat or a short outside the cells while parked
     hazard: H-FIRE
     situation: SIT-PARKED
-    causes: [FM-HEATED]
-    at_risk: People near the car.
+    causes: [FM-HEATED, FM-EXTERNAL-SHORT]
+    at_risk: People in the garage.
     severity:
       class: S2
       rationale: As in the parking fire, burns and smoke can threaten life.
       source: model-labelled
     exposure: {class: E4, rationale: The car stands in a garage for hours each day., source: model-labelled}
     controllability:
-      class: C2
-      rationale: Heating takes many minutes, and a fire beside the car is noticed before the battery joins it.
+      class: C3
+      rationale: It starts unseen under a car that nobody watches, often at night.
       source: model-labelled
     goal: SG-PARKED
+    harm: Burns and smoke poisoning.
 
   - id: HE-DRIVE
     name: Fire from an overheated cell while driving
@@ -266,6 +267,7 @@ events:
       rationale: Without a warning, too few can stop and get out in time.
       source: model-labelled
     goal: SG-HEAT
+    harm: Burns and smoke poisoning.
 
   - id: HE-DRIVE-GAS
     name: Toxic gas from an overheated cell while driving
@@ -283,6 +285,7 @@ events:
       rationale: Gas comes in seconds, and the driver may be unable to stop where the car is.
       source: model-labelled
     goal: SG-HEAT
+    harm: Poisoning and irritated airways.
 
   - id: HE-DRIVE-SHORT
     name: Fire from an internal short circuit while driving
@@ -297,6 +300,7 @@ events:
       rationale: A short gives the driver no sign before the cell runs away.
       source: model-labelled
     goal: SG-FIRE
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-YVMV7
     name: Fire, driving, in a garage, with people inside
@@ -316,6 +320,8 @@ events:
       rationale: The car stops within a metre and the occupants, who are awake, can walk away.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: The occupants.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-XD4WY
     name: Fire, driving, in town, with people inside
@@ -332,6 +338,8 @@ events:
       rationale: With no warning, too few can stop and free every passenger before the flames come.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: The occupants.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-PC3AF
     name: Fire, driving, in town, in dense traffic, with people inside
@@ -351,6 +359,8 @@ events:
       rationale: With no warning and no room to pull over, too few get out in time.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: The occupants.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-CDE21
     name: Fire, driving, on a fast road, with people inside
@@ -367,6 +377,8 @@ events:
       rationale: The airstream hides the smoke, and stopping takes longer than the fire allows.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: The occupants.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-T3QCS
     name: Fire, driving, on a fast road, in dense traffic, with people inside
@@ -386,6 +398,8 @@ events:
       rationale: The driver must first cross full lanes to reach the shoulder.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: The occupants.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-B21E4
     name: Fire, parked and switched off, in a garage, with people inside
@@ -405,6 +419,8 @@ events:
       rationale: Those who stay in a parked car are often children, or asleep.
       source: model-labelled
     goal: SG-PARKED
+    at_risk: Someone who stays in the car.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-5X79R
     name: Fire, parked and switched off, in town, with people inside
@@ -424,6 +440,8 @@ events:
       rationale: Those who stay in a parked car are often children, or asleep.
       source: model-labelled
     goal: SG-PARKED
+    at_risk: Someone who stays in the car.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-04A3B
     name: Fire, parked and switched off, in town, with people nearby
@@ -443,6 +461,8 @@ events:
       rationale: Smoke comes first and is seen by day or lamplight; most people simply keep away.
       source: model-labelled
     goal: SG-PARKED
+    at_risk: The user, and passers-by.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-RD8BH
     name: Fire, charging, in a garage, with people inside
@@ -462,6 +482,8 @@ events:
       rationale: The person who waits is usually an adult and awake, and has only a door to open.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: Someone who stays in the car.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-2XPQG
     name: Fire, charging, in a garage, with people nearby
@@ -481,6 +503,8 @@ events:
       rationale: The car charges unwatched, often at night, and only smell and smoke give the fire away.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: People in the garage.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-ED509
     name: Fire, charging, in town, with people inside
@@ -500,6 +524,8 @@ events:
       rationale: The person who waits is usually an adult and awake, and has only a door to open.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: Someone who stays in the car.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-VHGPT
     name: Fire, charging, in town, with people nearby
@@ -519,6 +545,8 @@ events:
       rationale: Smoke is seen in the open street, and there is room to step back.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: The user, and passers-by.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-8WD9X
     name: Fire, being serviced, in a garage, with people nearby
@@ -535,6 +563,8 @@ events:
       rationale: A mechanic hears the first cell vent, and a workshop has clear ways out.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: The mechanic.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-296GK
     name: Fire, after a crash, in town, with people inside
@@ -554,6 +584,8 @@ events:
       rationale: Occupants who are hurt or trapped cannot leave by themselves.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: Injured or trapped occupants.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-9GRKR
     name: Fire, after a crash, in town, with people nearby
@@ -573,6 +605,8 @@ events:
       rationale: Helpers expect a wreck to burn, and most draw back when it smokes.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: Helpers and rescuers.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-PA2WH
     name: Fire, after a crash, on a fast road, with people inside
@@ -592,6 +626,8 @@ events:
       rationale: Occupants who are hurt or trapped cannot leave by themselves.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: Injured or trapped occupants.
+    harm: Burns and smoke poisoning.
 
   - id: HE-FIRE-8BJND
     name: Fire, after a crash, on a fast road, with people nearby
@@ -611,6 +647,8 @@ events:
       rationale: Between the wreck and the traffic, helpers have nowhere to draw back to.
       source: model-labelled
     goal: SG-FIRE
+    at_risk: Helpers and rescuers.
+    harm: Burns and smoke poisoning.
 
   - id: HE-EXPLOSION-8BH5N
     name: Explosion, driving, in a garage, with people inside
@@ -630,6 +668,8 @@ events:
       rationale: Nothing that the driver can see or hear comes before the blast.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: The occupants.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-XZ18T
     name: Explosion, driving, in town, with people inside
@@ -646,6 +686,8 @@ events:
       rationale: Nothing that the driver can see or hear comes before the blast.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: The occupants.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-6GW5K
     name: Explosion, driving, in town, in dense traffic, with people inside
@@ -665,6 +707,8 @@ events:
       rationale: Nothing that the driver can see or hear comes before the blast.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: The occupants.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-X6EV1
     name: Explosion, driving, on a fast road, with people inside
@@ -681,6 +725,8 @@ events:
       rationale: Nothing that the driver can see or hear comes before the blast.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: The occupants.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-Y3N68
     name: Explosion, driving, on a fast road, in dense traffic, with people inside
@@ -700,6 +746,8 @@ events:
       rationale: Nothing that the driver can see or hear comes before the blast.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: The occupants.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-2SCD3
     name: Explosion, parked and switched off, in a garage, with people inside
@@ -719,6 +767,8 @@ events:
       rationale: A hiss and a smell do not tell a lay person that the car is about to blow up.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: Someone who stays in the car.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-2WZDG
     name: Explosion, parked and switched off, in a garage, with people nearby
@@ -735,6 +785,8 @@ events:
       rationale: Whoever comes to look may set off the gas with the light switch or the door.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: People in the garage.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-S069Y
     name: Explosion, parked and switched off, in town, with people inside
@@ -754,6 +806,8 @@ events:
       rationale: A hiss and a smell do not tell a lay person that the car is about to blow up.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: Someone who stays in the car.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-7PE30
     name: Explosion, parked and switched off, in town, with people nearby
@@ -773,6 +827,8 @@ events:
       rationale: A passer-by has no reason to avoid a standing car, and no time to.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: The user, and passers-by.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-7XDYA
     name: Explosion, charging, in a garage, with people inside
@@ -792,6 +848,8 @@ events:
       rationale: A hiss and a smell do not tell a lay person that the car is about to blow up.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: Someone who stays in the car.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-WVCFY
     name: Explosion, charging, in a garage, with people nearby
@@ -811,6 +869,8 @@ events:
       rationale: Whoever comes to look may set off the gas with the light switch or the door.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: People in the garage.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-QFWV3
     name: Explosion, charging, in town, with people inside
@@ -830,6 +890,8 @@ events:
       rationale: A hiss and a smell do not tell a lay person that the car is about to blow up.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: Someone who stays in the car.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-4HAXF
     name: Explosion, charging, in town, with people nearby
@@ -849,6 +911,8 @@ events:
       rationale: A passer-by has no reason to avoid a standing car, and no time to.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: The user, and passers-by.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-TFAAW
     name: Explosion, being serviced, in a garage, with people nearby
@@ -865,6 +929,8 @@ events:
       rationale: Pressure in a closed housing cannot be seen, and a tool's spark is enough.
       source: model-labelled
     goal: SG-EXPLOSION
+    at_risk: The mechanic.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-8BVK5
     name: Explosion, after a crash, in town, with people inside
@@ -881,6 +947,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: Trapped occupants can do nothing about it., source: model-labelled}
     goal: SG-EXPLOSION
+    at_risk: Injured or trapped occupants.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-5DJ9X
     name: Explosion, after a crash, in town, with people nearby
@@ -897,6 +965,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: "Helpers take the white gas for steam, and stay.", source: model-labelled}
     goal: SG-EXPLOSION
+    at_risk: Helpers and rescuers.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-NYFK5
     name: Explosion, after a crash, on a fast road, with people inside
@@ -913,6 +983,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: Trapped occupants can do nothing about it., source: model-labelled}
     goal: SG-EXPLOSION
+    at_risk: Injured or trapped occupants.
+    harm: Blast, flying parts and burns.
 
   - id: HE-EXPLOSION-HDT37
     name: Explosion, after a crash, on a fast road, with people nearby
@@ -929,6 +1001,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: "Helpers take the white gas for steam, and stay.", source: model-labelled}
     goal: SG-EXPLOSION
+    at_risk: Helpers and rescuers.
+    harm: Blast, flying parts and burns.
 
   - id: HE-GAS-TZAPN
     name: Toxic gas, driving, in a garage, with people inside
@@ -948,6 +1022,8 @@ events:
       rationale: The smell is sharp, and nearly everyone stops and walks out.
       source: model-labelled
     goal: SG-GAS
+    at_risk: The occupants.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-V6204
     name: Toxic gas, driving, in town, with people inside
@@ -964,6 +1040,8 @@ events:
       rationale: Most drivers notice the smell, open a window and stop within seconds.
       source: model-labelled
     goal: SG-GAS
+    at_risk: The occupants.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-XGYGQ
     name: Toxic gas, driving, in town, in dense traffic, with people inside
@@ -983,6 +1061,8 @@ events:
       rationale: Most notice the smell and can get out of a slow queue, though some first blame other cars.
       source: model-labelled
     goal: SG-GAS
+    at_risk: The occupants.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-517TC
     name: Toxic gas, driving, on a fast road, with people inside
@@ -995,10 +1075,12 @@ events:
       rationale: A driver who is dazed by carbon monoxide crashes at speed.
       source: model-labelled
     controllability:
-      class: C2
-      rationale: An open window clears the cabin quickly at speed, and most drivers think of it.
+      class: C3
+      rationale: Gas fills the cabin in seconds, far sooner than the car can be stopped from speed.
       source: model-labelled
     goal: SG-GAS
+    at_risk: The occupants.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-ER6XX
     name: Toxic gas, driving, on a fast road, in dense traffic, with people inside
@@ -1018,6 +1100,8 @@ events:
       rationale: With streaming eyes, too few can cross full lanes to the shoulder.
       source: model-labelled
     goal: SG-GAS
+    at_risk: The occupants.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-7TSKQ
     name: Toxic gas, parked and switched off, in a garage, with people inside
@@ -1037,6 +1121,8 @@ events:
       rationale: A child or a sleeper does not leave the car because of a smell.
       source: model-labelled
     goal: SG-GAS
+    at_risk: Someone who stays in the car.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-4QYHX
     name: Toxic gas, parked and switched off, in a garage, with people nearby
@@ -1053,6 +1139,8 @@ events:
       rationale: The haze and the smell turn most people back at the door.
       source: model-labelled
     goal: SG-GAS
+    at_risk: People in the garage.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-QW2Z6
     name: Toxic gas, parked and switched off, in town, with people inside
@@ -1072,6 +1160,8 @@ events:
       rationale: A child or a sleeper does not leave the car because of a smell.
       source: model-labelled
     goal: SG-GAS
+    at_risk: Someone who stays in the car.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-6Q495
     name: Toxic gas, parked and switched off, in town, with people nearby
@@ -1088,6 +1178,8 @@ events:
       source: model-labelled
     controllability: {class: C1, rationale: Nearly everyone walks around a stinking cloud., source: model-labelled}
     goal: SG-GAS
+    at_risk: The user, and passers-by.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-KQZZC
     name: Toxic gas, charging, in a garage, with people inside
@@ -1107,6 +1199,8 @@ events:
       rationale: An adult who is awake notices the smell, and most get out.
       source: model-labelled
     goal: SG-GAS
+    at_risk: Someone who stays in the car.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-Q8CF2
     name: Toxic gas, charging, in a garage, with people nearby
@@ -1126,6 +1220,8 @@ events:
       rationale: The haze and the smell turn most people back at the door.
       source: model-labelled
     goal: SG-GAS
+    at_risk: People in the garage.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-EQ31A
     name: Toxic gas, charging, in town, with people inside
@@ -1145,6 +1241,8 @@ events:
       rationale: An adult who is awake notices the smell, and most get out.
       source: model-labelled
     goal: SG-GAS
+    at_risk: Someone who stays in the car.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-FP3E6
     name: Toxic gas, charging, in town, with people nearby
@@ -1161,6 +1259,8 @@ events:
       source: model-labelled
     controllability: {class: C1, rationale: Nearly everyone walks around a stinking cloud., source: model-labelled}
     goal: SG-GAS
+    at_risk: The user, and passers-by.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-3YS4H
     name: Toxic gas, being serviced, in a garage, with people nearby
@@ -1174,6 +1274,8 @@ events:
       source: model-labelled
     controllability: {class: C2, rationale: Most mechanics step away at the first hiss., source: model-labelled}
     goal: SG-GAS
+    at_risk: The mechanic.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-YDM9F
     name: Toxic gas, after a crash, in town, with people inside
@@ -1193,6 +1295,8 @@ events:
       rationale: Trapped or unconscious occupants cannot get to fresh air.
       source: model-labelled
     goal: SG-GAS
+    at_risk: Injured or trapped occupants.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-9VVBC
     name: Toxic gas, after a crash, in town, with people nearby
@@ -1212,6 +1316,8 @@ events:
       rationale: Helpers can step back for air, though some stay with the injured.
       source: model-labelled
     goal: SG-GAS
+    at_risk: Helpers and rescuers.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-K4VQB
     name: Toxic gas, after a crash, on a fast road, with people inside
@@ -1231,6 +1337,8 @@ events:
       rationale: Trapped or unconscious occupants cannot get to fresh air.
       source: model-labelled
     goal: SG-GAS
+    at_risk: Injured or trapped occupants.
+    harm: Poisoning and irritated airways.
 
   - id: HE-GAS-Y8T7Z
     name: Toxic gas, after a crash, on a fast road, with people nearby
@@ -1250,6 +1358,8 @@ events:
       rationale: Helpers can step back for air, though some stay with the injured.
       source: model-labelled
     goal: SG-GAS
+    at_risk: Helpers and rescuers.
+    harm: Poisoning and irritated airways.
 
   - id: HE-VOLTAGE-7FNC9
     name: Hazardous voltage, driving, in a garage, with people inside
@@ -1269,6 +1379,8 @@ events:
       rationale: While seated, nearly nobody touches two bare metal parts at once.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-X8G9W
     name: Hazardous voltage, driving, in town, with people inside
@@ -1285,6 +1397,8 @@ events:
       rationale: While seated, nearly nobody touches two bare metal parts at once.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-1FWAH
     name: Hazardous voltage, driving, in town, in the wet, with people inside
@@ -1301,6 +1415,8 @@ events:
       rationale: Damp carpets widen what is live, but most occupants still touch only trim.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-G1MNS
     name: Hazardous voltage, driving, on a fast road, with people inside
@@ -1317,6 +1433,8 @@ events:
       rationale: While seated, nearly nobody touches two bare metal parts at once.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-H8A5P
     name: Hazardous voltage, driving, on a fast road, in the wet, with people inside
@@ -1333,6 +1451,8 @@ events:
       rationale: Damp carpets widen what is live, but most occupants still touch only trim.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-48Z7C
     name: Hazardous voltage, parked and switched off, in a garage, with people inside
@@ -1352,6 +1472,8 @@ events:
       rationale: Most people touch only plastic while they sit, or get out.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Someone who stays in the car.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-AWNMD
     name: Hazardous voltage, parked and switched off, in a garage, with people nearby
@@ -1368,6 +1490,8 @@ events:
       rationale: Paint insulates most of the body, and most people let go at the first tingle.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: People in the garage.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-HR4A8
     name: Hazardous voltage, parked and switched off, in town, with people inside
@@ -1387,6 +1511,8 @@ events:
       rationale: Most people touch only plastic while they sit, or get out.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Someone who stays in the car.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-1HWJM
     name: Hazardous voltage, parked and switched off, in town, with people nearby
@@ -1406,6 +1532,8 @@ events:
       rationale: Paint insulates most of the body, and most people let go at the first tingle.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The user, and passers-by.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-9MHVB
     name: Hazardous voltage, parked and switched off, in town, in the wet, with people inside
@@ -1422,6 +1550,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: "Wet trim conducts too, and nothing shows it.", source: model-labelled}
     goal: SG-VOLTAGE
+    at_risk: Someone who stays in the car.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-Q5NX8
     name: Hazardous voltage, parked and switched off, in town, in the wet, with people nearby
@@ -1441,6 +1571,8 @@ events:
       rationale: A film of water makes the whole body live, and it looks like any wet car.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The user, and passers-by.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-35ZGD
     name: Hazardous voltage, charging, in a garage, with people inside
@@ -1460,6 +1592,8 @@ events:
       rationale: Nothing warns of the voltage before a foot is on the ground.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Someone who stays in the car.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-YP3QT
     name: Hazardous voltage, charging, in a garage, with people nearby
@@ -1479,6 +1613,8 @@ events:
       rationale: The user has to handle plug and flap, and cannot see that they are live.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: People in the garage.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-DWV5J
     name: Hazardous voltage, charging, in town, with people inside
@@ -1498,6 +1634,8 @@ events:
       rationale: Nothing warns of the voltage before a foot is on the ground.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Someone who stays in the car.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-JKA87
     name: Hazardous voltage, charging, in town, with people nearby
@@ -1517,6 +1655,8 @@ events:
       rationale: The user has to handle plug and flap, and cannot see that they are live.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The user, and passers-by.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-33TTA
     name: Hazardous voltage, charging, in town, in the wet, with people inside
@@ -1536,6 +1676,8 @@ events:
       rationale: Nothing warns of the voltage before a foot is on the ground.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Someone who stays in the car.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-3QK8J
     name: Hazardous voltage, charging, in town, in the wet, with people nearby
@@ -1555,6 +1697,8 @@ events:
       rationale: The user has to handle plug and flap, and cannot see that they are live.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The user, and passers-by.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-JZBH1
     name: Hazardous voltage, being serviced, in a garage, with people nearby
@@ -1571,6 +1715,8 @@ events:
       rationale: Mechanics test for voltage before they touch, and most do so every time.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: The mechanic.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-88S2N
     name: Hazardous voltage, after a crash, in town, with people inside
@@ -1584,6 +1730,8 @@ events:
     severity: {class: S3, rationale: "Injured occupants lie against bare, torn metal.", source: model-labelled}
     controllability: {class: C3, rationale: Injured occupants cannot choose what they touch., source: model-labelled}
     goal: SG-VOLTAGE
+    at_risk: Injured or trapped occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-89JMK
     name: Hazardous voltage, after a crash, in town, with people nearby
@@ -1603,6 +1751,8 @@ events:
       rationale: The first helpers are lay people, with no gloves and no meter.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Helpers and rescuers.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-M2SWQ
     name: Hazardous voltage, after a crash, in town, in the wet, with people inside
@@ -1619,6 +1769,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: Injured occupants cannot choose what they touch., source: model-labelled}
     goal: SG-VOLTAGE
+    at_risk: Injured or trapped occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-BJA4W
     name: Hazardous voltage, after a crash, in town, in the wet, with people nearby
@@ -1638,6 +1790,8 @@ events:
       rationale: The first helpers are lay people, with no gloves and no meter.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Helpers and rescuers.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-5T5MC
     name: Hazardous voltage, after a crash, on a fast road, with people inside
@@ -1651,6 +1805,8 @@ events:
     severity: {class: S3, rationale: "Injured occupants lie against bare, torn metal.", source: model-labelled}
     controllability: {class: C3, rationale: Injured occupants cannot choose what they touch., source: model-labelled}
     goal: SG-VOLTAGE
+    at_risk: Injured or trapped occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-MV9E9
     name: Hazardous voltage, after a crash, on a fast road, with people nearby
@@ -1670,6 +1826,8 @@ events:
       rationale: The first helpers are lay people, with no gloves and no meter.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Helpers and rescuers.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-H89CP
     name: Hazardous voltage, after a crash, on a fast road, in the wet, with people inside
@@ -1686,6 +1844,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: Injured occupants cannot choose what they touch., source: model-labelled}
     goal: SG-VOLTAGE
+    at_risk: Injured or trapped occupants.
+    harm: Electric shock and arc burns.
 
   - id: HE-VOLTAGE-FQCYD
     name: Hazardous voltage, after a crash, on a fast road, in the wet, with people nearby
@@ -1705,6 +1865,8 @@ events:
       rationale: The first helpers are lay people, with no gloves and no meter.
       source: model-labelled
     goal: SG-VOLTAGE
+    at_risk: Helpers and rescuers.
+    harm: Electric shock and arc burns.
 
   - id: HE-LEAK-BS0ZJ
     name: Leakage, driving, in a garage, with people inside
@@ -1724,6 +1886,8 @@ events:
       rationale: Nearly everyone leaves a room that smells of solvent.
       source: model-labelled
     goal: SG-LEAK
+    at_risk: The occupants.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-0MCM8
     name: Leakage, driving, in town, with people inside
@@ -1740,6 +1904,8 @@ events:
       rationale: The smell makes nearly every driver air the cabin or stop.
       source: model-labelled
     goal: SG-LEAK
+    at_risk: The occupants.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-7TR99
     name: Leakage, driving, on a fast road, with people inside
@@ -1753,6 +1919,8 @@ events:
       source: model-labelled
     controllability: {class: C0, rationale: The leak asks nothing of the driver., source: model-labelled}
     goal: SG-LEAK
+    at_risk: The occupants.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-C8Y78
     name: Leakage, parked and switched off, in a garage, with people inside
@@ -1769,6 +1937,8 @@ events:
       source: model-labelled
     controllability: {class: C2, rationale: Most people get out when it smells; a child may not., source: model-labelled}
     goal: SG-LEAK
+    at_risk: Someone who stays in the car.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-46S04
     name: Leakage, parked and switched off, in a garage, with people nearby
@@ -1785,6 +1955,8 @@ events:
       rationale: The sharp smell keeps nearly everyone from touching the puddle.
       source: model-labelled
     goal: SG-LEAK
+    at_risk: People in the garage.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-NF2BX
     name: Leakage, parked and switched off, in town, with people inside
@@ -1801,6 +1973,8 @@ events:
       source: model-labelled
     controllability: {class: C2, rationale: Most people get out when it smells; a child may not., source: model-labelled}
     goal: SG-LEAK
+    at_risk: Someone who stays in the car.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-7P9CM
     name: Leakage, parked and switched off, in town, with people nearby
@@ -1817,6 +1991,8 @@ events:
       source: model-labelled
     controllability: {class: C1, rationale: Nearly everyone steps around a puddle under a car., source: model-labelled}
     goal: SG-LEAK
+    at_risk: The user, and passers-by.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-0EBP9
     name: Leakage, charging, in a garage, with people inside
@@ -1833,6 +2009,8 @@ events:
       source: model-labelled
     controllability: {class: C1, rationale: An adult who waits notices the smell and gets out., source: model-labelled}
     goal: SG-LEAK
+    at_risk: Someone who stays in the car.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-B2VC3
     name: Leakage, charging, in a garage, with people nearby
@@ -1852,6 +2030,8 @@ events:
       rationale: The sharp smell keeps nearly everyone from touching the puddle.
       source: model-labelled
     goal: SG-LEAK
+    at_risk: People in the garage.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-N6RH1
     name: Leakage, charging, in town, with people inside
@@ -1868,6 +2048,8 @@ events:
       source: model-labelled
     controllability: {class: C1, rationale: An adult who waits notices the smell and gets out., source: model-labelled}
     goal: SG-LEAK
+    at_risk: Someone who stays in the car.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-HG6PC
     name: Leakage, charging, in town, with people nearby
@@ -1884,6 +2066,8 @@ events:
       source: model-labelled
     controllability: {class: C1, rationale: Nearly everyone steps around a puddle under a car., source: model-labelled}
     goal: SG-LEAK
+    at_risk: The user, and passers-by.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-F3GPM
     name: Leakage, being serviced, in a garage, with people nearby
@@ -1900,6 +2084,8 @@ events:
       rationale: Most mechanics see the drip before they are under it.
       source: model-labelled
     goal: SG-LEAK
+    at_risk: The mechanic.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-4MR9S
     name: Leakage, after a crash, in town, with people inside
@@ -1916,6 +2102,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: Trapped occupants cannot move out of the liquid., source: model-labelled}
     goal: SG-LEAK
+    at_risk: Injured or trapped occupants.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-5TK7R
     name: Leakage, after a crash, in town, with people nearby
@@ -1935,6 +2123,8 @@ events:
       rationale: Most helpers avoid liquid from a wreck, though they take it for coolant.
       source: model-labelled
     goal: SG-LEAK
+    at_risk: Helpers and rescuers.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-AHE7F
     name: Leakage, after a crash, on a fast road, with people inside
@@ -1951,6 +2141,8 @@ events:
       source: model-labelled
     controllability: {class: C3, rationale: Trapped occupants cannot move out of the liquid., source: model-labelled}
     goal: SG-LEAK
+    at_risk: Injured or trapped occupants.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-LEAK-66RV1
     name: Leakage, after a crash, on a fast road, with people nearby
@@ -1970,6 +2162,8 @@ events:
       rationale: Most helpers avoid liquid from a wreck, though they take it for coolant.
       source: model-labelled
     goal: SG-LEAK
+    at_risk: Helpers and rescuers.
+    harm: Chemical burns to skin and eyes.
 
   - id: HE-PROPULSION-X78E0
     name: Loss of propulsion, driving, in a garage, with people inside
@@ -1986,6 +2180,8 @@ events:
       rationale: Brakes and steering still work, and stopping is all that is needed.
       source: model-labelled
     goal: SG-PROPULSION
+    at_risk: The occupants.
+    harm: Injuries in a collision that follows.
 
   - id: HE-PROPULSION-RMJG5
     name: Loss of propulsion, driving, in town, with people inside
@@ -2002,6 +2198,8 @@ events:
       rationale: Nearly every driver coasts to the kerb, and others can brake.
       source: model-labelled
     goal: SG-PROPULSION
+    at_risk: The occupants, and other road users.
+    harm: Injuries in a collision that follows.
 
   - id: HE-PROPULSION-FZ8CQ
     name: Loss of propulsion, driving, in town, in the wet, with people inside
@@ -2018,6 +2216,8 @@ events:
       rationale: The car slows gently, so nearly all others can stop even on a wet street.
       source: model-labelled
     goal: SG-PROPULSION
+    at_risk: The occupants, and other road users.
+    harm: Injuries in a collision that follows.
 
   - id: HE-PROPULSION-ZYTEY
     name: Loss of propulsion, driving, in town, in dense traffic, with people inside
@@ -2034,6 +2234,8 @@ events:
       source: model-labelled
     controllability: {class: C1, rationale: Drivers in a queue expect the car ahead to slow., source: model-labelled}
     goal: SG-PROPULSION
+    at_risk: The occupants, and other road users.
+    harm: Injuries in a collision that follows.
 
   - id: HE-PROPULSION-RBBFX
     name: Loss of propulsion, driving, in town, in dense traffic, in the wet, with people inside
@@ -2050,6 +2252,8 @@ events:
       rationale: Gaps are short and brake lights stay dark, but most still stop in time.
       source: model-labelled
     goal: SG-PROPULSION
+    at_risk: The occupants, and other road users.
+    harm: Injuries in a collision that follows.
 
   - id: HE-PROPULSION-9A0P9
     name: Loss of propulsion, driving, on a fast road, with people inside
@@ -2066,6 +2270,8 @@ events:
       rationale: Momentum carries nearly every driver to the shoulder.
       source: model-labelled
     goal: SG-PROPULSION
+    at_risk: The occupants, and other road users.
+    harm: Injuries in a collision that follows.
 
   - id: HE-PROPULSION-CV94H
     name: Loss of propulsion, driving, on a fast road, in the wet, with people inside
@@ -2082,6 +2288,8 @@ events:
       rationale: Most reach the shoulder, although the mirrors show little in spray.
       source: model-labelled
     goal: SG-PROPULSION
+    at_risk: The occupants, and other road users.
+    harm: Injuries in a collision that follows.
 
   - id: HE-PROPULSION-ZZDG8
     name: Loss of propulsion, driving, on a fast road, in dense traffic, with people inside
@@ -2101,6 +2309,8 @@ events:
       rationale: Most drivers find a gap to the shoulder before the speed is gone.
       source: model-labelled
     goal: SG-PROPULSION
+    at_risk: The occupants, and other road users.
+    harm: Injuries in a collision that follows.
 
   - id: HE-PROPULSION-W52Y6
     name: Loss of propulsion, driving, on a fast road, in dense traffic, in the wet, with people inside
@@ -2120,6 +2330,8 @@ events:
       rationale: Too few can cross full lanes in spray while losing speed.
       source: model-labelled
     goal: SG-PROPULSION
+    at_risk: The occupants, and other road users.
+    harm: Injuries in a collision that follows.
 
 generation:
   hazards: 6
