@@ -1,10 +1,13 @@
 """The options that settle how a table is read."""
 
+import textwrap
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
+from safetyws.cli import terminal
 from safetyws.errors import InputError
 from safetyws.tables.options import DecimalMark, ReadOptions
 
@@ -28,6 +31,12 @@ Encoding = Annotated[
     str | None, typer.Option("--encoding", metavar="NAME", help="A CSV file's code page, such as cp1251.")
 ]
 Decimal = Annotated[Mark | None, typer.Option("--decimal", help="The decimal mark, for numbers such as 1.234.")]
+
+
+def show_notes(notes: Iterable[str]) -> None:
+    """Say which sheet, header and columns were taken."""
+    for note in notes:
+        terminal.note(textwrap.fill(note, terminal.WIDTH, subsequent_indent="  ", break_on_hyphens=False))
 
 
 def read_options(

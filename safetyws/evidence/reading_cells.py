@@ -1,5 +1,7 @@
 """What runs tables and summary tables share: their rows, names and conditions, and the list of what is wrong."""
 
+import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import TypeVar
@@ -87,14 +89,16 @@ class TableReader:
         return self.column(self.table.fields[field], field, "missing-name", _name)
 
     def detectors(self) -> list[str | None]:
-        """Two spellings would split a detector's misses from its hits."""
+        """Two spellings of one name would split a detector's misses from its hits, so the commoner one counts."""
         names = self.names("detector")
-        spellings: dict[str, str] = {}
-        for name in filter(None, dict.fromkeys(names)):
-            if (first := spellings.setdefault(" ".join(name.casefold().split()), name)) != name:
-                message = f"The detector '{name}' is spelled '{first}' in an earlier row. Use one spelling."
-                self.error(self.rows[names.index(name)].number, "detector-spelling", message)
-        return names
+        by_key: dict[str, str] = {}
+        usual: dict[str | None, str] = {}
+        for name, _ in Counter(filter(None, names)).most_common():
+            key = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+            usual[name] = by_key.setdefault(key, name)
+            if usual[name] != name:
+                self.notes.append(f"The detector '{name}' was taken as '{usual[name]}'.")
+        return [usual.get(name) for name in names]
 
     def conditions(self) -> tuple[tuple[str, ...], list[dict[str, str]]]:
         """The other columns' names, and each row's values."""

@@ -12,18 +12,21 @@ from safetyws.tables.units import SECONDS, seconds_of, split_unit
 
 _TIMES = ("t_fault_s", "t_detect_s", "t_hazard_s", "duration_s")
 _LONGEST_S = 1e12
+_NAMES_ANOTHER_UNIT = re.compile(r"(\bin |[(\[])(ms|milli\w+|min|minute[sn]|h|hours|stunden)\b", re.IGNORECASE)
 _SIMPLE_NUMBER = re.compile(r"-?\d{1,11}(\.\d{1,20})?", re.ASCII)
 # The field's "detection time" runs from the fault to the alarm, while the table holds moments on the run's clock.
 _MAY_BE_A_DELAY = re.compile(r"time to .*|detection time.*|(erkennungs|detektions) ?zeit\b.*")
 
 
 def _unit(column: Column) -> str:
-    """As the header gives it or, failing that, the label above the header."""
+    """As the header gives it or, failing that, the label above. `t_detect_s (ms)` gives none that can be used."""
     header, unit = split_unit(column.header)
-    while unit and unit.casefold().removesuffix(".") not in SECONDS and split_unit(header)[1]:
-        header, unit = split_unit(header)
+    inner = split_unit(header)[1] if unit else ""
+    units = [text.casefold().removesuffix(".") for text in (unit, inner) if text]
+    if known := {SECONDS[text]: text for text in units if text in SECONDS}:
+        return " or ".join(known.values())
     above = split_unit(column.group)[1].casefold()
-    return unit.casefold().removesuffix(".") or (above if above in SECONDS else "")
+    return unit or (above if above in SECONDS else "")
 
 
 def _units_s(reader: TableReader) -> dict[str, float | None]:
@@ -31,6 +34,7 @@ def _units_s(reader: TableReader) -> dict[str, float | None]:
     table = reader.table
     units = {name: _unit(table.fields[name]) for name in _TIMES if name in table.fields}
     only_seconds = all(SECONDS.get(unit, 1) == 1 for name, unit in units.items() if name != "duration_s")
+    only_seconds = only_seconds and not any(_NAMES_ANOTHER_UNIT.search(title) for title in table.titles)
     if only_seconds and (bare := [name for name, unit in units.items() if not unit]):
         reader.notes.append(f"No unit in the header of {', '.join(bare)}: bare numbers there are taken as seconds.")
     return {name: SECONDS.get(unit) if unit or not only_seconds else 1.0 for name, unit in units.items()}

@@ -22,9 +22,11 @@ RULES: dict[str, Severity] = {
     "bad-class": "error",
     "bad-asil": "error",
     "repeated-id": "error",
+    "unreadable": "warning",
     "unrated": "warning",
     "missing-asil": "warning",
     "missing-goal": "warning",
+    "differing-rows": "warning",
     "shared-id": "warning",
     "missing-id": "warning",
     "missing-rationale": "warning",
@@ -57,12 +59,12 @@ class Remark:
 
 def audit(sheet: HaraSheet) -> list[Remark]:
     """Under-ratings come first. A merged cell is reported once."""
-    remarks = [
-        remark for check in (_ratings, _asils, _goal_asils, _ids, _goals, _rationales) for remark in check(sheet)
-    ]
-    once = {(remark.rule, remark.sheet, remark.cell): remark for remark in reversed(remarks)}
+    once: dict[object, Remark] = {}
+    for check in (_ratings, _unreadable, _asils, _goal_asils, _ids, _goals, _goal_statements, _rationales):
+        for remark in check(sheet):
+            once.setdefault((remark.rule, remark.sheet, remark.cell), remark)
     order = list(RULES)
-    return sorted(reversed(once.values()), key=lambda remark: (order.index(remark.rule), remark.row))
+    return sorted(once.values(), key=lambda remark: (order.index(remark.rule), remark.row))
 
 
 def _at(table: Table, row: HaraRow, field: str, rule: str, message: str) -> Remark:
@@ -87,6 +89,21 @@ def _ratings(sheet: HaraSheet) -> Iterator[Remark]:
             stated = f", though {row.stated_asil} is stated" if row.stated_asil else ""
             message = f"{_name(row)} has no {' or '.join(open_)}, and so no ASIL{stated}."
             yield _at(sheet.table, row, open_[0], "unrated", message)
+
+
+def _unreadable(sheet: HaraSheet) -> Iterator[Remark]:
+    """Classes and ASILs have messages of their own. A row that was left out may be an event whose cells were lost."""
+    table = sheet.table
+    others = [name for name in table.fields if name not in (*PARAMETERS, "asil")]
+    computed_anyway = ("id", "asil", "goal_asil")
+    places = [(row.row, others) for row in sheet.rows]
+    places += [(row, [name for name in table.fields if name not in computed_anyway]) for row in sheet.skipped]
+    for row, fields in places:
+        for field in fields if Unreadable in map(type, row.cells) else ():
+            if isinstance(cell := table.cell(row, field), Unreadable) and not cell.looks_empty:
+                yield Remark(
+                    "unreadable", f"The cell {cell.reason}.", table.sheet.name, row.number, table.address(row, field)
+                )
 
 
 def _asils(sheet: HaraSheet) -> Iterator[Remark]:
@@ -152,7 +169,9 @@ def _goal_asils(sheet: HaraSheet) -> Iterator[Remark]:
 
 def ids_name_hazards(table: Table, rows: Sequence[HaraRow]) -> bool:
     """Whether rows with one id are one hazard in several situations, under a header such as 'Hazard ID'."""
-    is_hazard_id = re.match(r"(hazard|haz|hz|h|gefaehrdungs?) ", words(table.fields["id"].header))
+    is_hazard_id = "id" in table.fields and re.match(
+        r"(hazard|haz|hz|h|gefaehrdungs?) ", words(table.fields["id"].header)
+    )
     situations = {(row.texts.get("situation"), row.texts.get("mode")) for row in rows}
     return bool(is_hazard_id) and len({row.texts.get("hazard") for row in rows}) == 1 and len(situations) == len(rows)
 
@@ -168,16 +187,17 @@ def rows_by_id(sheet: HaraSheet) -> dict[str, list[HaraRow]]:
 def _ids(sheet: HaraSheet) -> Iterator[Remark]:
     table = sheet.table
     by_id = rows_by_id(sheet)
+    field = "id" if "id" in table.fields else "event"
     for row in sheet.rows if by_id else ():
         if row.id is None:
-            yield _at(table, row, "id", "missing-id", f"{_name(row)} has no id.")
+            yield _at(table, row, field, "missing-id", f"{_name(row)} has no id.")
     for first, *others in by_id.values():
         rule = "shared-id" if others and ids_name_hazards(table, [first, *others]) else "repeated-id"
         why = " It names the hazard, so the event has no id of its own." * (rule == "shared-id")
         for row in others:
-            if table.address(row.row, "id") != table.address(first.row, "id"):
+            if table.address(row.row, field) != table.address(first.row, field):
                 message = f"The id {_name(row)} is repeated from row {first.row.number}.{why}"
-                yield _at(table, row, "id", rule, message)
+                yield _at(table, row, field, rule, message)
 
 
 def _goals(sheet: HaraSheet) -> Iterator[Remark]:
@@ -189,6 +209,16 @@ def _goals(sheet: HaraSheet) -> Iterator[Remark]:
         yield _about_table(table, "missing-goal", message)
     for row in without if field else ():
         yield _at(table, row, field or "", "missing-goal", f"{_name(row)} is ASIL {row.asil} and has no safety goal.")
+
+
+def _goal_statements(sheet: HaraSheet) -> Iterator[Remark]:
+    first: dict[str, HaraRow] = {}
+    for row in sheet.rows:
+        if (id := row.texts.get("goal_id")) and (statement := row.texts.get("goal")):
+            earlier = first.setdefault(id, row)
+            if words(statement) != words(earlier.texts["goal"]):
+                message = f"The goal {quoted(id)} has another statement in row {earlier.row.number}."
+                yield _at(sheet.table, row, "goal", "differing-rows", message)
 
 
 def _rationales(sheet: HaraSheet) -> Iterator[Remark]:

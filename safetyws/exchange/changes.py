@@ -1,4 +1,4 @@
-"""What an import does to a project, gathered field by field, so that it can be shown, and so that nothing else moves."""
+"""What an import does to a project, gathered field by field, so that it can be shown and nothing else moves."""
 
 import json
 import re
@@ -60,20 +60,17 @@ def name_key(text: str) -> str:
 
 
 def _write(record: dict[str, Any], path: Path, value: Any) -> None:
-    key, *rest = path
-    if not rest:
-        if value is None:
-            record.pop(key, None)
-        else:
-            record[key] = value
-        return
+    key, rest = path[0], path[1:]
     inner = record.get(key) or {}
-    if not isinstance(inner, dict):  # `severity: S3` is short for `severity: {class: S3}`
-        if rest == ["class"]:
-            return _write(record, (key,), value)
-        inner = {"class": inner}
-    _write(inner, tuple(rest), value)
-    return _write(record, (key,), inner or None)
+    is_short = not isinstance(inner, dict)  # `severity: S3` is short for `severity: {class: S3}`
+    if rest and not (is_short and rest == ("class",)):
+        inner = {"class": inner} if is_short else inner
+        _write(inner, rest, value)
+        value = inner or None
+    if value is None:
+        record.pop(key, None)
+    else:
+        record[key] = value
 
 
 class Changes:

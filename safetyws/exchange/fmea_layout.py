@@ -2,7 +2,7 @@
 
 import re
 
-from safetyws.exchange.hara_layout import AFTER_MEASURES, ID, id_field, text_field
+from safetyws.exchange.hara_layout import AFTER_MEASURES, ID, id_field, is_id, text_field
 from safetyws.tables.cells import Cell, text_of
 from safetyws.tables.layout import Assignment, Field, Layout
 from safetyws.tables.numbers import is_number
@@ -11,7 +11,7 @@ SCORES = ("severity", "occurrence", "detection")
 SCORE = re.compile(r"(?:[SODBAE] ?)?(\d{1,3})(?:[.,]0+)?(?:\s*[-–—:(]\s*[^\d\s].*)?|[^\d]*\((\d{1,3})\)", re.DOTALL)
 
 _ANY = r"(\w+ ){0,3}"
-_REST = r"( \w+){0,6}"
+_REST = r"( \w+){0,12}"
 _NAMES = {
     "severity": ("severity|sev|bedeutung|schwere", "s|b"),
     "occurrence": ("occurrence|occ|occur|auftreten|auftretenswahrscheinlichkeit|probability|likelihood", "o|a|p"),
@@ -26,8 +26,10 @@ def _is_score(cell: Cell) -> bool:
 
 def _score(name: str, key: str) -> Field:
     spellings, letters = _NAMES[key]
-    pattern = rf"{_ANY}({spellings}){_REST}|(({AFTER_MEASURES}|initial) )?({letters})( \d+| to| {AFTER_MEASURES}| rating| score)*"
-    return Field(name, (pattern,), unless="rationale|justification", accepts=_is_score, must_fit=True, first_wins=True)
+    by_letter = rf"(({AFTER_MEASURES}|initial) )?({letters})( \d+| to| {AFTER_MEASURES}| rating| score)*"
+    pattern = f"{_ANY}({spellings}){_REST}|{by_letter}"
+    others = "rationale|justification|time|rate|coverage" + "|detection" * (key == "occurrence")
+    return Field(name, (pattern,), unless=others, accepts=_is_score, must_fit=True, first_wins=True)
 
 
 def _settle(assignment: Assignment) -> None:
@@ -51,26 +53,30 @@ FMEA = Layout(
         text_field(
             "mode",
             r"(potential |possible )?(failure|fault) modes?( s| fm| description)?|(moegliche |potenzielle )?fehlerart",
-            rf"{_ANY}(failure|fault) modes?{_REST}|(moeglicher |potenzieller )?fehler|failure|fehlfunktion|malfunction|失效模式",
+            rf"{_ANY}(failure|fault) modes?{_REST}",
+            "(moeglicher |potenzieller )?fehler|failure|fehlfunktion|malfunction|失效模式",
             unless=f"{ID}|effects?|causes?|rate|distribution|ratio",
         ),
         text_field(
             "end_effect",
-            rf"{_FAILURE}(global|end|final|system|vehicle|top)( level)? (failure )?effects?{_REST}|effects? (on|at) (the )?(vehicle|system|end user|customer){_REST}",
+            rf"{_FAILURE}(global|end|final|system|vehicle|top)( level)? (failure )?effects?{_REST}",
+            rf"effects? (on|at) (the )?(vehicle|system|end user|customer){_REST}",
         ),
         text_field("next_effect", rf"next( higher)?( level)? effects?{_REST}"),
         text_field(
             "effect",
-            rf"{_FAILURE}(local )?(effects?|consequences?){_REST}|(moegliche )?(fehlerfolgen?|auswirkung(en)?|folgen?)|失效影响",
+            rf"{_FAILURE}(local )?(effects?|consequences?){_REST}",
+            "(moegliche )?(fehlerfolgen?|auswirkung(en)?|folgen?)|失效影响",
         ),
         text_field(
             "cause",
             rf"{_FAILURE}(root )?(causes?|mechanisms?){_REST}|(moegliche )?(fehlerursachen?|ursachen?)|失效原因",
         ),
-        text_field("function", rf"(item |process |element |design )?(functions?|funktion){_REST}"),
+        text_field("function", rf"(item |process |element |focus element |design )?(functions?|funktion){_REST}"),
         text_field(
             "element",
-            r"(component|element|item|part|focus element|process step|subsystem|bauteil|komponente|systemelement|prozessschritt)( name)?",
+            r"(component|element|item|part|focus element|process step|subsystem)( name)?",
+            "bauteil|komponente|systemelement|prozessschritt",
             r"(component|item|process|process step|system)( \w+){0,2}",
             unless=f"{ID}|controls?|effects?",
         ),
@@ -90,8 +96,9 @@ FMEA = Layout(
         text_field("due", "due( date)?|target( completion)? date|deadline|termin"),
     ),
     required=("mode",),
-    one_of=("cause", "effect", "end_effect"),
+    one_of=("cause", "effect", "end_effect", "severity"),
     second_set=f"{AFTER_MEASURES}|results|optimization|optimisation|verbessert|verbesserter",
+    is_data=lambda cell: is_number(cell) or is_id(text_of(cell)),
     forgives_typos=True,
     settle=_settle,
 )

@@ -9,7 +9,7 @@ from safetyws.exchange.hara_sheet import HaraRow, HaraSheet
 from safetyws.tables import ReadOptions
 from safetyws.tables.headers import words
 from safetyws.tables.scan import find_tables
-from safetyws.tables.table import Row, Table
+from safetyws.tables.table import EXAMPLE, Row, Table
 
 ASIL_IN_TEXT = re.compile(r"[(\[]\s*(ASIL[ -]?[A-D]|(?:ASIL )?QM)\s*[)\]]")
 
@@ -38,12 +38,19 @@ def goal_keys(id: str, statement: str) -> list[str]:
     return [key for key in (plain_id and f"id {plain_id}", words(ASIL_IN_TEXT.sub("", statement))) if key]
 
 
+def _repeats_goals(table: Table) -> bool:
+    """Then its rows are something else, such as events, and so are their ASILs."""
+    goals = [goal for row in table.rows if any(goal := (table.text(row, "goal_id"), table.text(row, "goal")))]
+    return len(set(goals)) < len(goals)
+
+
 def listed_goals(sheet: HaraSheet) -> Iterator[ListedGoal]:
     """A list of requirements names goals too, but its ASILs are the requirements' own."""
     hara = sheet.table
     for table in find_tables(hara.book, GOAL_LIST, ReadOptions(), {}):
         is_the_hara = table.sheet is hara.sheet and abs(table.header_row - hara.header_row) < 2
         is_other = {"requirement", "situation"} & table.fields.keys() or table.is_titled_example or table.sheet.hidden
+        is_other = is_other or bool(EXAMPLE.search(words(table.sheet.name))) or _repeats_goals(table)
         if not (is_the_hara or is_other or GOAL_LIST.lacks(table.fields.keys())):
             events = {row.row.number for row in sheet.rows} if table.sheet is hara.sheet else set()
             yield from (ListedGoal(table, row) for row in table.rows if row.number not in events)

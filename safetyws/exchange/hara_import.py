@@ -30,6 +30,8 @@ def import_hara(changes: Changes, sheet: HaraSheet, prefix: str = "") -> None:
             changes.error(source, remark.rule, remark.message, remark.id)
         elif remark.rule in _ABOUT_STATED_ASILS:
             changes.warn(source, remark.rule, f"{remark.message} The project computes its own ASILs.", remark.id)
+        elif remark.rule == "unreadable":
+            changes.warn(source, remark.rule, remark.message)
     _HaraImport(changes, sheet, prefix).run()
 
 

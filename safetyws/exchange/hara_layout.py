@@ -3,7 +3,7 @@
 import re
 from functools import partial
 
-from safetyws.exchange.rating_cells import is_asil, is_class_of, looks_like_class
+from safetyws.exchange.rating_cells import asil_in, class_of, is_asil, is_class_of, looks_like_class
 from safetyws.model.asil import PARAMETERS, Parameter
 from safetyws.tables.cells import Cell, text_of
 from safetyws.tables.headers import words
@@ -11,12 +11,14 @@ from safetyws.tables.layout import Assignment, Field, Layout
 
 ID = "(id|ids|no|nr|number|nummer|ref|reference|identifier|kennung)"
 TEXT = "(description|statement|text|name|title|beschreibung|bezeichnung)"
-AFTER_MEASURES = "residual|after|post|revised|new|mitigated|reduced|final|resulting|required|nach|rest|neu"
+AFTER_MEASURES = "residual|after|post|revised|new|mitigated|reduced|nach|rest|neu"
 
 _WHY = "(rationale?|rationales|justifications?|reasons?|reasoning|argument|argumentation|explanation|why|begruendung)"
 _REMARK = "(comments?|remarks?|notes?|description|details|kommentar|bemerkung|erlaeuterung)"
 _NOT_A_RATING = f"{_WHY}|{_REMARK}|source|quelle"
 _CLASS = "(class|classification|rating|level|value|score|rank|ranking|category|factor|klasse|bewertung|einstufung|wert)"
+_ALL_CLASSES = f"((s e c|e s c|sec)( {_CLASS})?)"
+_ID_CELL = re.compile(r"[A-Z]{1,6}([-_][A-Z]{1,6})?[-_]?\d{1,6}")
 _GOAL = "(safety ?goals?|goals?|sg|sicherheitsziele?|sz)"
 _EVENT = "(hazardous ?events?|hazard events?|events?|he|gefaehrdungsereignis|gefaehrliches ereignis|ereignis)"
 _HAZARD = "(hazards?|gefaehrdung|gefaehrdungen|gefahr)"
@@ -35,15 +37,17 @@ _LESS_SURE: dict[Parameter, str] = {
 
 def _class(parameter: Parameter) -> Field:
     letter, name = parameter[0], f"({_SPELLINGS[parameter]})"
+    either = f"({name}|{letter})"
     return Field(
         parameter,
         (
-            rf"(initial |probability of )?({name}|{letter})( {_CLASS})?( {name}| {letter})?( {letter}?0 (to )?{letter}?\d)?",
+            rf"(initial |probability of )?{either}( {_CLASS})?( {either})?( {letter}?0 (to )?{letter}?\d)?",
             rf"(\w+ ){{0,3}}{name}( \w+){{0,6}}|(\w+ ){{1,3}}{letter}|{letter} ({AFTER_MEASURES})( \w+)?",
-            _LESS_SURE[parameter],
+            f"{_LESS_SURE[parameter]}|{_ALL_CLASSES}",
         ),
         unless=_NOT_A_RATING,
         accepts=partial(is_class_of, parameter),
+        meaning=partial(class_of, parameter),
         signature=re.compile(rf"{letter}\d(\s*[-–—:(].*)?|.*\({letter}\d\)", re.IGNORECASE | re.DOTALL),
     )
 
@@ -70,28 +74,34 @@ def id_field(name: str, *patterns: str) -> Field:
     return Field(name, patterns, accepts=_is_short, must_fit=True, first_wins=True)
 
 
-def _asil(name: str, *patterns: str, unless: str = "") -> Field:
-    return Field(name, patterns, unless=unless, accepts=is_asil, must_fit=name != "asil", first_wins=name != "asil")
+def is_id(text: str) -> bool:
+    """Such as HE-01 or SG_BMS_3."""
+    return bool(_ID_CELL.fullmatch(text))
 
 
-def _settle(assignment: Assignment) -> None:
-    """A bare 'Rationale' belongs to the class on its left, and a second 'ASIL' beside the goal belongs to the goal."""
+def _is_data(cell: Cell) -> bool:
+    return looks_like_class(cell) or is_id(text_of(cell))
+
+
+def _place_rationales(assignment: Assignment) -> None:
+    """Where each class has a bare 'Rationale' beside it, that is its own."""
     taken = assignment.taken
-    bare = [column for column in assignment.columns if re.fullmatch(f"({_WHY}|{_REMARK})( \\d)?", words(column.header))]
+    bare = [column for column in assignment.columns if re.fullmatch(rf"({_WHY}|{_REMARK})( \d)?", words(column.header))]
     classes = {taken[parameter].index: parameter for parameter in PARAMETERS if parameter in taken}
-    side = 1 if all(column.index - 1 in classes for column in bare[:1]) else -1
-    beside = {classes[column.index - side]: column for column in bare if column.index - side in classes}
+    right, left = ({classes[c.index - step]: c for c in bare if c.index - step in classes} for step in (1, -1))
+    beside = max(right, left, key=len)
     for parameter, column in beside.items() if len(beside) > 1 else ():
-        owner = next((name for name in taken if taken[name] == column), None)
+        owner = next((name for name in taken if taken[name] == column), "")
         if f"{parameter}_rationale" not in {*taken, *assignment.named} and owner not in assignment.named:
-            taken.pop(owner or "", None)
+            taken.pop(owner, None)
             taken[f"{parameter}_rationale"] = column
-    goal = min((taken[name].index for name in ("goal_id", "goal") if name in taken), default=None)
-    if (
-        len(both := assignment.doubts.get("asil", ())) == 2
-        and goal is not None
-        and both[0].index < goal < both[1].index
-    ):
+
+
+def _place_asils(assignment: Assignment) -> None:
+    """A second 'ASIL', to the right of the goal, is the goal's. An only one is the event's, wherever it stands."""
+    taken, both = assignment.taken, assignment.doubts.get("asil", [])
+    goal = min((taken[name].index for name in ("goal_id", "goal") if name in taken), default=-1)
+    if len(both) == 2 and both[0].index < goal < both[1].index:
         taken.setdefault("goal_asil", both[1])
         del assignment.doubts["asil"]
     if (
@@ -102,14 +112,37 @@ def _settle(assignment: Assignment) -> None:
         taken["asil"] = taken.pop("goal_asil")
 
 
+def _settle(assignment: Assignment) -> None:
+    severity = assignment.taken.get("severity")
+    if severity and re.fullmatch(_ALL_CLASSES, words(severity.header)):
+        for parameter in PARAMETERS:
+            assignment.taken.setdefault(parameter, severity)
+    _place_rationales(assignment)
+    _place_asils(assignment)
+
+
 _GOAL_ID = id_field("goal_id", f"{_GOAL} ?{ID}|{ID} (of )?{_GOAL}")
 _GOAL_TEXT = text_field(
     "goal", f"{_GOAL}( {TEXT})?", rf"(\w+ ){{1,2}}{_GOAL}|{_GOAL} \w+", unless=f"asil|ftti|{ID}|{_WHY}"
 )
-_ASIL_PATTERNS = (
-    f"(initial )?asil( {_CLASS}| determination)?",
-    r"(\w+ ){0,4}asil( \w+){0,4}",
-    "(automotive )?safety integrity level",
+_ASIL = Field(
+    "asil",
+    (
+        f"(initial )?asil( {_CLASS}| determination)?",
+        r"(\w+ ){0,4}asil( \w+){0,4}",
+        "(automotive )?safety integrity level",
+    ),
+    unless=_NOT_A_RATING,
+    accepts=is_asil,
+    meaning=asil_in,
+    signature=re.compile("QM|ASIL[ -]?[A-D]"),
+)
+_GOAL_ASIL = Field(
+    "goal_asil",
+    (f"{_GOAL} asil( {_CLASS})?|asil (of |for |des )?(the )?{_GOAL}", "(max|maximum|highest) asil"),
+    accepts=is_asil,
+    must_fit=True,
+    first_wins=True,
 )
 _SAFE_STATE = text_field("safe_state", "safe states?|sicherer zustand")
 _FTTI = text_field(
@@ -121,7 +154,7 @@ _SITUATION_TEXT = text_field(
     f"((operational|operating|driving) )?{_SITUATION} {TEXT}",
     f"((operational|operating|driving) )?{_SITUATION}",
     rf"(\w+ ){{1,3}}{_SITUATION}|{_SITUATION}( \w+){{1,2}}",
-    "(operational|operating|driving) conditions?|场景",
+    "(operational|operating|driving) conditions?|context|场景",
     unless=f"{ID}|{_WHY}|exposure",
 )
 
@@ -129,10 +162,8 @@ HARA = Layout(
     "HARA",
     (
         *map(_class, PARAMETERS),
-        _asil(
-            "goal_asil", f"{_GOAL} asil( {_CLASS})?|asil (of |for |des )?(the )?{_GOAL}", "(max|maximum|highest) asil"
-        ),
-        _asil("asil", *_ASIL_PATTERNS, unless=_NOT_A_RATING),
+        _GOAL_ASIL,
+        _ASIL,
         *map(_rationale, PARAMETERS),
         text_field("rationale", rf"((\w+ ){{1,3}})?{_WHY}( \w+){{0,4}}", unless="|".join(_SPELLINGS.values())),
         _GOAL_ID,
@@ -160,14 +191,14 @@ HARA = Layout(
             rf"(assumed|potential|identified|possible|resulting|vehicle|moegliche) {_HAZARD}|{_HAZARD} (at|on|auf) .*",
             f"{_EVENT} {TEXT}",
             "(malfunction|malfunctions|malfunctioning behaviou?r|fehlfunktion|fehlverhalten)( description)?|危害",
-            "deviation details|failure( mode)?",
+            "deviation details|(functional )?failure( mode)?",
         ),
         text_field("harm", "((potential|possible) )?(harm|consequences?|effects?|accident)|schaden|auswirkung|folgen?"),
         text_field("at_risk", "(persons? |people )?at risk|gefaehrdete personen"),
         text_field("description", "description|beschreibung"),
     ),
     required=PARAMETERS,
-    is_data=looks_like_class,
+    is_data=_is_data,
     second_set=AFTER_MEASURES,
     forgives_typos=True,
     settle=_settle,
@@ -176,7 +207,7 @@ HARA = Layout(
 GOAL_LIST = Layout(
     "list of safety goals",
     (
-        _asil("asil", *_ASIL_PATTERNS, unless=_NOT_A_RATING),
+        _ASIL,
         text_field("requirement", r"(\w+ ){0,3}(requirements?|req|fsr|tsr|anforderung|sicherheitsanforderung)( \w+)?"),
         _GOAL_ID,
         id_field("id", ID),
@@ -187,8 +218,6 @@ GOAL_LIST = Layout(
     ),
     required=("asil",),
     one_of=("goal", "goal_id"),
-    is_data=lambda cell: (
-        looks_like_class(cell) or (isinstance(cell, str) and len(cell) < 8 and cell != "C" and is_asil(cell))
-    ),
+    is_data=_is_data,
     forgives_typos=True,
 )

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from safetyws.errors import InputError
-from safetyws.exchange.hara_layout import HARA
+from safetyws.exchange.hara_layout import HARA, is_id
 from safetyws.exchange.rating_cells import asil_in, class_of, is_asil, is_class_of, looks_like_class
 from safetyws.model.asil import PARAMETERS, Asil, Parameter, asil_of, class_name
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells import NO_VALUE, Unreadable, has_value, is_blank, text_of
-from safetyws.tables.headers import words
+from safetyws.tables.headers import Column, words
 from safetyws.tables.numbers import CellError
 from safetyws.tables.search import Preference, find_table
 from safetyws.tables.sheets import Book
@@ -23,7 +23,8 @@ _GUIDANCE = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _DITTO = frozenset({'"', "〃", "ditto", "dito", "dto.", "same as above", "as above", "see above", "s.o.", "wie oben"})
-_GOAL_WITH_ID = re.compile(r"\[?((?:SG|SZ)[ _.-]?[\w.-]*\d\w*)\]?(?:\s*[:.–—-]?\s+(.*)|:(.*))?", re.DOTALL)
+_ID_FIELDS = {"event": "id", "hazard": "hazard_id", "situation": "situation_id", "goal": "goal_id"}
+_LEADING_ID = re.compile(r"\[?([\w-]{2,24})\]?(?:\s*:\s*(.*)|\s+[-–—]\s+(.*))?", re.DOTALL)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,17 +53,17 @@ class HaraRow:
 class HaraSheet:
     table: Table
     rows: Sequence[HaraRow]
-    skipped: Sequence[int]  # rows of help, titles and remarks
+    skipped: Sequence[Row]  # rows of help, titles and remarks
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return (*self.table.notes, *skipped_note(self.skipped))
+        return (*self.table.notes, *skipped_note([row.number for row in self.skipped]))
 
 
 def skipped_note(rows: Sequence[int]) -> Iterable[str]:
     if rows:
         listed = ", ".join(map(str, rows[:15])) + (f" and {len(rows) - 15:,} more" if len(rows) > 15 else "")
-        yield f"Rows left out as help, headings or remarks: {listed}."
+        yield f"Rows left out as help, headings, remarks or empty formulas: {listed}."
 
 
 def _describes_events(table: Table, _: Sequence[Table]) -> bool:
@@ -103,17 +104,19 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
     table = find_table(book, (HARA,), options, _PREFERENCES)
     rows: list[HaraRow] = []
     skipped = []
-    is_set_apart = False  # by an empty row, from the last event
+    is_set_apart = False  # from the last event, by an empty row
+    is_another_table = False  # such as a list of goals under the events
     for index, row in enumerate(table.rows):
         is_set_apart = bool(rows) and (is_set_apart or row.number > table.rows[index - 1].number + 1)
-        read = _read_row(table, row, rows[-1].texts if rows else {})
         if only_continues(table, row):
             continue
-        if _is_event(table, read, is_set_apart):
+        read = _read_row(table, row, rows[-1].texts if rows else {})
+        is_another_table = is_another_table or (is_set_apart and read.asil is None and _is_a_header(row))
+        if _is_event(table, read, is_set_apart) and not (is_another_table and set(read.classes.values()) == {None}):
             rows.append(read)
-            is_set_apart = False
-        elif any(map(has_value, row.cells)):
-            skipped.append(row.number)
+            is_set_apart = is_another_table = False
+        else:
+            skipped.append(row)
     if not rows:
         is_uncalculated = any(
             isinstance(cell, Unreadable) and not is_blank(cell) for row in table.rows for cell in row.cells
@@ -122,6 +125,11 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
         message = f"The HARA ({table.place}) has no hazardous events.{cause}"
         raise InputError.at(book.name, table.header_row, "no-rows", message)
     return HaraSheet(table, rows, skipped)
+
+
+def _is_a_header(row: Row) -> bool:
+    labels = [bool(HARA.ranks(Column(0, text_of(cell)))) for cell in row.cells if has_value(cell)]
+    return not any(map(HARA.is_data, row.cells)) and sum(labels) > max(len(labels) / 2, 1)
 
 
 def texts_of(table: Table, row: Row, above: dict[str, str]) -> dict[str, str]:
@@ -136,12 +144,20 @@ def texts_of(table: Table, row: Row, above: dict[str, str]) -> dict[str, str]:
     return texts
 
 
+def _split_ids(texts: dict[str, str]) -> None:
+    """A text may be an id, or begin with one, as `SG-1: No fire` does. `EV00 - Collision` is a guide word's code."""
+    for field, id_field in _ID_FIELDS.items():
+        match = _LEADING_ID.fullmatch(texts[field]) if field in texts and id_field not in texts else None
+        if match and is_id(match[1]) and (field == "goal" or not match[3]):
+            texts[id_field] = match[1]
+            del texts[field]
+            if rest := match[2] or match[3]:
+                texts[field] = rest
+
+
 def _read_row(table: Table, row: Row, above: dict[str, str]) -> HaraRow:
     texts = texts_of(table, row, above)
-    if "goal_id" not in texts and (goal := _GOAL_WITH_ID.fullmatch(texts.get("goal", ""))):
-        texts["goal_id"] = goal[1]
-        del texts["goal"]
-        texts.update({"goal": statement} if (statement := (goal[2] or goal[3] or "").strip()) else {})
+    _split_ids(texts)
     classes: dict[Parameter, int | None] = dict.fromkeys(PARAMETERS)
     problems = {}
     stated = None
@@ -174,34 +190,33 @@ def is_guidance(texts: Iterable[str]) -> bool:
 
 
 def _is_event(table: Table, read: HaraRow, is_set_apart: bool) -> bool:
-    texts = read.texts
-    described = [texts[field] for field in _DESCRIBING if field in texts]
-    ratings = [texts[name] for name in PARAMETERS if name in texts]
-    has_id = looks_like_id(texts.get("id", ""))
-    if any(map(looks_like_class, ratings)) or (
-        any(n is not None for n in read.classes.values()) and not is_guidance(ratings)
-    ):
-        is_empty_formulas = (
-            set(ratings) == {"0"} and not any(text != "0" for text in described) and _has_any(table, _DESCRIBING)
-        )
-        is_legend = is_set_apart and not (described or has_id or read.stated_asil) and _has_any(table, _DESCRIBING)
-        return not (is_empty_formulas or is_legend)
-    others = [text for cell in read.row.cells if has_value(cell) and (text := text_of(cell)) != "0"]
-    if len([text for text in others if text != read.id and not is_asil(text)]) == 0:
-        return read.stated_asil not in (None, "QM")  # else a row of a template that nobody filled in
-    if has_id or read.stated_asil:
+    described = [read.texts[field] for field in _DESCRIBING if field in read.texts]
+    ratings = [read.texts[name] for name in PARAMETERS if name in read.texts]
+    has_class = any(number is not None for number in read.classes.values())
+    if not any(map(looks_like_class, ratings)) and (not has_class or is_guidance(ratings)):
+        return _is_unrated_event(table, read, described, ratings, is_set_apart)
+    if table.fields.keys().isdisjoint(_DESCRIBING):
         return True
-    is_range = any(len(re.findall(r"\d", text)) > 1 or text.count(" ") > 1 for text in ratings)
-    if is_range or is_guidance(others) or not described:
+    is_empty_formulas = {*ratings, *described} == {"0"}
+    is_legend = is_set_apart and not (described or looks_like_id(read.id or "") or read.stated_asil)
+    return not (is_empty_formulas or is_legend)
+
+
+def _is_unrated_event(
+    table: Table, read: HaraRow, described: Sequence[str], ratings: Sequence[str], is_set_apart: bool
+) -> bool:
+    """As against a row of help, a heading, a footer, or a row of a template that nobody filled in."""
+    texts = [text for cell in read.row.cells if has_value(cell) and (text := text_of(cell)) != "0"]
+    if all(text == read.id or is_asil(text) for text in texts):
+        return read.stated_asil not in (None, "QM")
+    if looks_like_id(read.id or "") or read.stated_asil:
+        return True
+    explains_classes = any(len(re.findall(r"\d", text)) > 1 or text.count(" ") > 1 for text in ratings)
+    if explains_classes or is_guidance(texts) or not described:
         return False
-    if len(others) == 1:
-        first = next(index for index, cell in enumerate(read.row.cells) if has_value(cell))
-        is_heading = (read.row.number - 1, first + 1) in table.sheet.covered or first == min(
-            c.index for c in table.fields.values()
-        )
-        return not (is_heading or is_set_apart) and bool({"hazard", "event"} & texts.keys())
-    return not is_set_apart or len(described) > 1 and "id" not in texts
-
-
-def _has_any(table: Table, fields: Iterable[str]) -> bool:
-    return any(field in table.fields for field in fields)
+    if len(texts) > 1:
+        return not is_set_apart or (len(described) > 1 and read.id is None)
+    at = next(index for index, cell in enumerate(read.row.cells) if has_value(cell))
+    is_first_column = at == min(column.index for column in table.fields.values())
+    is_heading = is_first_column or (read.row.number - 1, at + 1) in table.sheet.covered
+    return not (is_heading or is_set_apart) and not read.texts.keys().isdisjoint(("hazard", "event"))

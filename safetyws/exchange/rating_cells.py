@@ -15,6 +15,8 @@ _BARE = re.compile(r"(\d{1,3})(?:[.,]0+)?(?:\s*(?:[-–—:=.)]\s*|\s|(?=\())[^\
 _SECOND_CLASS = re.compile(
     r"\s*(?:(?:[-–—/,;&~>→]+|\.\.+|…|TO|OR|BIS|ODER)\s*(?:[SEC] ?\d|\d\s*$)|\(?[SEC]\d\)?\s*$)",
 )
+_LEGEND_ENTRY = re.compile(r"(?:^|[\s,;])[SEC]?\d\s*[=:]")
+_THREE_CLASSES = re.compile(r"([SEC])\d\W{0,3}(?!\1)([SEC])\d\W{0,3}(?!\1|\2)[SEC]\d")
 # The classes' usual short names. A bare "high" or "low" belongs to some other scale, and is not taken.
 _NAMES: dict[Parameter, tuple[str, ...]] = {
     "severity": (
@@ -32,9 +34,14 @@ _NAMES: dict[Parameter, tuple[str, ...]] = {
     ),
 }
 _ASIL = re.compile(
-    r"(?:ASIL[\s_:-]*)?\(?(QM|[A-D])\)?\*?(?:\s*\((?:ASIL\s*)?([A-D])\)|\s*\([^()]{4,}\)|\s+[-–—]\s+.{8,})?"
+    r"(?:ASIL[\s_:-]*)?\(?(QM|[A-D])\)?(?:\s*\((?:ASIL\s*)?([A-D])\)|\s*\([^()]{4,}\)|\s+[-–—]\s+.{8,})?"
 )
 _NO_ASIL = frozenset({"no asil", "non asil", "not asil", "kein asil", "quality management", "quality managed", "q m"})
+
+
+def is_whole_rating(text: str) -> bool:
+    """Such as S3/E4/C3, in one cell."""
+    return bool(_THREE_CLASSES.fullmatch(text.upper()))
 
 
 def _plain(cell: Cell) -> str | None:
@@ -42,7 +49,7 @@ def _plain(cell: Cell) -> str | None:
     if isinstance(cell, Unreadable) and not cell.looks_empty:
         raise CellError(cell.reason)
     text = text_of(cell)
-    return None if text.casefold() in _NOT_RATED else unicodedata.normalize("NFKC", text[:400]).upper()
+    return None if text.casefold() in _NOT_RATED else unicodedata.normalize("NFKC", text[:400]).upper().strip("* ")
 
 
 @lru_cache(maxsize=4096, typed=True)
@@ -52,7 +59,11 @@ def class_of(parameter: Parameter, cell: Cell) -> int | None:
         return None
     span = f"{class_name(parameter, 0)} to {class_name(parameter, HIGHEST_CLASS[parameter])}"
     tokens = [token for token in _TOKEN.finditer(text) if token[1] == parameter[0].upper()]
-    if bare := _BARE.fullmatch(text):
+    if is_whole_rating(text):
+        number, is_clear = int(text.partition(parameter[0].upper())[2][0]), True
+    elif len({token[2] for token in tokens}) > 2 or len(_LEGEND_ENTRY.findall(text)) > 1:
+        number, is_clear = -1, False
+    elif bare := _BARE.fullmatch(text):
         number, is_clear = int(bare[1] or bare[2]), not (bare[1] and _SECOND_CLASS.match(text, bare.end(1)))
         is_clear = is_clear and all(int(token[2]) == number for token in tokens[:1])
     elif tokens:
@@ -94,7 +105,7 @@ def _looks_like_class(cell: str) -> bool:
     tokens = list(_TOKEN.finditer(text))
     if len(tokens) == 1 and not _SECOND_CLASS.match(text, tokens[0].end()):
         return tokens[0].start() == 0 or text.endswith(f"({tokens[0][0]})")
-    return is_number(text)
+    return is_number(text) or is_whole_rating(text)
 
 
 def is_class_of(parameter: Parameter, cell: Cell) -> bool:

@@ -155,19 +155,18 @@ class _RoundTrip:
         exported = self.baseline.exported(title, target, header)
         if digest(cell) == exported:
             return
-        if target != old and target in changes.model.records:
-            if digest(cell) != digest(changes.get(target, *column.path)) and changes.get(target, *column.path):
-                message = (
-                    f"{event} now names {target}, which keeps its own {column.header.lower()}. Edit that in {title}."
-                )
-                changes.warn(source, "not-imported", message, event)
-                return
-        self._merge(target, column, cell, source, exported)
+        has_other_text = changes.get(target, *column.path) not in (None, text)
+        if target != old and target in changes.model.records and has_other_text:
+            message = f"{event} now names {target}, which keeps its own {column.header.lower()}. Edit that in {title}."
+            changes.warn(source, "not-imported", message, event)
+        else:
+            self._merge(target, column, cell, source, exported)
 
     def _merge(self, id: str, column: Entry, cell: Cell, source: Source, exported: str | None) -> None:
         changes, path = self.changes, column.path
         shown = column.codec.show(current := changes.before(id, path))
-        if digest(shown) == digest(cell):
+        written = text_of(cell).replace(",", ".") if column.codec.is_number else cell
+        if shown is not None and digest(shown) == digest(written):
             return
         try:
             value = None if is_blank(cell) else self._value(column, cell)

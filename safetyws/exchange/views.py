@@ -34,15 +34,12 @@ class View:
 
 
 def measure_matrix(assessment: Assessment) -> View:
-    rows: list[list[Shown]] = [
-        [matrix.id, matrix.title, level or "no level"]
-        + [
-            LIST.show([f"{measure.id} {measure.name}".strip() for measure in matrix.cell(level, discipline)])
-            for discipline in (*DISCIPLINES, None)
-        ]
-        for matrix in measure_matrices(assessment.model)
-        for level in matrix.levels
-    ]
+    rows: list[list[Shown]] = []
+    for matrix in measure_matrices(assessment.model):
+        for level in matrix.levels:
+            cells = (matrix.cell(level, discipline) for discipline in (*DISCIPLINES, None))
+            texts = (LIST.show([f"{measure.id} {measure.name}".strip() for measure in cell]) for cell in cells)
+            rows.append([matrix.id, matrix.title, level or "no level", *texts])
     widths = {"Malfunction ID": 18, "Malfunction": 28, "Level": 10} | dict.fromkeys((*DISCIPLINES, "No discipline"), 24)
     return View("Measure matrix", widths, rows)
 

@@ -28,7 +28,7 @@ UNKNOWN = frozenset(
 NO_VALUE = NEVER | UNKNOWN
 
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
-_FORMULA_START = re.compile(r"'*[=+\-@]")
+_FORMULA_START = re.compile(r"['\s]*[=+\-@]")
 
 
 def error_cell(code: str) -> Unreadable:
@@ -63,11 +63,11 @@ def quoted(cell: Cell) -> str:
 
 def guarded(text: str) -> str:
     """Text for a CSV file. An apostrophe stops a spreadsheet program from running it as a formula."""
-    return f"'{text}" if _FORMULA_START.match(text.lstrip()) else text
+    return f"'{text}" if _FORMULA_START.match(text) else text
 
 
 def unguarded(text: str) -> str:
-    return text[1:] if text.startswith("'") and _FORMULA_START.match(text[1:].lstrip()) else text
+    return text[1:] if text.startswith("'") and _FORMULA_START.match(text) else text
 
 
 def column_letter(index: int) -> str:

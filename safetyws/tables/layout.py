@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
-from safetyws.tables.cells import Cell
+from safetyws.tables.cells import Cell, text_of
 from safetyws.tables.headers import Column, words
 from safetyws.tables.numbers import is_number
 from safetyws.tables.units import split_unit
@@ -30,7 +30,8 @@ class Field:
     accepts: Callable[[Cell], bool] | None = None  # of two columns, the one with such cells is taken
     must_fit: bool = False  # a column of other cells is never taken
     signature: re.Pattern[str] | None = None  # cells that tell the field under any header, as S3 does
-    first_wins: bool = False  # two columns that fit equally well are no reason to stop
+    meaning: Callable[[Cell], object] = text_of  # two columns that mean the same in every row are no reason to stop
+    first_wins: bool = False  # nor, with this, are any two columns
 
     @cached_property
     def _compiled(self) -> list[re.Pattern[str]]:
@@ -96,7 +97,7 @@ def _corrected(layout: Layout, word: str) -> str:
 
 def _forms(layout: Layout, header: str) -> tuple[str, ...]:
     """A header in full, then without its unit, without what is in brackets, and its first line alone."""
-    texts = (header, split_unit(header)[0], _BRACKETS.sub(" ", header), header.partition("\n")[0])
+    texts = (header, split_unit(_BRACKETS.sub(" ", header))[0], _BRACKETS.sub(" ", header), header.partition("\n")[0])
     forms = [re.sub(r"^(\d+ )+(?=\D)", "", words(text)) for text in texts]  # columns may be numbered
     if layout.forgives_typos:
         forms = [" ".join(_corrected(layout, word) for word in form.split()[:12]) for form in forms]

@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 
 from safetyws.errors import InputError, did_you_mean
-from safetyws.tables.cells import column_index, has_value, text_of
+from safetyws.tables.cells import Cell, Unreadable, column_index, has_value, text_of
 from safetyws.tables.headers import Column, words
 from safetyws.tables.layout import NAMED_BY_USER, Assignment, Field, Layout
+from safetyws.tables.numbers import CellError
 from safetyws.tables.table import Row
 
 _LETTERS = re.compile(r"\$?[A-Za-z]{1,3}")
@@ -68,6 +69,18 @@ def signed_columns(field: Field, columns: Sequence[Column], sample: Sequence[Row
     return [column for column in columns if 3 * matches[column] > 2 * len(texts[column])]
 
 
+def _agree(field: Field, columns: Sequence[Column], rows: Sequence[Row]) -> bool:
+    """As a class and the number that a formula takes from it do."""
+
+    def meaning(cell: Cell) -> object:
+        try:
+            return cell if isinstance(cell, Unreadable) else field.meaning(cell)
+        except CellError:
+            return text_of(cell)
+
+    return len(columns) == 1 or all(len({meaning(row.at(column)) for column in columns}) == 1 for row in rows)
+
+
 def assign(layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named: Mapping[str, str]) -> Assignment:
     """Fields choose in the layout's order. Cells that suit the field count most, then the header."""
     sample = rows[:: len(rows) // _SAMPLE_ROWS + 1]
@@ -84,7 +97,7 @@ def assign(layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named
         merit = {column: (fit >= 0, ranks[column], fit) for column, fit in fits.items()}
         if best := [column for column in merit if merit[column] == max(merit.values())]:
             assignment.taken[field.name] = best[0]
-            if len(best) > 1 and (field.name in named or not field.first_wins):
+            if (field.name in named or not field.first_wins) and not _agree(field, best, rows):
                 assignment.doubts[field.name] = best
     if layout.settle:
         layout.settle(assignment)

@@ -12,6 +12,7 @@ _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)  # 1.234: about one, or about a thousand?
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'’ \xa0\u202f\u2009])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?", re.ASCII)
 _UNIT_LETTERS = string.ascii_letters + " %\xa0"
+_AS_ASCII = str.maketrans("−－＋．０１２３４５６７８９", "--+.0123456789")
 _LONGEST = 60
 
 
@@ -20,7 +21,7 @@ class CellError(ValueError):
 
 
 def _tidy(text: str) -> str:
-    return text.replace("−", "-") if len(text) <= _LONGEST else ""
+    return text.translate(_AS_ASCII) if len(text) <= _LONGEST else ""
 
 
 def is_number(cell: Cell) -> bool:

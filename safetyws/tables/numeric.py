@@ -23,7 +23,7 @@ from safetyws.tables.opening import is_workbook, open_book, read_file
 from safetyws.tables.options import DecimalMark, ReadOptions
 from safetyws.tables.sheets import Book, Sheet
 from safetyws.tables.stamps import is_stamp
-from safetyws.tables.units import clock_seconds, is_units_row
+from safetyws.tables.units import clock_seconds, is_units_row, unit_in
 
 __all__ = ["NumericColumn", "NumericTable", "read_numeric"]
 
@@ -80,14 +80,14 @@ def _no_numbers(name: str) -> InputError:
 
 
 def _is_measured(cell: Cell) -> bool:
-    return is_number(cell) or is_stamp(cell) or clock_seconds(cell) is not None
+    return is_number(cell) or is_stamp(cell) or clock_seconds(cell) is not None or bool(unit_in(cell))
 
 
 def _is_sample(row: Sequence[Cell]) -> bool:
-    """Half of the row's values are numbers or times, or it starts with one."""
+    """Most of the row's values are numbers or times, or it starts with one."""
     cells = list(islice(filter(has_value, row), 30))
     measured = list(map(_is_measured, cells))
-    return bool(cells) and (2 * sum(measured) >= len(cells) or measured[0])
+    return bool(cells) and (2 * sum(measured) > len(cells) or measured[0])
 
 
 def _header_row(sheet: Sheet, options: ReadOptions) -> int | None:
@@ -191,6 +191,8 @@ def _from_text(data: bytes, name: str, options: ReadOptions) -> NumericTable:
     if len(frame) > 1 and last_line and last_line.count(book.delimiter.encode()) + 1 < len(sheet.rows[start]):
         cautions.append(f"Row {start + len(frame)} is cut off, and is left out.")
         frame = frame.iloc[:-1]
+    if header_row >= 0 and frame[0].dtype.kind not in "fiub":  # files that were joined repeat their header
+        frame = frame[frame[0] != sheet.at(header_row, 0)]
     if frame[0].isna().any():
         frame = frame.dropna(how="all")
     rows = frame.index.to_numpy(dtype=np.int64) + start + 1

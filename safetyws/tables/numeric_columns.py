@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from safetyws.tables.cells import Cell, Unreadable, column_letter, has_value, text_of
 from safetyws.tables.headers import Column
-from safetyws.tables.numbers import CellError, is_number, number_of
+from safetyws.tables.numbers import CellError, decimal_mark, is_number, number_of
 from safetyws.tables.options import DecimalMark
 from safetyws.tables.stamps import is_stamp, stamp_seconds
-from safetyws.tables.units import clock_seconds
+from safetyws.tables.units import clock_seconds, split_unit, unit_in
 
 Kind = Literal["number", "stamp", "clock", "text", "empty"]
 
@@ -56,6 +56,12 @@ def _kind(cells: Sequence[Cell]) -> Kind:
     return "empty" if not sample else commonest if 5 * counts[commonest] >= len(sample) else "text"
 
 
+def _common_unit(cells: Sequence[Cell]) -> str:
+    """The V of a column of `4.1 V`, `4.2 V`."""
+    units = {unit_in(cell) for cell in cells[:_SAMPLE_CELLS] if has_value(cell)}
+    return units.pop() if len(units) == 1 else ""
+
+
 def _number(cell: Cell, mark: DecimalMark) -> float:
     if type(cell) is float:
         return cell
@@ -65,7 +71,14 @@ def _number(cell: Cell, mark: DecimalMark) -> float:
 
 
 def from_cells(column: Column, cells: Sequence[Cell], rows: NDArray[np.int64], mark: DecimalMark) -> NumericColumn:
+    if unit := _common_unit(cells):
+        header = column.header if split_unit(column.header)[1] == unit else f"{column.header} ({unit})"
+        column = replace(column, header=header)
+        cells = [
+            cell.strip().removesuffix(unit) if isinstance(cell, str) and has_value(cell) else cell for cell in cells
+        ]
     kind = _kind(cells)
+    mark = decimal_mark(cells[:_SAMPLE_CELLS], "") or mark
     values = np.full(len(cells), np.nan)
     if kind == "text":
         return NumericColumn(column.index, column.header, column.group, kind, values, texts=tuple(map(text_of, cells)))

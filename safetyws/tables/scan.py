@@ -1,6 +1,6 @@
 """Finding the tables of one kind in a file: on any sheet, and under titles and legends."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -14,7 +14,8 @@ from safetyws.tables.sheets import Book, Sheet
 from safetyws.tables.table import Row, Table
 
 _TOP_ROWS = 60  # any of a sheet's first rows may be the header
-_MOST_LATER_HEADERS = 2_000
+_MOST_GAPS = 200  # after which a header in other words is looked for
+_MOST_LATER_HEADERS = 5_000
 _WIDEST_HEADER = 1_000
 
 
@@ -30,33 +31,37 @@ class _Header:
 def _read(sheet: Sheet, row: int, layout: Layout, named: Mapping[str, str]) -> _Header:
     columns, start = read_header(sheet, row)
     columns = columns[:_WIDEST_HEADER]
-    own = sum(bool(layout.ranks(Column(0, text_of(cell)))) for cell in sheet.rows[row][:_WIDEST_HEADER])
+    own = sum(bool(_labels(cell, layout)) for cell in sheet.rows[row][:_WIDEST_HEADER])
     return _Header(row, start, columns, frozenset(candidates(layout, columns, named)), own)
+
+
+def _labels(cell: Cell, layout: Layout) -> Set[str]:
+    """The fields that the cell names."""
+    return layout.ranks(Column(0, text_of(cell))).keys()
 
 
 def _possible_rows(sheet: Sheet, layout: Layout) -> Iterator[int]:
     """The first rows, and later ones that repeat a label or follow a gap or a title."""
     labels: set[Cell] = set()
-    seen = 0
-    is_after_gap = 0
+    seen = since_gap = gaps = 0
     for index, row in enumerate(sheet.rows):
         if len(row) - row.count("") < 2:
-            is_after_gap = 2
+            since_gap = 0
             continue
-        seen += 1
-        if (seen <= _TOP_ROWS or is_after_gap or not labels.isdisjoint(row)) and _has_labels(row, layout):
+        seen, since_gap = seen + 1, since_gap + 1
+        is_after_gap = since_gap <= 2 and gaps < _MOST_GAPS
+        if (seen <= _TOP_ROWS or is_after_gap or not labels.isdisjoint(row)) and _may_be_labels(row, layout):
+            gaps += is_after_gap
             if seen <= _TOP_ROWS:
-                required = set(layout.required)
-                labels.update(cell for cell in row if required.intersection(layout.ranks(Column(0, text_of(cell)))))
+                labels.update(cell for cell in row[:_WIDEST_HEADER] if _labels(cell, layout) & set(layout.required))
             yield index
-        is_after_gap = max(is_after_gap - 1, 0)
 
 
-def _has_labels(row: Sequence[Cell], layout: Layout) -> bool:
-    """A header may hold a year or two among its labels, but few cells that look like data."""
+def _may_be_labels(row: Sequence[Cell], layout: Layout) -> bool:
+    """Among many labels there may be a year or two."""
     filled = [cell for cell in row[:_WIDEST_HEADER] if cell != ""]
-    data = sum(map(layout.is_data, filled))
-    return not data or (data * 3 < len(filled) and sum(bool(layout.ranks(Column(0, text_of(c)))) for c in filled) > 3)
+    data = len(list(islice(filter(layout.is_data, filled), 3)))
+    return not data or (data < 3 and sum(bool(_labels(cell, layout)) for cell in filled) > 3)
 
 
 def _headers(sheet: Sheet, layout: Layout, named: Mapping[str, str], options: ReadOptions) -> list[_Header]:
@@ -87,7 +92,7 @@ def _rows(sheet: Sheet, start: int, end: int) -> list[Row]:
 def _top(sheet: Sheet, header: _Header, layout: Layout) -> int:
     """The header's first row: the one above, where that holds labels of fields too."""
     above = sheet.rows[header.row - 1] if header.row else []
-    has_labels = any(layout.ranks(Column(0, text_of(cell))) for cell in above) and not any(map(layout.is_data, above))
+    has_labels = any(_labels(cell, layout) for cell in above) and not any(map(layout.is_data, above))
     return header.row - has_labels
 
 

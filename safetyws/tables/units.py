@@ -27,7 +27,7 @@ _OTHER_UNITS = frozenset(
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{]\s*(?:in\s+)?([^()\[\]{}]*?)\s*[)\]}]", re.DOTALL)
 _BEFORE_UNIT = re.compile(r"[\s_]+in[\s_]+|\s*[/,]\s*|[\s_]+")
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d):([0-5]\d(?:[.,]\d{1,9})?)", re.ASCII)
-_WITH_UNIT = re.compile(r"(.*\d)\s*([^\W\d_]+)\.?")
+_WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s]+)")
 
 
 def is_unit(text: str) -> bool:
@@ -57,6 +57,12 @@ def is_units_row(row: Sequence[Cell]) -> bool:
     return is_plainly_a_unit and 2 * len(units) > len(texts)
 
 
+def unit_in(cell: Cell) -> str:
+    """The unit after a cell's number, if it has one."""
+    match = _WITH_UNIT.fullmatch(cell.strip()) if isinstance(cell, str) and len(cell) < 80 else None
+    return match[2] if match and is_unit(match[2]) and is_number(match[1]) else ""
+
+
 def clock_seconds(cell: Cell) -> float | None:
     """The seconds in a cell that is formatted as a time, or written h:mm:ss."""
     if isinstance(cell, timedelta):
@@ -75,12 +81,11 @@ def seconds_of(cell: Cell, column_unit_s: float | None, mark: DecimalMark | None
     if isinstance(cell, date):
         raise CellError(f"holds the date {quoted(cell)}, not a duration (spreadsheets turn 1.5 into the 1st of May)")
     unit_s = column_unit_s
-    with_unit = _WITH_UNIT.fullmatch(cell.strip()) if isinstance(cell, str) and len(cell) < 80 else None
-    if with_unit and with_unit[2].casefold() in SECONDS:
-        cell, unit_s = with_unit[1], SECONDS[with_unit[2].casefold()]
+    if own_unit_s := SECONDS.get((unit := unit_in(cell)).casefold().removesuffix(".")):
+        cell, unit_s = text_of(cell).removesuffix(unit), own_unit_s
     elif isinstance(cell, str) and re.fullmatch(r"\d+:\d\d([.,]\d+)?", cell.strip()):
         raise CellError(f"holds {quoted(cell)}, which may be minutes or hours; write it as h:mm:ss or in seconds")
     number = number_of(cell, mark)
     if unit_s is None:
-        raise CellError(f"holds {quoted(cell)} with no unit; give one in the cell or in the header, such as (ms)")
+        raise CellError(f"holds {quoted(cell)} with no clear unit; give one, such as ms, in the cell or the header")
     return number if unit_s == 1 else number_of(float(f"{number * unit_s:.15g}"), mark)

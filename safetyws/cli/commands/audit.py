@@ -52,8 +52,7 @@ def audit(
     options = table_options.read_options(sheet, header_row, column, encoding)
     hara = read_hara(open_book(read_file(file), str(file), options), options)
     remarks = audit_sheet(hara)
-    for note in hara.notes:
-        terminal.note(note)
+    table_options.show_notes(hara.notes)
     if out:
         _write_marked(out, file, hara, remarks)
     if as_json:
@@ -89,7 +88,7 @@ def _as_json(hara: HaraSheet, remarks: Sequence[Remark]) -> dict[str, Any]:
             | {"stated_asil": row.stated_asil, "asil": row.asil}
             for row in hara.rows
         ],
-        "skipped_rows": list(hara.skipped),
+        "skipped_rows": [row.number for row in hara.skipped],
         "findings": [remark.as_json(table.book.name) for remark in remarks],
     }
 

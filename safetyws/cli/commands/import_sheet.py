@@ -100,9 +100,10 @@ def _import(
     from safetyws.exchange.importing import import_sheet
 
     edit = edit_of(context)
-    imported = import_sheet(edit, file, kind, options, prefer=prefer and prefer.value, prefix=prefix, scale=scale)
-    for note in imported.notes:
-        terminal.note(note)
+    imported = import_sheet(
+        edit, file, kind, options, prefer=prefer.value if prefer else None, prefix=prefix, scale=scale
+    )
+    table_options.show_notes(imported.notes)
     terminal.show_findings(imported.warnings, to_stderr=True)
     changes = imported.changes
     save(
@@ -111,7 +112,7 @@ def _import(
         as_json,
         dry_run=dry_run,
         saved=not dry_run,
-        changes=[asdict(change) for change in changes] if as_json else None,
+        edits=[asdict(change) for change in changes] if as_json else None,
         findings=[warning.as_json() for warning in imported.warnings],
     )
     if not as_json:
