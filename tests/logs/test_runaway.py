@@ -57,12 +57,14 @@ def test_a_long_gap_could_hide_a_runaway(detect, write_log, abuse):
     assert hazard(detect(write_log(without(abuse(end_s=890), 50, 700))))[0] == "unknown"
 
 
-@pytest.mark.parametrize("damage", ["lost", "clipped", "frozen"])
+@pytest.mark.parametrize("damage", ["lost", "clipped", "detached", "frozen"])
 def test_a_neighbour_does_not_stand_in_for_a_failed_sensor(detect, write_log, abuse, damage):
     columns = abuse()
     columns["TC2 [°C]"] = np.concatenate([np.full(60, 25.0), columns[T][:-60]])
     if damage == "lost":
         columns[T][880:] = np.nan
+    elif damage == "detached":
+        columns[T][880:] = np.linspace(30, 25, 121)
     elif damage == "clipped":
         columns[T] = np.minimum(columns[T], 102)
     else:
@@ -126,3 +128,15 @@ def test_stuck_and_empty_channels_are_set_aside(detect, write_log, abuse):
     result = detect(write_log(abuse() | {"TC2": np.full(1001, -211.0), "TC3": np.full(1001, 85.0), "TC4": [np.nan]}))
     assert [entry["column"] for entry in result.found["unused"]] == ["TC2", "TC3", "TC4"]
     assert result.alarms["temperature-limit"]["t_detect_s"] == 450
+
+
+def test_a_later_runaway_than_the_rules_is_taken_with_a_warning(detect, write_log, abuse):
+    result = detect(write_log(abuse()), "--runaway", 950)
+    assert result.found["runaway_s"] == 950
+    assert "an earlier runaway than was given. Runaway at 900 s" in result.err
+
+
+def test_an_early_collapse_of_the_voltage_is_pointed_out(detect, write_log, abuse):
+    columns = abuse()
+    columns[V][500:] = 0
+    assert "collapses at 500 s" in detect(write_log(columns)).err

@@ -23,7 +23,7 @@ def _option(flag: str, metavar: str, help_text: str) -> Any:
 
 
 def detect(
-    log: Annotated[Path | None, typer.Argument(metavar="[LOG]", help="A CSV file or workbook, also zipped.")] = None,
+    log: Annotated[Path | None, typer.Argument(metavar="LOG", help="A CSV file or workbook, also zipped.")] = None,
     log_list: Annotated[Path | None, _option("--list", "FILE", "A table of logs, in place of LOG.")] = None,
     out: Annotated[Path | None, _option("--out", "RUNS.csv", "Write the runs table, with plots beside it.")] = None,
     plots: Annotated[Path | None, _option("--plots", "DIR", "Write an SVG plot of each log here.")] = None,
@@ -51,6 +51,9 @@ def detect(
     simulated: Annotated[bool, typer.Option("--simulated", help="Mark the runs as simulated.")] = False,
     sheet: table_options.Sheet = None,
     header_row: table_options.HeaderRow = None,
+    column: Annotated[
+        list[str] | None, _option("--column", "FIELD=COLUMN", "Name a column of the list of logs.")
+    ] = None,
     encoding: table_options.Encoding = None,
     decimal: table_options.Decimal = None,
     as_json: AsJson = False,
@@ -72,7 +75,9 @@ def detect(
 
     if sum((fault_start is not None, fault_channel is not None, fault_free)) > 1:
         raise InputError("Give only one of --fault-start, --fault-channel and --fault-free.")
-    options = table_options.read_options(sheet, header_row, None, encoding, decimal)
+    if column and not log_list:
+        raise InputError("--column is for --list. To name a column of a log, use --channel COLUMN=WHAT.")
+    options = table_options.read_options(sheet, header_row, column, encoding, decimal)
     known = Circumstances("", "none" if fault_free else fault_start, runaway, rule, max_operating_c, simulated)
     channels = [*(channel or ()), *([f"{fault_channel}=fault"] if fault_channel else ())]
     setup = Setup(detector or (), cell, channel_map, channels, offset or (), options)

@@ -1,7 +1,7 @@
 """Thresholds on single sensors: those of Klink et al. 2022, Table 6, and a limit and a rate for the temperature."""
 
 from abc import abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -121,6 +121,18 @@ class SigmasOverReference(Referenced):
 
     measured: tuple[float, float] | None = None
     label, unit = "Mean over the reference", "σ"
+
+    def detect(self, signals: Signals) -> Detection:
+        """The reference is stated, because gas that arrives during it makes the detector deaf."""
+        references = []
+        for column, values in enumerate(signals.channel(self.kind).T):
+            reference = values[: self._reference_end(signals.time_s, values)]
+            if (reference := reference[~np.isnan(reference)]).size:
+                references.append(
+                    f"{signals.name_of(self.kind, column)} {reference.mean():.4g} ± {reference.std():.2g}"
+                )
+        notes = (f"Reference from the first {self.reference_s:g} s: {', '.join(references)}.",) if references else ()
+        return replace(super().detect(signals), notes=notes)
 
     def excess(self, means: Floats, values: Floats, reference: Floats) -> Floats:
         if self.measured:

@@ -100,10 +100,9 @@ class Evaluation:
 def evaluate(log: Log, detectors: Sequence[tuple[str, Detector]], circumstances: Circumstances) -> Evaluation:
     given = circumstances.fault_start
     fault = fault_start(log, None if given is None else read_moment(given, log, "fault's start"))
-    if circumstances.runaway is None:
-        runaway = find_runaway(log, circumstances.rule, circumstances.max_operating_c)
-    else:
-        runaway = given_runaway(log, read_moment(circumstances.runaway, log, "runaway"))
+    runaway = find_runaway(log, circumstances.rule, circumstances.max_operating_c)
+    if circumstances.runaway is not None:
+        runaway = given_runaway(log, read_moment(circumstances.runaway, log, "runaway"), runaway)
     _refuse_contradictions(log, fault, runaway)
     replayer, results, not_run = Replayer(log), [], {}
     for name, detector in detectors:

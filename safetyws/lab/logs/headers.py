@@ -34,7 +34,8 @@ _SURROUNDINGS = _words(
 )
 _NOT_THE_BATTERY = _words("supply|psu|excitation|sensor|motor|inverter|fan|pump|lv|shunt|load cell|trigger signal")
 _NOT_A_READING = _words(
-    "set|setpoint|target|limit|lim|threshold|soll|rate|slope|gradient|(?:delta|diff)(?! p)|difference|spread|std|dev|rise|"
+    "set|setpoint|target|limit|lim|threshold|soll|rate|slope|gradient|(?:delta|diff)(?! p)|difference|spread|"
+    "std|dev|rise|"
     "id|(?:no|nr|num|number|position)(?! \\d)|alarm|warning|flag|status|state(?! of charge)|error|fault|range|flow|ocv|"
     "force|displacement|strain|resistance|capacity|energy|power|speed|humidity|d [tuv]"
 )

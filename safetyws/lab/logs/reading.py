@@ -63,7 +63,7 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
         tuple(channels),
         timelines.started,
         tuple((column.name, why.reason) for column, why in unused),
-        table.notes,
+        (*table.notes, *_on_clocks(channels)),
         warnings,
         clocks_in_doubt=bool(doubts),
         simulated=any(map(_says_simulated, columns)),
@@ -169,6 +169,11 @@ def _on_unused(found: Recognition) -> Iterator[str]:
         if why.serious:
             by_reason[why.reason].append(column.name)
     return (f"{listed(names)}: not taken ({reason})." for reason, names in by_reason.items())
+
+
+def _on_clocks(channels: list[Channel]) -> Iterator[str]:
+    if len(names := list(dict.fromkeys(channel.clock.name for channel in channels))) > 1:
+        yield f"Clocks: {listed(names)}. An offset under {seconds(clock_offsets.AGREEMENT_S)} would go unnoticed."
 
 
 def _on_gaps(channels: list[Channel]) -> Iterator[str]:

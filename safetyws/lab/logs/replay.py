@@ -18,6 +18,8 @@ KINDS: dict[ChannelKind, Quantity] = {
     "smoke": Quantity.SMOKE,
     "pressure_bar": Quantity.PRESSURE,
 }
+MOST_CLOCKS_MERGED = 4
+"""A bus log has a clock for each signal. Those are held on the longest, which delays an alarm by a sample at most."""
 _SINGLE: tuple[ChannelKind, ...] = ("current_a", "ambient_c")
 _HOUSING: tuple[ChannelKind, ...] = ("gas", "smoke", "pressure_bar")
 
@@ -79,7 +81,8 @@ class Replayer:
         housing_only = all(kind in _HOUSING for kind in needs)
         key = (frozenset(clocks), housing_only)
         if key not in self._signals:
-            clock = _merged(clocks)
+            longest = max(clocks, key=lambda clock: len(clock.time_s))
+            clock = _merged(clocks) if len(clocks) <= MOST_CLOCKS_MERGED else longest
             on_hand = {kind: self.log.of(KINDS[kind]) for kind in (_HOUSING if housing_only else KINDS)}
             on_hand = {kind: channels for kind, channels in on_hand.items() if channels}
             names = {kind: tuple(channel.name for channel in channels) for kind, channels in on_hand.items()}

@@ -8,6 +8,7 @@ import numpy as np
 
 from safetyws.errors import InputError, did_you_mean
 from safetyws.evidence.rows import NoTime, Time
+from safetyws.lab.detectors.interface import first_true
 from safetyws.lab.logs.log import Channel, Log, Quantity, seconds
 from safetyws.lab.logs.sensor_faults import resting_level, stretches
 from safetyws.lab.signals import Flags, Floats
@@ -21,6 +22,8 @@ HIDDEN_RISE_K = 30.0
 STILL_HOT_AFTER_S = 600.0
 """A cell that has run away is still hot ten minutes later, so a shorter blind stretch cannot hide that it did."""
 HOT_C = 80.0
+DETACHED_K = 60.0
+COLLAPSED_V = 1.0
 NO_INTACT_CELL_C = 300.0
 SAME_EVENT_S = 5.0
 
@@ -92,12 +95,15 @@ def _rising(time_s: Floats, values: Floats, k_per_s: float, over_s: float) -> Fl
     return inside & (span_s <= COARSEST_S) & (values[later] - values >= k_per_s * span_s - 1e-6)
 
 
-def given_runaway(log: Log, time_s: Time) -> Runaway:
-    if time_s is NoTime.NEVER:
-        return Runaway("none", "user", "No runaway, as given.")
+def given_runaway(log: Log, time_s: Time, by_rule: Runaway) -> Runaway:
+    """The user's word holds. A later time than the rule's adds warning time, so that is pointed out."""
     if time_s is NoTime.UNKNOWN:
         return Runaway("unknown", "user", "The runaway is unknown, as given.")
-    return Runaway("found", "user", f"Runaway at {log.moment(time_s)}, as given.", time_s)
+    earlier = by_rule.time_s is not None and (time_s is NoTime.NEVER or by_rule.time_s + SAME_EVENT_S < time_s)
+    warnings = (f"The log shows an earlier runaway than was given. {by_rule.message}",) if earlier else ()
+    if time_s is NoTime.NEVER:
+        return Runaway("none", "user", "No runaway, as given.", warnings=warnings)
+    return Runaway("found", "user", f"Runaway at {log.moment(time_s)}, as given.", time_s, warnings=warnings)
 
 
 def check_rule(rule: str) -> None:
@@ -121,14 +127,14 @@ def find_runaway(log: Log, rule: str = DEFAULT_RULE, max_operating_c: float = MA
         sign = f" It may hide a runaway: {min(hidden)[1]}." if hidden else ""
         return Runaway("too-coarse", rule, f"The log is {coarse} or less.{sign}")
     if time_s is None:
-        return _absent(log, rule, channels, hidden)
+        return replace(_absent(log, rule, channels, hidden), warnings=_on_collapse(log, until_s))
     if hidden:
         seen = f"The rule {rule} is first met at {log.moment(time_s)}, but it may have begun earlier"
         return Runaway("unknown", rule, f"The runaway is unknown. {seen}: {min(hidden)[1]}.")
     found = Runaway("found", rule, f"Runaway at {log.moment(time_s)} by the rule {rule}, on {name}.", time_s, name)
     if interval_s > COARSEST_S:
         found = replace(found, warnings=(f"Most of the log is {coarse} or less. It was met in a finer stretch.",))
-    return _questioned(found, channels, time_s)
+    return _questioned(replace(found, warnings=(*found.warnings, *_on_collapse(log, time_s))), channels, time_s)
 
 
 def _interval_s(channel: Channel) -> float:
@@ -155,8 +161,13 @@ def _hiding_places(channel: Channel, log: Log, until_s: float) -> Iterator[tuple
             )
             break
     lost_s = time_s[-1]
-    if values[-1] >= HOT_C and lost_s + SAME_EVENT_S < min(until_s, channel.time_s[-1]):
+    needed_s = min(until_s, max(other.time_s[-1] for other in log.of(Quantity.TEMPERATURE)))
+    if values[-1] >= HOT_C and lost_s + SAME_EVENT_S + channel.interval_s < needed_s:
         yield lost_s, f"{channel.name} has no value after {log.moment(lost_s)}, when it read {values[-1]:.0f} °C"
+    falls = (np.diff(values) <= -DETACHED_K) & (np.diff(time_s) <= COARSEST_S) & (time_s[1:] + SAME_EVENT_S < until_s)
+    if falls.any():
+        fall_s, before_c = time_s[np.argmax(falls)], values[np.argmax(falls)]
+        yield fall_s, f"{channel.name} falls from {before_c:.0f} °C at {log.moment(fall_s)}, as if it had come off"
     if channel.clipped_at is not None:
         clipped_s = time_s[np.argmax(values == channel.clipped_at)]
         if clipped_s + SAME_EVENT_S < until_s:
@@ -182,18 +193,26 @@ def _longest_unwatched(log: Log, channels: list[Channel]) -> tuple[float, float]
     """A stretch without any temperature in which a runaway could hide: a long one, or one at the end of the log."""
     distinct = {id(time_s): time_s for time_s, _ in (channel.samples() for channel in channels)}
     time_s = np.unique(np.concatenate([[log.start_s], *distinct.values()]))
-    if log.end_s - time_s[-1] > STILL_HOT_AFTER_S or _voltage_collapses(log, after_s=time_s[-1]):
+    collapse = _collapse(log)
+    if log.end_s - time_s[-1] > STILL_HOT_AFTER_S or (collapse and collapse[0] > time_s[-1]):
         return float(time_s[-1]), log.end_s
     steps_s = np.diff(time_s, append=time_s[-1])
     longest = int(np.argmax(steps_s))
     return (float(time_s[longest]), float(time_s[longest + 1])) if steps_s[longest] > STILL_HOT_AFTER_S else None
 
 
-def _voltage_collapses(log: Log, after_s: float) -> bool:
-    return any(
-        np.any(channel.values[np.searchsorted(channel.time_s, after_s + SAME_EVENT_S) :] < 1.0)
-        for channel in log.of(Quantity.VOLTAGE)
-    )
+def _collapse(log: Log) -> tuple[float, str] | None:
+    """When the first cell lost its voltage."""
+    gone = ((channel, first_true(channel.values < COLLAPSED_V)) for channel in log.of(Quantity.VOLTAGE))
+    return min(((float(c.time_s[first]), c.name) for c, first in gone if first is not None), default=None)
+
+
+def _on_collapse(log: Log, runaway_s: float) -> tuple[str, ...]:
+    collapse = _collapse(log)
+    if collapse is None or runaway_s - collapse[0] < 60:
+        return ()
+    advice = "If no thermocouple is on that cell, it may have run away then."
+    return (f"{collapse[1]} collapses at {log.moment(collapse[0])}, with no runaway near that time. {advice}",)
 
 
 def _questioned(found: Runaway, channels: list[Channel], time_s: float) -> Runaway:
