@@ -86,7 +86,7 @@ class _Box:
     lines: list[tuple[str, str]]  # role and text
     width: float
     height: float
-    room_below: float = 0  # so that an arrow from below ends at the diamond, not under it
+    room_below: float = 0  # for the diamond, where an arrow or a neighbour would hide it
     x: float = 0
     y: float = 0
 
@@ -171,9 +171,10 @@ def draw(diagram: Diagram) -> Drawing:
     """Lay out and draw. Layout time grows fast with size: keep a diagram to a few hundred nodes."""
     boxes = [_box(node) for node in diagram.nodes]
     number = {node.key: index for index, node in enumerate(diagram.nodes)}
-    for edge in diagram.edges:
-        if edge.backwards and boxes[number[edge.target]].node.undeveloped:
-            boxes[number[edge.target]].room_below = _DIAMOND_PT
+    challenged = {edge.target for edge in diagram.edges if edge.backwards}
+    for box in boxes:
+        if box.node.undeveloped and (box.node.key in challenged or diagram.direction in ("LR", "RL")):
+            box.room_below = _DIAMOND_PT
     (_, _, width_in, height_in), *statements = _lay_out(_dot_source(diagram, boxes, number))
     width_pt, height_pt = (round(float(size) * _POINTS_PER_INCH + 2 * _MARGIN_PT) for size in (width_in, height_in))
 

@@ -28,7 +28,7 @@ def architecture_pictures(model: Model) -> list[Picture]:
         is_outside = element.level == "vehicle"
         note = ", ".join(filter(None, [element.level, cells]))
         tone: Tone = "blue" if element.level and not is_outside else "plain"
-        return Node(id, id, element.name, note, tone=tone, dashed=is_outside, href=link_to(id), text_width_pt=108)
+        return Node(id, id, element.name, note, tone=tone, dashed=is_outside, href=link_to(id), text_width_pt=102)
 
     frame = Diagram("Architecture", "LR", rank_gap_pt=26, node_gap_pt=6)
     root = tops[0][0] if len(tops) == 1 else _NO_ELEMENT

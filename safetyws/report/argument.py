@@ -71,7 +71,7 @@ def top_pictures(assessment: Assessment) -> list[Picture]:
         result.id for result in assessment.events.values() if not result.event.goal and result.required.asil != "QM"
     ]
     if loose:
-        text = f"A safety goal covers {listed(loose)}"
+        text = f"A safety goal shall cover {listed(loose)}"
         module.add(over_goals, Node("loose", "No goal yet", text, undeveloped=True, text_width_pt=300))
     for id, result in assessment.goals.items():
         title = f"Module {id}: {'ASIL ' if result.asil not in (None, 'QM') else ''}{result.asil_text}"
@@ -81,7 +81,7 @@ def top_pictures(assessment: Assessment) -> list[Picture]:
 
 
 def module_pictures(assessment: Assessment, id: str) -> list[Picture]:
-    frame = Diagram(f"Argument for {id}", rank_gap_pt=28, node_gap_pt=10)
+    frame = Diagram(f"Argument for {id}", rank_gap_pt=25, node_gap_pt=10)
     return goal_module(assessment, assessment.goals[id]).pictures(frame, 5, parts_for_each(len(assessment.goals)))
 
 
@@ -104,7 +104,7 @@ def goal_module(assessment: Assessment, result: GoalResult) -> Module:
             _add_events(module, over_events, events, assessment)
 
     if requirements := [requirement.id for requirement in assessment.requirements_of[goal.id]]:
-        text, note = f"Implemented and verified: {listed(requirements, 1)}", "after the concept phase"
+        text, note = f"{listed(requirements, 1)} shall be implemented and verified", "not shown here"
     else:
         text, note = "Requirements realise the goal", "there are none yet"
     concept = module.add(top, _strategy("concept", "Argue over requirements and timing")) if timings else top

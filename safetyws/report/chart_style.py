@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from safetyws.evidence.figures import Figures
 from safetyws.render import palette
-from safetyws.render.text_layout import wrap
+from safetyws.render.text_layout import width_em, wrap
 
 ROW_IN = 0.165
 
@@ -41,7 +41,9 @@ def look_of(basis: str | None) -> Look:
 
 
 def short(text: str) -> str:
-    return "".join(wrap(" ".join(text.split()), 24, most_lines=1))
+    """A name on one line. matplotlib measures Chinese and Japanese signs too narrow, so blanks reserve the rest."""
+    line = "".join(wrap(" ".join(text.split()), 24, most_lines=1))
+    return "\N{EN SPACE}" * sum(width_em(sign) > 1 for sign in line) + line
 
 
 def row_name(figures: Figures) -> str:

@@ -45,9 +45,9 @@ class FailureNets:
                 for is_open in [(cause, effect) in open_steps]
             ]
 
-        frame = Diagram(f"Failure net of {hazard}", "LR", rank_gap_pt=18, node_gap_pt=6)
+        frame = Diagram(f"Failure net of {hazard}", "LR", rank_gap_pt=30, node_gap_pt=6)
         return tree_pictures(
-            Tree(frame, hazard, self._node, causes_of, most_ranks=6, most_abreast=16), most_parts, drawn_at
+            Tree(frame, hazard, self._node, causes_of, most_ranks=5, most_abreast=16), most_parts, drawn_at
         )
 
     def _node(self, id: str) -> Node:
@@ -56,10 +56,10 @@ class FailureNets:
             id,
             id,
             self._model.records[id].name,
-            note=f"■ {listed(measures, 2)}" if measures else "",
+            note=listed(measures, 2),
             shape="box" if failure else "rounded",
             tone="red" if failure is None else "blue" if measures else "plain",
             heavy=bool(measures),
             href=self._href(id),
-            text_width_pt=88 if failure else 76,
+            text_width_pt=101 if failure else 80,
         )

@@ -5,6 +5,7 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from pathlib import Path
 
 from safetyws import __version__
 from safetyws.errors import InputError
@@ -18,6 +19,7 @@ class Provenance:
     date: str | None  # from SOURCE_DATE_EPOCH, or else from the commit that holds exactly these files
     git: revisions.Provenance | None
     sha256: Mapping[str, str]  # by the file's path in the project
+    own_templates: list[str]  # they can change anything that the report says
 
 
 def provenance_of(project: Project) -> Provenance:
@@ -26,7 +28,14 @@ def provenance_of(project: Project) -> Provenance:
     if not epoch and git and not git.changed:
         epoch = str(git.committed_s)
     hashes = {name: hashlib.sha256(data).hexdigest() for name, data in sorted(project.files.items())}
-    return Provenance(__version__, _date(epoch) if epoch else None, git, hashes)
+    return Provenance(__version__, _date(epoch) if epoch else None, git, hashes, _own_templates(project.root))
+
+
+def _own_templates(root: Path | None) -> list[str]:
+    if root is None:
+        return []
+    paths = (path for folder in ("report", "shared") for path in (root / "templates" / folder).rglob("[!.]*"))
+    return sorted(path.relative_to(root).as_posix() for path in paths if path.is_file())
 
 
 def _date(epoch: str) -> str:

@@ -1,4 +1,6 @@
 import re
+import shutil
+import subprocess
 import sys
 
 from pypdf import PdfReader
@@ -6,9 +8,21 @@ from pypdf import PdfReader
 from tests.project_files import write
 
 
+def words_in_the_margin(path):
+    boxes = subprocess.check_output(["pdftotext", "-bbox", path, "-"], encoding="utf-8")
+    pages = re.findall(r'<page width="([\d.]+)"(.*?)</page>', boxes, re.DOTALL)
+    words = ((width, *word) for width, page in pages for word in re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)', page))
+    return [word for width, right, word in words if float(right) > float(width) - 38]
+
+
 def test_cover_contents_bookmarks_heads_and_landscape(cli, reference, tmp_path, without_charts):
     events = (f"  - {{id: HE-{n}, hazard: H-FIRE, situation: SIT-PARKED}}\n" for n in range(20))
-    write(reference, "more.yaml", "report: {document_number: SC-007}\nevents:\n" + "".join(events))
+    unbroken = f"measures: [{{id: {'LONG' * 20}, name: {'word' * 40}, disciplines: MECH}}]"
+    write(reference, "more.yaml", f"report: {{document_number: SC-007}}\n{unbroken}\nevents:\n" + "".join(events))
+    runs = reference / "evidence" / "klink2022-module.csv"
+    header, *rows = runs.read_text(encoding="utf-8").split()
+    with_conditions = [f"{header},lot,rig,load", *(f"{row},{n},{n},{'a load ' * n}" for n, row in enumerate(rows))]
+    runs.write_text("\n".join(with_conditions), encoding="utf-8")
     result = cli("-C", reference, "report", "--out", tmp_path, "--format", "pdf")
     assert "page 10" in result.err
     assert not (tmp_path / "safety-case.html").exists()
@@ -28,6 +42,8 @@ def test_cover_contents_bookmarks_heads_and_landscape(cli, reference, tmp_path, 
     wide = [text for page, text in zip(pdf.pages, texts, strict=True) if page.mediabox.width > page.mediabox.height]
     assert len(wide) > 1
     assert all("Hazardous event Severity Exposure" in text for text in wide)
+    if shutil.which("pdftotext"):
+        assert words_in_the_margin(tmp_path / "safety-case.pdf") == []
 
 
 def test_without_pango_the_html_is_written_with_advice(cli, reference, tmp_path, monkeypatch, without_charts):

@@ -85,6 +85,7 @@ def test_a_project_sets_logo_and_number_and_overrides_templates(report, referenc
     assert "Document SC-007" in page.text("_standing")
     assert page.text("_reading").endswith("Our words on PHEV traction battery.")
     assert page.text("own") == "Signed:"
+    assert "templates/report/chapters/reading.html" in page.text("_provenance")
 
 
 @pytest.mark.parametrize(
