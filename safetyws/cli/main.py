@@ -14,6 +14,7 @@ import typer
 
 from safetyws import __version__
 from safetyws.cli import commands, terminal
+from safetyws.cli.overview import Overview
 from safetyws.errors import Finding, InputError, SafetywsError
 
 
@@ -45,6 +46,7 @@ def _options(
 
 def build_app() -> typer.Typer:
     app = typer.Typer(
+        cls=Overview,
         no_args_is_help=True,
         add_completion=False,
         rich_markup_mode=None,

@@ -26,6 +26,7 @@ Where = Annotated[
     ),
 ]
 
+_WIDEST_ID = 24
 _RATINGS = {
     "initial": "Initial, with no measure",
     "required": "Required of the goal and its E/E",
@@ -73,8 +74,17 @@ def show(
 
 def _show_tables(events: Sequence[EventResult], goals: Sequence[GoalResult]) -> None:
     if events:
-        rows = ((r.id, r.initial, r.required, r.residual, r.event.goal) for r in events)
-        terminal.show_table(("Event", "Initial", "Required", "Residual", "Goal"), rows, wrap=("Event", "Goal"))
+        width = min(max(len(result.id) for result in events), _WIDEST_ID)
+        terminal.say(f"{'Event':<{width}}  {'Initial':<12} {'Required':<12} {'Residual':<12} Goal")
+        for r in events:
+            ratings = " ".join(
+                f"{rating.classes_text} {rating.asil or '-':<3}" for rating in (r.initial, r.required, r.residual)
+            )
+            terminal.paragraph(f"{r.id:<{width}}  {ratings} {r.event.goal or '-'}")
+            if r.event.name:
+                terminal.paragraph(r.event.name, "    ")
+        if any(result.initial.asil is None for result in events):
+            terminal.say("A class with ? is unrated, and its event has no ASIL.")
     else:
         terminal.say("No hazardous events. 'safetyws hara generate' proposes some.")
     if goals:
