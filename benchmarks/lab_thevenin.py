@@ -119,9 +119,7 @@ def main() -> int:
         ours_s, ours = timed(lambda module=module: circuit.module_voltages(module), 30)
         error_mv, speedup = 1000 * np.abs(ours - theirs).max(), theirs_s / ours_s
         print(f"{cell.name}, {load}: largest difference {error_mv:.2f} mV (at most {MOST_ERROR_MV})")
-        print(
-            f"  {1000 * ours_s:.1f} ms, PyBaMM {pybamm.__version__} {1000 * theirs_s:.0f} ms: {speedup:.0f} times faster"
-        )
+        print(f"  {1000 * ours_s:.1f} ms; PyBaMM {pybamm.__version__}: {1000 * theirs_s:.0f} ms, {speedup:.0f} x")
         met &= error_mv <= MOST_ERROR_MV and speedup >= LEAST_SPEEDUP
     print("Targets met." if met else "A target is missed.")
     return 0 if met else 1

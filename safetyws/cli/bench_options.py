@@ -15,9 +15,9 @@ if TYPE_CHECKING:
 
 DEFAULT_PRESET = "klink2023-default"
 
-File = Annotated[Path | None, typer.Argument(metavar="[CAMPAIGN.yaml]", help="A campaign file.", show_default=False)]
+File = Annotated[Path | None, typer.Argument(metavar="CAMPAIGN.yaml", help="A campaign file.", show_default=False)]
 Preset = Annotated[str | None, typer.Option("--preset", metavar="NAME", help="A shipped campaign; see 'bench list'.")]
-Seed = Annotated[int | None, typer.Option("--seed", min=0, max=2**63 - 1, metavar="N", help="The seed of all runs.")]
+Seed = Annotated[int | None, typer.Option("--seed", min=0, metavar="N", help="The seed of all runs.")]
 Runs = Annotated[int | None, typer.Option("--runs", min=1, max=10**7, metavar="N", help="How many runs are scored.")]
 CalibrationRuns = Annotated[
     int | None,
@@ -44,11 +44,14 @@ WorkerCount = Annotated[
 
 def campaign_file(file: Path | None, preset: str | None) -> Path:
     from safetyws.lab.campaign.plan import preset_file
+    from safetyws.lab.documents import shipped_names
 
     if preset is not None and file is None:
         return preset_file(preset)
     if file is None or preset is not None:
         raise InputError(f"Give either a campaign file or a preset, such as --preset {DEFAULT_PRESET}.")
+    if not file.exists() and str(file) in shipped_names("presets"):
+        return preset_file(str(file))
     return file
 
 

@@ -57,7 +57,7 @@ def read_load_trace(
 ) -> LoadTrace:
     table = read_numeric(path, options)
     clock = _the_one(table, [one for one in table.columns if _is_time(one)], "the time", "Head it time_s.")
-    candidates = [one for one in table.columns if one is not clock and one.kind == "number"]
+    candidates = [one for one in table.columns if one is not clock and one.header]
     if column is not None:
         candidates = [table.column(column)]
     elif unit is None or len(candidates) > 1:

@@ -44,7 +44,8 @@ class LoadSettings(Settings):
     @model_validator(mode="before")
     @classmethod
     def _a_word_is_the_kind(cls, value: object) -> object:
-        return {"kind": value} if isinstance(value, str) else value
+        block = {"kind": value} if isinstance(value, str) else value
+        return block | {"kind": str(block["kind"]).lower()} if isinstance(block, dict) and "kind" in block else block
 
     @model_validator(mode="after")
     def _keys_suit_the_kind(self) -> Self:

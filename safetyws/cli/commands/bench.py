@@ -221,7 +221,7 @@ def export(
     )
     campaign = plan_campaign(o.campaign_file(file, preset), overrides, with_detectors=False)
     files = len(campaign.datasets) * (campaign.runs + campaign.calibration_runs)
-    for note in (*campaign.notes, f"{files:,} files, about {export_size_bytes(campaign) / 1e6:,.0f} MB."):
+    for note in (*campaign.notes, f"{files:,} files, about {export_size_bytes(campaign) / 1e6:,.1f} MB."):
         terminal.note(note)
     with hire(workers) as hired, bench_views.counting(files) as count:
         export_runs(campaign, out, file_format.value, hired, count)

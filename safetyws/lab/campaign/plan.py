@@ -138,11 +138,11 @@ class _Planner:
         block = self.document.data.get("fault", {})
         if not isinstance(block, dict):
             return None
-        if (kind := str(block.get("kind", "short"))) not in SCENARIOS:
+        if (kind := str(block.get("kind", "short")).lower()) not in SCENARIOS:
             self.report(("fault", "kind"), f"This must be {' or '.join(SCENARIOS)}, not '{kind}'.")
             return None
         try:
-            return SCENARIOS[kind].model_validate(block)
+            return SCENARIOS[kind].model_validate(block | {"kind": kind})
         except ValidationError as error:
             self.findings += self.document.findings_of(error, SCENARIOS[kind], ("fault",))
             return None

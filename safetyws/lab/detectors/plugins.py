@@ -136,6 +136,8 @@ def from_code(name: str) -> UserDetector:
     location, _, attribute = name.rpartition(":")
     if name.endswith(".py") or not location or not attribute:
         raise InputError(f"Say which function or class of '{name}' is the detector, as in my_detector.py:detect.")
+    if Path(f"{location}.py").is_file():  # a module in the current folder, which is not on the import path
+        location += ".py"
     if not location.endswith(".py"):
         return _checked(Code(location, attribute), name)
     path = Path(location)
