@@ -3,7 +3,8 @@
     python benchmarks/logs_speed.py
 
 Targets: at most 3 times pandas' time, and at most 12 times as long for a log ten times as long. The log is
-simulated. Times are the best of several rounds in one process, without imports and without the plot.
+simulated. Times are CPU times, the best of several rounds in one process, without
+imports and without the plot.
 """
 
 import tempfile
@@ -45,9 +46,9 @@ def write_log(path: Path, hours: int) -> None:
 
 
 def seconds(action: Callable[[], object]) -> float:
-    start = time.perf_counter()
+    start = time.process_time()
     action()
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def measure(path: Path, rounds: int) -> tuple[float, float]:
@@ -62,18 +63,19 @@ def measure(path: Path, rounds: int) -> tuple[float, float]:
 
 
 def main() -> None:
-    detect_s = {}
+    pandas_s, detect_s = {}, {}
     with tempfile.TemporaryDirectory() as folder:
         for hours, rounds in ((1, 5), (10, 3)):
             path = Path(folder) / f"{hours}h.csv"
             write_log(path, hours)
-            pandas_s, detect_s[hours] = measure(path, rounds)
+            pandas_s[hours], detect_s[hours] = measure(path, rounds)
             print(
-                f"{hours:2} h, {path.stat().st_size / 1e6:3.0f} MB: pandas.read_csv {pandas_s:.2f} s, "
-                f"reading and detecting {detect_s[hours]:.2f} s, {detect_s[hours] / pandas_s:.1f} times (target: 3)",
+                f"{hours:2} h, {path.stat().st_size / 1e6:3.0f} MB: pandas.read_csv {pandas_s[hours]:.2f} s, "
+                f"reading and detecting {detect_s[hours]:.2f} s, {detect_s[hours] / pandas_s[hours]:.1f} times (target: 3)",
                 flush=True,
             )
-    print(f"Ten times the log costs {detect_s[10] / detect_s[1]:.1f} times as much (target: 12).")
+    growth, pandas_growth = detect_s[10] / detect_s[1], pandas_s[10] / pandas_s[1]
+    print(f"Ten times the log costs {growth:.1f} times as much (target: 12), and pandas {pandas_growth:.1f} times.")
 
 
 if __name__ == "__main__":

@@ -16,11 +16,11 @@ HEADERS = {
     "|Voltage C|cell1_voltage|V1|Cell 4 [mV]|VOLT_1|单体电压1|Voltage_measured|Vcell1|Terminal voltage [V]|Battery (V)",
     "pack-voltage": "Pack voltage [V]|U_module|total_voltage",
     "current": "Current(A)|I / mA|current_a|Strom [A]|BMSBatteryCurrent|I|Current_measured|I_batt|pack_current_A",
-    "temperature": "TC 01|TC1 (°C)|T_14|Temp (F)|temperature_c|MAX [C]|Function 2 [C]|Temperatur in °C|T1|Tcell"
+    "temperature": "T|TC 01|TC1 (°C)|T_14|Temp (F)|temperature_c|MAX [C]|Function 2 [C]|Temperatur in °C|T1|Tcell"
     "|TC1 near positive terminal [C]|TC A|Temp°C|Cell temp (deg C)|T [K]|Thermocouple 3 (?C)|TC (Â°C)|Temp_max"
     "|T_heated_cell|TC5 above punch [C]|Surface Temperature (℃)|cell_1_degC|T_vent|TC No. 1|Temp sensor 1",
     "ambient": "tAmbient [C]|Ambient temperature|T_amb|Chamber (°C)|Gas temperature [°C]|T_gas",
-    "heater": "Heater temp|T_heater [°C]|TC heater|THeater|Heater (C)|Heating plate temperature",
+    "heater": "Heater temp|T_heater [°C]|TC heater|THeater|Heater (C)|Heating plate temperature|加热片温度",
     "gas": "VOC index|H2 (ppm)|CO2|co_ppm|Gas sensor [V]|THC (ppm)|TVOC|gas|H2 [%]|H₂ [vol%]|CO (mg/m3)",
     "smoke": "Smoke|smoke_ir|PM2.5|Smoke obscuration (%/m)|IR smoke [counts]",
     "pressure": "Pressure (kPa)|p [bar]|pressure_bar|Druck / mbar|P1 (psig)|Chamber pressure [hPa]|Overpressure (bar)"

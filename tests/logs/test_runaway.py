@@ -140,3 +140,14 @@ def test_an_early_collapse_of_the_voltage_is_pointed_out(detect, write_log, abus
     columns = abuse()
     columns[V][500:] = 0
     assert "collapses at 500 s" in detect(write_log(columns)).err
+
+
+def test_noise_is_no_runaway(detect, write_log, abuse):
+    columns = abuse(0.1)
+    columns[T] += np.random.default_rng(0).normal(0, 1.5, len(columns[T]))
+    assert 898 <= detect(write_log(columns)).found["runaway_s"] <= 900.1
+
+
+def test_repeats_of_a_slow_sensor_do_not_delay_the_runaway(detect, write_log, abuse):
+    columns = abuse(0.1) | {T: np.repeat(abuse()[T], 10)[:10001]}
+    assert detect(write_log(columns)).found["runaway_s"] == 900

@@ -107,7 +107,8 @@ def _time_columns(table: NumericTable, columns: list[Column]) -> list[TimeColumn
     if not times:
         advice = 'Name it with --channel "COLUMN=time:s". It needs at least two different times.'
         for column in columns:
-            if column.header.is_time and (text := next(filter(None, column.source.texts), None)):
+            texts = (*column.source.texts[:100], *(text for _, text in column.source.unreadable[:1]))
+            if column.header.is_time and (text := next(filter(None, texts), None)):
                 advice = f"'{column.name}' holds text such as '{text[:40]}'. Write plain numbers or time stamps there."
         raise InputError.at(table.name, None, "no-time", f"No column is recognised as the time. {advice}")
     return times
@@ -123,12 +124,13 @@ def _seconds_of(column: Column) -> TimeColumn:
         return TimeColumn(column, values * unit.scale, dated=1e9 < middle * unit.scale < 4e9)
     if 1.99e13 < middle < 2.1e13:
         stamps = pd.to_datetime(pd.Series(values).map("{:.0f}".format), format="%Y%m%d%H%M%S", errors="coerce")
-        return TimeColumn(column, (stamps - pd.Timestamp(EPOCH)).dt.total_seconds().to_numpy(dtype=float), dated=True)
+        since_1970_s = np.asarray((stamps - pd.Timestamp(EPOCH)).dt.total_seconds(), dtype=np.float64)
+        return TimeColumn(column, since_1970_s, dated=True)
     for per_second in (1, 10**3, 10**6, 10**9):
         if 1e9 < middle / per_second < 4e9:
             return TimeColumn(column, values / per_second, dated=True)
     if 36_000 < middle < 60_000 and np.nanmedian(np.abs(np.diff(values))) < 9e-4:
-        return TimeColumn(column, np.round((values - EXCEL_DAYS_BEFORE_1970) * DAY_S, 3), dated=True)
+        return TimeColumn(column, ((values - EXCEL_DAYS_BEFORE_1970) * DAY_S).round(3), dated=True)
     return TimeColumn(column, values, dated=False)
 
 

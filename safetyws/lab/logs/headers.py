@@ -27,10 +27,11 @@ _FAULT = re.compile(
     r"(?:trigger(?:ed)?|(?:heater|heating|nail|trigger) (?:on|state|status|flag|signal|active|enabled?|power)"
     r"|fault (?:start|started|injected|injection|trigger))(?: k?w)?"
 )
-_RIG = _words("heater|heating|heat|heizer|heizung|hotplate|cartridge")
+_RIG = _words(r"heater|heating|heat|heizer|heizung|heiz\w+temperatur|hotplate|cartridge|\w*加热\w*")
 _SURROUNDINGS = _words(
     "ambient|amb|tamb|room|chamber|air|oven|environment|env|outside|coolant|cooling|inlet|outlet|exhaust|duct|gas|"
-    "umgebung|umgebungstemperatur|kammer|cjc|junction|motor|inverter|cabin|pcb|board"
+    "umgebung|umgebungstemperatur|kammer|cjc|junction|motor|inverter|cabin|pcb|board|jacket|"
+    r"\w*环境\w*"
 )
 _NOT_THE_BATTERY = _words("supply|psu|excitation|sensor|motor|inverter|fan|pump|lv|shunt|load cell|trigger signal")
 _NOT_A_READING = _words(
@@ -93,6 +94,8 @@ class Header:
 def read_header(text: str) -> Header:
     """`Cell Voltage (mV)`, `vCell [V]`, `U/V` and `temp_degC` all give their words and their unit."""
     text = " ".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())[:200]
+    if text == "T":  # a small t is the time
+        return Header("temperature", None)
     brackets = list(_BRACKETED.finditer(text))
     for match in reversed(brackets):
         if unit := unit_of(match[1]):

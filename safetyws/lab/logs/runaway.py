@@ -54,16 +54,26 @@ def rapid_rise(channel: Channel, log: Log, max_operating_c: float) -> float | No
     for first, after in stretches(_rising(time_s, values, k_per_s=10, over_s=0.5)):
         if _is_more_than_noise(time_s, values, first, after):
             steep = np.diff(values[first:]) >= 10 * np.diff(time_s[first:]) - 1e-6
-            return float(time_s[first + np.argmax(steep)])
+            return float(time_s[_last_fresh(time_s, values, int(first + np.argmax(steep)))])
     return None
 
 
 def _is_more_than_noise(time_s: Floats, values: Floats, first: int, after: int) -> bool:
-    """The samples after a rise stay above those before it. One stray sample does not."""
-    end = min(int(np.searchsorted(time_s, time_s[after - 1] + 0.5 - 1e-6)), len(values) - 1)
+    """The seconds after a brief rise stay above the seconds before it. A stray sample does not."""
     if time_s[after] - time_s[first] > 2.0:
         return True
-    return bool(np.median(values[end : end + 3]) - np.median(values[max(first - 2, 0) : first + 1]) >= 4)
+    earliest, end, latest = np.searchsorted(time_s, [time_s[first] - 2, *(time_s[after - 1] + np.array([0.499, 2.5]))])
+    before, then = values[max(min(earliest, first - 2), 0) : first + 1], values[end : max(latest, end + 3)]
+    return bool(np.median(then) - np.median(before) >= 4)
+
+
+def _last_fresh(time_s: Floats, values: Floats, sample: int) -> int:
+    """A slow sensor in a fast log repeats each reading. Its rise began with the first of the repeats."""
+    if values[sample + 1] != values[min(sample + 2, len(values) - 1)]:
+        return sample
+    earliest = int(np.searchsorted(time_s, time_s[sample] - COARSEST_S))
+    changes = np.flatnonzero(np.diff(values[earliest : sample + 1]))
+    return earliest + int(changes[-1]) + 1 if len(changes) else sample
 
 
 def gb38031(channel: Channel, log: Log, max_operating_c: float) -> float | None:
