@@ -111,9 +111,8 @@ class Walk:
         if judgements:
             rate_event(edit, item.key, judgements)
         (decision,) = decide(edit, before, self._id, [(AgendaItems(before).of(*key), ruling)])
-        step = step_of(edit)
         after = assess(edit.commit())
-        self._steps.append(step)
+        self._steps.append(step_of(edit, after.project))
         added = [id for id in decision.records if id not in before.model.records]
         terminal.paragraph(f"{decision.outcome.capitalize()}." + (f" Added {', '.join(added)}." if added else ""))
         for line in Rerating(before, after).sentences():

@@ -5,7 +5,7 @@ followed through one failure net that joins the catalogs' with the project's.
 """
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -128,18 +128,12 @@ class _Subjects:
     def _measures_against(self, nodes: set[str]) -> set[str]:
         return {id for id, addressed in self.addressed_by.items() if addressed & nodes}
 
-    def _claims_with(self, measures: set[str]) -> set[str]:
-        return {id for id, claim in self.model.claims.items() if measures & set(map(self.key, claim.measures))}
-
-    def _events_caused_by(self, failures: set[str]) -> set[str]:
-        """An event that names no causes has every cause of its hazard."""
-        net, own = (
-            self.model.net,
-            {id for id in (*self.model.failures, *self.model.hazards) if self.key(id) in failures},
-        )
-        paths = {(event.hazard, event.causes) for event in self.model.events.values()}
-        touched = {path for path in paths if own & net.on_paths(*path)}
-        return {id for id, event in self.model.events.items() if (event.hazard, event.causes) in touched}
+    def _limit(self, functions: set[str], failures: set[str], questions: set[str], measures: set[str]) -> _Limit:
+        """With the claims on these measures, their events, and the events that name one of these causes."""
+        claims = {id for id, claim in self.model.claims.items() if measures & set(map(self.key, claim.measures))}
+        events = {id for id, event in self.model.events.items() if failures & set(map(self.key, event.causes))}
+        events.update(event for id in claims for event in self.model.claims[id].events)
+        return _Limit(functions, failures, questions, measures, events, claims)
 
     def on_level(self, level: str) -> _Limit:
         """Hazardous events are rated for the vehicle, so that level has them all."""
@@ -158,8 +152,7 @@ class _Subjects:
         questions = {id for id, entry in self.catalogs.checklists.items() if not entry.levels or level in entry.levels}
         if level == "vehicle":
             return _Limit(functions, failures, questions, measures, set(self.model.events), set(self.model.claims))
-        events = self._events_caused_by(failures)
-        return _Limit(functions, failures, questions, measures, events, self._claims_with(measures))
+        return self._limit(functions, failures, questions, measures)
 
     def of_hazard(self, id: str) -> _Limit:
         known = [*self.model.hazards, *self.catalogs.hazards]
@@ -174,23 +167,24 @@ class _Subjects:
         return _Limit(self._functions_of(failures), failures, questions, measures, events, claims)
 
     def of_discipline(self, discipline: str) -> _Limit:
-        """A discipline's measures, and all that they act on."""
+        """A discipline's measures, and all that they act on. Functional safety has every hazardous event."""
         measures = {id for id, entry in self.catalogs.measures.items() if discipline in entry.disciplines}
         measures |= {self.key(id) for id, measure in self.model.measures.items() if discipline in measure.disciplines}
         failures = {node for id in measures for node in self.addressed_by[id]}
         checklist = self.catalogs.checklists.items()
         questions = {id for id, entry in checklist if not entry.disciplines or discipline in entry.disciplines}
-        events = self._events_caused_by(failures)
-        return _Limit(self._functions_of(failures), failures, questions, measures, events, self._claims_with(measures))
+        limit = self._limit(self._functions_of(failures), failures, questions, measures)
+        return replace(limit, events=set(self.model.events)) if discipline == "FUSA" else limit
 
     def changed_since(self, iteration: str) -> _Limit:
-        """Events and claims that changed, and what the catalogs say of the functions and failures that did."""
+        """What changed, the claims that name it, and what the catalogs say of changed functions and failures."""
         diff = self._diff(iteration)
         ids = {change.id for changes in (diff.records, diff.events, diff.claims) for change in changes}
         keys = set(map(self.key, ids))
+        claims = {id for id, claim in self.model.claims.items() if any(link.target in ids for link in claim.links())}
         failures = {id for id, function in self.function_of_failure.items() if function in keys}
         questions = {id for id, entry in self.catalogs.checklists.items() if keys.intersection(entry.hazards)}
-        return _Limit(keys, failures, questions, self._measures_against(keys), ids, ids)
+        return _Limit(keys, failures, questions, self._measures_against(keys), ids, ids | claims)
 
     def other_changes(self, iteration: str) -> list[str]:
         """Events and claims that are still there have topics of their own. No other limit hides a change."""

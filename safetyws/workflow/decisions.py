@@ -1,7 +1,8 @@
 """Deciding an agenda item: what it changes in the project, and what the minutes keep of it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.ratings import rating_of
@@ -48,7 +49,11 @@ def rate_event(edit: Edit, id: str, judgements: Judgements) -> None:
 
 
 def decide(
-    edit: Edit, before: Assessment, review_id: str, rulings: Sequence[tuple[AgendaItem, Ruling]]
+    edit: Edit,
+    before: Assessment,
+    review_id: str,
+    rulings: Sequence[tuple[AgendaItem, Ruling]],
+    present: Iterable[Participant] = (),
 ) -> list[Decision]:
     """Carry rulings out and minute them. Rate an event in the same edit before adopting it.
 
@@ -60,8 +65,7 @@ def decide(
     decisions = [_carry_out(edit, before, item, ruling) for item, ruling in rulings]
     _dismiss_for_new_functions(edit, review)
     voters = (Participant(name=vote.name, discipline=vote.discipline) for one in decisions for vote in one.votes)
-    reviews.attend(edit, review_id, voters)
-    reviews.append(edit, review_id, "decisions", decisions)
+    reviews.append(edit, review_id, participants=reviews.newcomers(review, [*present, *voters]), decisions=decisions)
     return decisions
 
 
@@ -119,8 +123,14 @@ def unfinished(edit: Edit, id: str) -> list[Parameter]:
 
 def _judgements(edit: Edit, id: str) -> dict[Parameter, Judgement]:
     edit.before.model.need(id, "events")
-    event = Event.model_validate(reviews.without_blanks(edit.get(id)))
+    event = Event.model_validate(_without_blanks(edit.get(id)))
     return {parameter: event.judgement(parameter) for parameter in PARAMETERS}
+
+
+def _without_blanks(written: dict[str, Any]) -> dict[str, Any]:
+    """As the loader takes a record: a key with nothing after it counts as left out."""
+    filled = {key: value for key, value in written.items() if value is not None}
+    return {key: _without_blanks(value) if isinstance(value, dict) else value for key, value in filled.items()}
 
 
 def _adopted_rating(edit: Edit, id: str) -> tuple[DecidedRating, str]:

@@ -48,13 +48,6 @@ def as_written(part: Part) -> dict[str, Any]:
     return written
 
 
-def without_blanks(written: object) -> object:
-    """As the loader takes a record: a key with nothing after it counts as left out."""
-    if isinstance(written, dict):
-        return {key: without_blanks(value) for key, value in written.items() if value is not None}
-    return [without_blanks(inner) for inner in written] if isinstance(written, list) else written
-
-
 def open_review(model: Model) -> Review | None:
     """The review in progress. Should a merge leave two open, it is the one that sat last."""
     found = (review for review in model.reviews.values() if review.status == "open")
@@ -66,20 +59,25 @@ def last_sat(review: Review) -> tuple[str, str]:
 
 
 def review_in(edit: Edit, id: str) -> Review:
-    """The review with the edit's changes so far. A closed one cannot be changed."""
-    if id not in edit or edit.kind_of(id) != "reviews":
-        edit.before.model.need(id, "reviews")
-    review = edit.before.model.reviews.get(id)
-    if review and review.status == "closed":
-        raise RefusedError(f"{review.title} is closed, and its minutes stand. Start another review.")
-    return Review.model_validate(without_blanks(edit.get(id)))
+    """The review as the edit found it, or started it. A closed one cannot be changed."""
+    model = edit.before.model
+    if id in edit.ids("reviews") and id not in model.reviews:
+        return Review.model_validate(edit.get(id))
+    model.need(id, "reviews")
+    if model.reviews[id].status == "closed":
+        raise RefusedError(f"{model.reviews[id].title} is closed, and its minutes stand. Start another review.")
+    return model.reviews[id]
 
 
-def append(edit: Edit, id: str, key: str, parts: Iterable[Part]) -> None:
-    """Add to one of a review's lists, and leave its entries as they are written."""
-    written = edit.get(id).get(key) or []
-    if new := [as_written(part) for part in parts]:
-        edit.update(id, {key: [*(written if isinstance(written, list) else [written]), *new]})
+def append(edit: Edit, id: str, **additions: Sequence[Part]) -> None:
+    """Add to a review's lists, and leave their entries as they are written."""
+    if any(additions.values()):
+        record = edit.get(id)
+        for key, parts in additions.items():
+            if parts:
+                written = record.get(key) or []
+                record[key] = [*(written if isinstance(written, list) else [written]), *map(as_written, parts)]
+        edit.replace(id, record)
 
 
 def start(
@@ -132,18 +130,21 @@ def resume(edit: Edit, id: str) -> None:
         edit.update(id, {"status": "open", "sittings": [*(_ended_sittings(review) or []), {"began": now()}]})
 
 
+def newcomers(review: Review, people: Iterable[Participant]) -> list[Participant]:
+    listed = {person.text.casefold() for person in review.participants}
+    return list({one.text.casefold(): one for one in people if one.text.casefold() not in listed}.values())
+
+
 def attend(edit: Edit, id: str, people: Iterable[Participant]) -> None:
     """Note who takes part. Those who are listed already stay as they are."""
-    listed = {person.text.casefold() for person in review_in(edit, id).participants}
-    new = {person.text.casefold(): person for person in people if person.text.casefold() not in listed}
-    append(edit, id, "participants", new.values())
+    append(edit, id, participants=newcomers(review_in(edit, id), people))
 
 
 def add_action(edit: Edit, id: str, text: str, owner: str, due: str = "") -> None:
     review_in(edit, id)
     if not owner.strip():
         raise InputError("An action needs an owner.")
-    append(edit, id, "actions", [part_from(Action, text=text, owner=owner, due=due)])
+    append(edit, id, actions=[part_from(Action, text=text, owner=owner, due=due)])
 
 
 def iteration_name(review: Review) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 from safetyws.errors import ConflictError
 from safetyws.files.yaml_patch import same
 from safetyws.model.model import SECTIONS
+from safetyws.model.project import Project
 from safetyws.store.edit import Edit
 from safetyws.store.project_file import read_project_file
 from safetyws.store.sources import is_yaml
@@ -22,9 +23,9 @@ class Step:
     after: Contents
 
 
-def step_of(edit: Edit) -> Step:
-    """Take it before the edit is committed."""
-    after = edit.changes()
+def step_of(edit: Edit, committed: Project) -> Step:
+    """Of an edit that has been committed. It still holds the files as it read them."""
+    after = {name: content for name, content in committed.files.items() if edit.read_file(name) != content}
     return Step({name: edit.read_file(name) for name in after}, after)
 
 

@@ -13,8 +13,8 @@ from starlette.types import ASGIApp
 
 from safetyws.errors import ConflictError, InputError, RefusedError, SafetywsError
 from safetyws.render.templates import printable, render
-from safetyws.resources import shipped
 from safetyws.workflow.seen import ChangedMeanwhileError
+from safetyws.workshop import static_files
 from safetyws.workshop.access import Access
 from safetyws.workshop.desk import Desk, UnreadableProjectError
 from safetyws.workshop.guard import Guard
@@ -24,8 +24,6 @@ from safetyws.workshop.visit import NotFoundError, Workshop, page_templates, vis
 
 MOST_FINDINGS = 100
 
-# Named here, since the registry of Windows often has wrong types for these endings.
-_MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _STATUS: tuple[tuple[type[SafetywsError], int], ...] = (
     (NotFoundError, 404),
     (UnreadableProjectError, 409),
@@ -38,25 +36,11 @@ def create_app(folder: Path, access: Access) -> ASGIApp:
     desk = Desk(folder)
     app = FastAPI(openapi_url=None, redirect_slashes=False)  # its own pages of API docs would load from the internet
     app.state.workshop = Workshop(desk, Room(desk.root), access, page_templates(desk.root))
-    for module in (overview, reviews, agenda, rating, table, voting, net, claims, evidence, trial):
+    for module in (overview, reviews, agenda, rating, table, voting, net, claims, evidence, trial, static_files):
         app.include_router(module.router)
-    app.get("/static/{name}")(_static_file)
     for kind in (SafetywsError, OSError, RequestValidationError, HTTPException, Exception):
         app.add_exception_handler(kind, _answer_to_failure)
     return Guard(app, access)
-
-
-@cache
-def _static_files() -> dict[str, Path]:
-    templates = shipped("templates")
-    return {path.name: path for path in [*(templates / "workshop" / "static").iterdir(), templates / "shared/base.css"]}
-
-
-async def _static_file(name: str) -> Response:
-    path = _static_files().get(name)
-    if path is None:
-        raise HTTPException(404)
-    return Response(path.read_bytes(), media_type=_MEDIA_TYPES[path.suffix])
 
 
 def _explained(failure: Exception) -> tuple[int, SafetywsError]:

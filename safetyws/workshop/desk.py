@@ -11,7 +11,7 @@ from pathlib import Path
 
 from safetyws.analysis.assessment import Assessment, assess
 from safetyws.analysis.rerating import Rerating
-from safetyws.errors import ConflictError, InputError, RefusedError, SafetywsError
+from safetyws.errors import ConflictError, Finding, RefusedError, SafetywsError
 from safetyws.model.project import Project
 from safetyws.store.edit import Edit
 from safetyws.store.loading import BrokenProjectError, load_project, project_file_names
@@ -30,11 +30,12 @@ class UnreadableProjectError(SafetywsError):
 class Snapshot:
     version: str
     assessment: Assessment | None
-    error: SafetywsError | None = None
+    message: str = ""  # these two say why there is no assessment
+    findings: tuple[Finding, ...] = ()
 
     def need(self) -> Assessment:
         if self.assessment is None:
-            raise UnreadableProjectError(self.error.message, self.error.findings) if self.error else RuntimeError
+            raise UnreadableProjectError(self.message, self.findings)
         return self.assessment
 
 
@@ -44,6 +45,7 @@ class Undoable:
     label: str
     step: Step
     afterwards: Callable[[], None] | None
+    page: str | None
 
 
 @dataclass
@@ -55,6 +57,7 @@ class Change:
     label: str = ""
     is_final: bool = False  # neither it nor anything before it can be undone
     on_undo: Callable[[], None] | None = None
+    page: str | None = None  # where undoing it leads back to
     consequences: list[str] = field(default_factory=list)
 
 
@@ -91,9 +94,9 @@ class Desk:
         try:
             return _snapshot_of(load_project(self.root))
         except SafetywsError as error:
-            return Snapshot(digest(str(error)), None, error)
+            return Snapshot(digest(str(error)), None, error.message, error.findings)
         except OSError as error:
-            return Snapshot(digest(str(error)), None, InputError(f"{error.filename}: {error.strerror}."))
+            return Snapshot(digest(str(error)), None, f"{error.filename}: {error.strerror}.")
 
     @contextmanager
     def changing(self) -> Iterator[Change]:
@@ -105,15 +108,15 @@ class Desk:
             except BrokenProjectError as error:
                 raise UnreadableProjectError("Nothing was saved.", error.findings) from error
             yield change
-            step = step_of(edit)
             snapshot = _snapshot_of(edit.commit())
+            step = step_of(edit, snapshot.need().project)
             with self._reading:
                 self._snapshot = snapshot
             change.consequences = Rerating(change.before, snapshot.need()).sentences()
             if change.is_final:
                 self._undoable.clear()
             elif step.after and change.label:
-                self._undoable.append(Undoable(secrets.token_hex(6), change.label, step, change.on_undo))
+                self._undoable.append(Undoable(secrets.token_hex(6), change.label, step, change.on_undo, change.page))
 
     def _assessment_of(self, project: Project) -> Assessment:
         known = self._snapshot and self._snapshot.assessment
@@ -143,7 +146,7 @@ class Desk:
             self._undoable.pop()
             if last.afterwards:
                 last.afterwards()
-            change.label = f"Undone: {last.label}"
+            change.label, change.page = f"Undone: {last.label}", last.page
             return change
 
 

@@ -56,8 +56,7 @@ class Minuting:
             rulings.append((items.of(topic, key), replace(ruling, votes=poll.all_votes) if poll else ruling))
             if poll:
                 self.settled, self.change.on_undo = poll, partial(self._room.restore, poll)
-        self.note_who_is_present(review.id)
-        return decide(self.edit, self.change.before, review.id, rulings)
+        return decide(self.edit, self.change.before, review.id, rulings, self._room.present(self._state).values())
 
     def note_who_is_present(self, review_id: str) -> None:
         reviews.attend(self.edit, review_id, self._room.present(self._state).values())

@@ -24,6 +24,7 @@ from safetyws.workshop.access import Access
 from safetyws.workshop.desk import Change, Desk, Snapshot
 from safetyws.workshop.plots import Plots
 from safetyws.workshop.room import Room, RoomState, seat_of
+from safetyws.workshop.static_files import static_url
 
 SEAT_COOKIE = "safetyws-seat"
 MOST_CONSEQUENCES = 8
@@ -59,7 +60,8 @@ def url(path: str, **query: object) -> str:
 
 def page_templates(project: Path | None) -> Environment:
     templates = environment(project)
-    templates.globals.update(url=url, class_name=class_name, counted=wording.counted, listed=wording.listed)
+    templates.globals.update(url=url, static_url=static_url)
+    templates.globals.update(class_name=class_name, counted=wording.counted, listed=wording.listed)
     templates.globals.update(PARAMETERS=PARAMETERS, HIGHEST_CLASS=HIGHEST_CLASS)
     templates.globals.update(DISCIPLINES=DISCIPLINES, DISCIPLINE_NAMES=DISCIPLINE_NAMES)
     templates.filters.update(number=wording.number, seconds=wording.seconds, percent=wording.percent)

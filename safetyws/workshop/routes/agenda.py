@@ -94,6 +94,7 @@ def decide(visit: Visit, posted: Decide) -> Reply:
             raise InputError(f"{posted.item} is not on the agenda of {review.title}.")
         require_unchanged(minutes.project, posted.seen, *subjects_of(*key), decision=(review, *key))
         (decision,) = minutes.minute(posted.topic, [posted.item], ruling)
+        minutes.change.page = item_url(key)
         minutes.change.label = f"{decision.outcome.capitalize()}: {decision.title.rstrip('.?')}."
     added = [id for id in decision.records if id not in minutes.project.model.records]
     if added:

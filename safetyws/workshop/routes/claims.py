@@ -29,7 +29,7 @@ def claim_context(visit: Visit, id: str, assessment: Assessment | None = None) -
         "claim_model": project.model,
         "effect": effect_of(assessment, id),
         "plots": [one for key in cited for one in plots.of(project.model.evidence[key], cited[key], project.warning_s)],
-        "cautions": [finding for finding in assessment.warnings if finding.id == id],
+        "cautions": [one for one in assessment.warnings if one.id == id and one.rule != "refused-claim"],
         "seen": mark_of(project, id),
     }
 

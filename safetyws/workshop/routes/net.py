@@ -5,7 +5,7 @@ from fastapi.responses import HTMLResponse
 
 from safetyws.analysis.coverage import count_text, coverage_of
 from safetyws.model.model import Model
-from safetyws.report.failure_nets import FailureNets
+from safetyws.workshop.net_picture import net_picture
 from safetyws.workshop.visit import Visit, url
 
 router = APIRouter()
@@ -26,7 +26,10 @@ def failure_net(visit: Visit, hazard: str = "", node: str = "") -> HTMLResponse:
         return visit.page("net", hazard=None)
     visit.need(hazard, "hazards")
     record = visit.need(node or hazard, "failures", "hazards")
-    nets = FailureNets(model, href=lambda id: url("/net", hazard=hazard, node=id))
+
+    def href(id: str) -> str:
+        return url("/net", hazard=hazard if id in model.net.upstream(hazard) else "", node=id)
+
     coverage = coverage_of(model, hazard)
     measures = [measure for measure in model.measures.values() if record.id in measure.addresses]
     measure_ids = {measure.id for measure in measures}
@@ -37,7 +40,8 @@ def failure_net(visit: Visit, hazard: str = "", node: str = "") -> HTMLResponse:
         "net",
         hazard=model.hazards[hazard],
         node=record,
-        pictures=nets.pictures(hazard),
+        picture=net_picture(model, hazard, record.id, href),
+        href=href,
         paths=count_text(coverage.paths),
         open_paths=count_text(coverage.open_paths),
         causes=[model.failures[id] for id in model.net.graph.pred[record.id]],

@@ -70,7 +70,8 @@ class Undo(Posted):
 
 @router.post("/api/undo")
 def undo(visit: Visit, posted: Undo) -> Reply:
-    return confirmation(visit.desk.undo(posted.step))
+    change = visit.desk.undo(posted.step)
+    return confirmation(change, change.page)
 
 
 @router.post("/api/events/generate")

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from functools import cache
 from itertools import product
+from typing import Literal
 
 from fastapi import APIRouter
 from fastapi.responses import RedirectResponse, Response
@@ -15,7 +16,7 @@ from safetyws.workflow.decisions import Judgements, Ruling, rate_event, unfinish
 from safetyws.workflow.rating import parse_classes
 from safetyws.workflow.seen import digest, mark_of, require_unchanged
 from safetyws.workflow.similar_events import similar_events
-from safetyws.workshop.minuting import WithDissent, after_item, minuting
+from safetyws.workshop.minuting import WithDissent, after_item, item_url, minuting
 from safetyws.workshop.routes.voting import poll_view
 from safetyws.workshop.visit import Line, Reply, Text, Visit, confirmation, url
 
@@ -85,7 +86,7 @@ class Rate(WithDissent):
     exposure_why: Text = ""
     controllability: Line = ""
     controllability_why: Text = ""
-    then: Line = ""  # "agenda" or "next": which page follows
+    then: Literal["agenda", "next", ""] = ""  # which page follows
 
     def touched(self) -> Judgements:
         shown = dict(zip(PARAMETERS, self.shown.split("."), strict=False))
@@ -114,6 +115,7 @@ def rate(visit: Visit, posted: Rate) -> Reply:
         elif not judgements and not is_whole:
             raise InputError("Choose a class and give its rationale.")
         minutes.change.label = f"Rating of {id} saved."
+        minutes.change.page = {"agenda": item_url(("events", id)), "next": url("/rate", id=id)}.get(posted.then)
     if posted.then == "agenda":
         return confirmation(minutes.change, after_item(minutes.need_review(), ("events", id)))
     return confirmation(

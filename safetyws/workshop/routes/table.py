@@ -22,7 +22,7 @@ from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmati
 router = APIRouter()
 
 PAGE_ROWS = 50
-MOST_ROWS = 2_000
+MOST_ROWS = 250  # each row is a form, and a browser is slow with thousands
 
 
 class Filters(BaseModel):

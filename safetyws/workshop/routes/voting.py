@@ -16,7 +16,7 @@ from safetyws.workflow import reviews
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.room import seat_of
 from safetyws.workshop.spread import Spread, spread_of
-from safetyws.workshop.visit import SEAT_COOKIE, Line, Posted, Reply, Visit, confirmation
+from safetyws.workshop.visit import SEAT_COOKIE, Line, Posted, Reply, Visit, confirmation, url
 
 router = APIRouter()
 
@@ -61,6 +61,16 @@ def room(visit: Visit, network: int = 0) -> HTMLResponse:
         other_network=network + 1 if len(access.join_urls) > 1 else None,
         reaches_others=access.reaches_others,
         present=visit.present,
+        poll=(poll := visit.room_state.poll) and poll_view(visit, poll.event),
+    )
+
+
+@router.get("/poll")
+def running_poll(visit: Visit) -> Response:
+    """The event being voted on. If it has been removed meanwhile, the room offers to discard the vote."""
+    poll = visit.room_state.poll
+    return RedirectResponse(
+        url("/rate", id=poll.event) if poll and poll.event in visit.assessment.events else "/room", 303
     )
 
 

@@ -1,6 +1,6 @@
 // Sends forms as JSON. A form is cleared only once the server has confirmed it, so a refusal loses nothing.
 
-import { askToReadAgain, button, element, list, show, tell, toast, unpin, whileBusy } from "./page.js";
+import { askToReadAgain, button, element, hasUnsavedText, list, show, tell, toast, unpin, whileBusy } from "./page.js";
 
 function tickedRows(form) {
   return "bulk" in form.dataset ? [...document.querySelectorAll("input[name=ticked]:checked")].map((box) => box.form) : [];
@@ -54,7 +54,7 @@ function showRefusal(form, submitter, answer) {
   if (!answer.seen) return tell(form, "error", answer.error, list(answer.details));
   const keepTheirs = () => {
     clear(form);
-    show(location.href);
+    whileBusy(() => show(location.href));
   };
   const choices = [button("Save mine over it", () => send(form, submitter, { seen: answer.seen })), " ", button("Keep theirs", keepTheirs)];
   tell(form, "warning conflict", element("strong", "", "Conflict. "), answer.error, list(answer.details), element("p", "", ...choices));
@@ -73,7 +73,8 @@ async function send(form, submitter, more = {}) {
       if (answer.preview) return tell(form, "", element("strong", "", answer.message), list(answer.consequences));
       clear(form);
       try {
-        await show(answer.go ?? location.href, { stays: !answer.go });
+        const stays = !answer.go || answer.go === location.pathname + location.search || hasUnsavedText();
+        await show(stays ? location.href : answer.go, { stays });
       } finally {
         toast(answer.message, answer.consequences);
       }

@@ -33,8 +33,13 @@ function isEdited(control) {
   return "defaultValue" in control && control.value !== control.defaultValue;
 }
 
-export function editedForms() {
+function editedForms() {
   return [...document.querySelectorAll("form[data-post][id]:not([data-live])")].filter((form) => [...form.elements].some(isEdited));
+}
+
+export function hasUnsavedText() {
+  const isTyped = (control) => (control.type === "textarea" || control.type === "text") && isEdited(control);
+  return editedForms().some((form) => [...form.elements].some(isTyped));
 }
 
 let toastTimer;
@@ -65,7 +70,7 @@ export function askToReadAgain(form, message) {
   const renew = () => {
     pinned.clear();
     form.querySelector(".answer")?.remove();
-    show(location.href, { renew: true });
+    whileBusy(() => show(location.href, { renew: true }));
   };
   tell(form, "warning conflict", element("strong", "", "Conflict. "), message, element("p", "", button("Show it as it is now", renew)));
 }
@@ -180,7 +185,4 @@ async function fetchNews() {
 keepPinnedMarks(document, false);
 setTimeout(fetchNews, NEWS_EVERY_MS);
 addEventListener("popstate", () => location.reload());
-addEventListener("beforeunload", (event) => {
-  const isTyped = (control) => (control.type === "textarea" || control.type === "text") && isEdited(control);
-  if (editedForms().some((form) => [...form.elements].some(isTyped))) event.preventDefault();
-});
+addEventListener("beforeunload", (event) => hasUnsavedText() && event.preventDefault());

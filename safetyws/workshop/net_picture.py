@@ -1,0 +1,52 @@
+"""The part of a hazard's failure net around one node, cut to fit a projector. Clicking a node moves the cut."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+import networkx as nx
+from markupsafe import Markup
+
+from safetyws.model.model import Model
+from safetyws.render.diagrams import Diagram, Edge, Node, draw
+from safetyws.report.wording import counted
+
+MOST_COLUMNS = 6
+MOST_ABREAST = 9
+MOST_NEIGHBOURS = 40  # direct causes and effects are drawn even if that takes scrolling
+
+
+def _around(model: Model, hazard: str, chosen: str) -> set[str]:
+    """Rank by rank towards the hazard and towards the root causes, for as long as a whole rank fits."""
+    graph, within = model.net.graph, {hazard, *model.net.upstream(hazard)}
+    shown = {chosen}
+    fronts: list[tuple[Mapping[str, Iterable[str]], list[str]]] = [(graph.succ, [chosen]), (graph.pred, [chosen])]
+    while fronts:
+        neighbours, front = fronts.pop(0)
+        rank = sorted({node for last in front for node in neighbours[last] if node in within or last == chosen} - shown)
+        fits = len(rank) <= MOST_ABREAST and nx.dag_longest_path_length(graph.subgraph([*shown, *rank])) < MOST_COLUMNS
+        if rank and (fits or front == [chosen]):
+            shown.update(rank[:MOST_NEIGHBOURS])
+            fronts.append((neighbours, rank[:MOST_NEIGHBOURS]))
+    return shown
+
+
+def net_picture(model: Model, hazard: str, chosen: str, href: Callable[[str], str]) -> Markup:
+    graph, shown = model.net.graph, _around(model, hazard, chosen)
+
+    def node(id: str) -> Node:
+        measures = sum(id in measure.addresses for measure in model.measures.values())
+        causes, effects = (len(set(side[id]) - shown) for side in (graph.pred, graph.succ))
+        counts = ((causes, "more cause"), (measures, "measure"), (effects, "more effect"))
+        return Node(
+            id,
+            model.records[id].title,
+            note="\n".join(counted(count, noun) for count, noun in counts if count),
+            shape="rounded" if id in model.hazards else "box",
+            tone="amber" if id == chosen else "red" if id in model.hazards else "blue" if measures else "plain",
+            heavy=id == chosen,
+            href=href(id),
+            text_width_pt=78,
+        )
+
+    edges = [Edge(cause, effect) for cause in sorted(shown) for effect in graph.succ[cause] if effect in shown]
+    nodes = [node(id) for id in sorted(shown)]
+    return draw(Diagram(f"Failure net around {chosen}", "LR", nodes, edges, rank_gap_pt=18, node_gap_pt=8)).svg
