@@ -81,12 +81,15 @@ class Iteration:
         summary = self.summary and self.summary.model_dump()
         return facts | {"summary": summary, "intact": not self.problems, "problems": list(self.problems)}
 
-    def load(self) -> Project:
+    def require_intact(self) -> None:
         if self.problems:
             raise InputError(
                 f"The iteration {self.name} is not as it was saved: {'; '.join(self.problems)}. "
                 f"Restore {FOLDER}/{self.name} from git or from a backup."
             )
+
+    def load(self) -> Project:
+        self.require_intact()
         return load_files(self.files)
 
 
@@ -163,6 +166,13 @@ def load_iteration(root: Path, name: str) -> Project:
     return iteration.load()
 
 
+def refuse_if_altered(folder: Path) -> None:
+    """For a folder that is opened as a project: if it is a saved iteration, it must still be as it was saved."""
+    if (folder / ITERATION_FILE).is_file():
+        source = FolderSource(folder)
+        _read(source, source.root.name, prefix="").require_intact()
+
+
 def ratings_digest(assessment: Assessment) -> str:
     """Results are computed anew from the frozen files. This tells if a later release computes other ones."""
     ratings = {
@@ -227,15 +237,17 @@ def _summary(assessment: Assessment) -> Summary:
     )
 
 
-def _read(source: FolderSource, name: str) -> Iteration:
-    folder = f"{FOLDER}/{name}"
+def _read(source: FolderSource, name: str, prefix: str | None = None) -> Iteration:
+    """`prefix` leads from the source to the iteration's files."""
+    prefix = f"{FOLDER}/{name}/" if prefix is None else prefix
     try:
-        manifest = _read_manifest(source.read(f"{folder}/{ITERATION_FILE}"))
-        contents = {file: source.read(f"{folder}/{file}") for file in manifest.files}
+        manifest = _read_manifest(source.read(prefix + ITERATION_FILE))
+        contents = {file: source.read(prefix + file) for file in manifest.files}
     except InputError as error:
         return Iteration(name, problems=(str(error).removesuffix("."),))
     files = {file: content for file, content in contents.items() if content is not None}
-    present = (path.removeprefix(f"{folder}/") for inner in ("", "/catalogs") for path in source.names(folder + inner))
+    folders = (prefix.removesuffix("/"), f"{prefix}catalogs")
+    present = (path.removeprefix(prefix) for folder in folders for path in source.names(folder))
     problems = (
         *(f"{file} is missing" for file in contents if file not in files),
         *(f"{file} was changed" for file in files if content_digest(files[file]) != manifest.files[file]),

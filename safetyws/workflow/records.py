@@ -59,6 +59,9 @@ def change_record(edit: Edit, id: str, assignments: Sequence[Assignment]) -> Non
         raise InputError(f"An id is changed with 'safetyws rename {id} NEW', so that the links to it follow.")
     if kind == "reviews" and is_closed(old) and not keys.issubset(_OPEN_AFTER_CLOSING):
         raise RefusedError(f"{id} is closed, and its minutes stand. You can set {', '.join(_OPEN_AFTER_CLOSING)}.")
+    first_on_modes = next((one for one in assignments if one.key.lower().replace("-", "_") == "active_in"), None)
+    if kind == "measures" and old.get("active_in") is None and first_on_modes and first_on_modes.operator != "=":
+        raise InputError(f"{id} is active in every mode. To limit it, name all its modes: active_in=MODE,MODE.")
     new = _applied(edit, old, KINDS[kind], assignments)
     if kind == "events":
         _keep_reasons_with_their_class(old, new, {assignment.key.lower() for assignment in assignments})

@@ -37,6 +37,9 @@ class Assignment:
 def parse_assignments(words: Sequence[str]) -> list[Assignment]:
     assignments = []
     for word in words:
+        if word.startswith("-"):
+            option = word.partition("=")[0]
+            raise InputError(f"There is no option {option}. A field is written as {option.lstrip('-')}=VALUE.")
         match = _ASSIGNMENT.fullmatch(word)
         if match is None:
             raise InputError(

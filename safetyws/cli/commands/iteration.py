@@ -80,7 +80,8 @@ def _show(iteration: Iteration) -> None:
         )
         claims = terminal.counted(summary.accepted_claims, "accepted claim")
         terminal.paragraph(f"{events}, {claims}, {terminal.counted(summary.errors, 'error')}", "  ")
-        terminal.paragraph(f"Required: {_by_asil(summary.required)}. Residual: {_by_asil(summary.residual)}.", "  ")
+        terminal.paragraph(f"Required: {_by_asil(summary.required)}.", "  ")
+        terminal.paragraph(f"Residual: {_by_asil(summary.residual)}.", "  ")
     if iteration.problems:
         terminal.paragraph(f"NOT AS SAVED: {'; '.join(iteration.problems)}.", "  ")
 

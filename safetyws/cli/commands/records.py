@@ -17,7 +17,7 @@ def add(
     words: Annotated[
         list[str] | None, typer.Argument(metavar="[ID] [KEY=VALUE]...", help="Without an id, one is made.")
     ] = None,
-    file: Annotated[str | None, typer.Option(metavar="NAME.yaml", help="Not beside the others of its kind.")] = None,
+    file: Annotated[str | None, typer.Option(metavar="NAME.yaml", help="Default: with its kind.")] = None,
     dry_run: DryRun = False,
     as_json: AsJson = False,
 ) -> None:
@@ -36,7 +36,7 @@ def add(
     from safetyws.workflow.records_assignments import parse_assignments
 
     kind, words = kind_named(kind), list(words or ())
-    given_id = words.pop(0) if words and "=" not in words[0] else None
+    given_id = words.pop(0) if words and "=" not in words[0] and not words[0].startswith("-") else None
     assignments = parse_assignments(words)
     edit = edit_of(context)
     id = add_record(edit, kind, given_id, assignments, file)
@@ -124,7 +124,8 @@ def _named(ids: list[str]) -> str:
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(add)
-    app.command("set")(set_fields)
+    explain_stray_options = {"ignore_unknown_options": True}  # so that --name X is answered with name=X
+    app.command(context_settings=explain_stray_options)(add)
+    app.command("set", context_settings=explain_stray_options)(set_fields)
     app.command()(rename)
     app.command()(remove)
