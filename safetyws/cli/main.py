@@ -7,10 +7,12 @@ import os
 import pkgutil
 import sys
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Annotated
 
 import typer
+from typer.core import TyperGroup
 
 from safetyws import __version__
 from safetyws.cli import commands, terminal
@@ -44,7 +46,8 @@ def _options(
     context.obj = project
 
 
-def build_app() -> typer.Typer:
+@cache
+def build_program() -> TyperGroup:
     app = typer.Typer(
         cls=Overview,
         no_args_is_help=True,
@@ -56,7 +59,7 @@ def build_app() -> typer.Typer:
     app.callback()(_options)
     for module in pkgutil.iter_modules(commands.__path__):
         importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
-    return app
+    return typer.main.get_group(app)
 
 
 def _report(error: SafetywsError, as_json: bool) -> int:
@@ -74,7 +77,7 @@ def run(arguments: Sequence[str]) -> int:
     as_json = "--json" in arguments
     try:
         # Without windows_expand_args=False, a rationale with *, ~ or % would be expanded on Windows.
-        build_app()(list(arguments), prog_name="safetyws", windows_expand_args=False)
+        build_program()(list(arguments), prog_name="safetyws", windows_expand_args=False)
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else 0
     except SafetywsError as error:

@@ -6,17 +6,16 @@ from pathlib import Path
 
 import jsonschema
 import pytest
-import typer
 import yaml
 
 import safetyws
-from safetyws.cli.main import build_app
+from safetyws.cli.main import build_program
 
 ROOT = Path(__file__).parents[2]
 
 
 def commands(command=None, path=()):
-    command = command or typer.main.get_command(build_app())
+    command = command or build_program()
     if not hasattr(command, "commands"):
         yield path
     for name, inner in getattr(command, "commands", {}).items():
