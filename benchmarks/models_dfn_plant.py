@@ -16,7 +16,8 @@ import numpy as np
 
 from safetyws.cli.main import run
 from safetyws.lab.cell import Cell, load_cell
-from safetyws.lab.electrothermal.detectors import KalmanFilter
+from safetyws.lab.electrothermal.alarm_rules import Band
+from safetyws.lab.electrothermal.detectors import KalmanFilter, ModelResidual
 from safetyws.lab.electrothermal.dfn_plant import CAPACITY_AH, PlantLog, Short, run_plant, stepped_current
 from safetyws.lab.loads import LoadMaker, LoadSettings
 from safetyws.lab.signals import Floats
@@ -68,6 +69,11 @@ def judge(cell: Cell, log: PlantLog, soc: float, short: Short | None, seed: int)
             alarm = "no alarm" if alarm_s is None else f"alarm after {alarm_s - short.start_s:.0f} s"
             result = f"{short.resistance_ohm:g} ohm at {short.start_s:g} s: {ohm:.1f} ohm ({error:+.0%}), {alarm}"
         print(f"{'ok  ' if passed[sensors] else 'MISS'} SOC {soc:.0%}, {sensors:8} sensors, {result}", flush=True)
+    if short is None:
+        alarm_s = ModelResidual(cell, Band()).detect(log.signals()).t_detect_s(log.signals())
+        print(
+            f"     not judged: model-residual {'is quiet' if alarm_s is None else f'alarms falsely at {alarm_s:g} s'}"
+        )
     return passed["paper's"]
 
 

@@ -69,6 +69,7 @@ def test_the_error_is_of_pulses_that_the_fit_did_not_see(cycled, fit):
     spoilt, spoilt_errors, notes = fit(cycled(change=spoil_second_pulse), *KNOWN)
     assert circuit(spoilt) == circuit(clean)
     assert spoilt_errors["withheld pulses", "voltage"] > 3 * clean_errors["withheld pulses", "voltage"]
+    assert "--detector model-residual-below20-above125" in notes
     assert "is assumed" in notes and "is assumed" in spoilt.source
 
 
@@ -134,6 +135,7 @@ def test_detect_takes_the_fitted_cell_and_names_the_suspect(cli, cycled, fit, tm
     ("change", "arguments", "expected"),
     [
         (lambda frame: frame.drop(columns="Current (A)"), KNOWN, "needs the cell's current"),
+        (lambda frame: frame[130:290], KNOWN, "The current has no step"),
         (lambda frame: frame[:30], KNOWN, "a fit takes 50 to"),
         (lambda frame: frame.drop(range(150, 280)), KNOWN, "gap under load after 149 s"),
         (lambda frame: frame, ("--capacity-ah", 4.6), "Check --capacity-ah"),

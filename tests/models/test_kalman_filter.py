@@ -64,11 +64,13 @@ def test_on_the_dfn_plant_with_a_cell_fitted_to_its_healthy_tests(cli, tmp_path)
     def plant(steps, soc, short=None):
         return run_plant(*stepped_current(steps), soc, short).with_noise(1e-4, 2.5e-3, random)
 
-    pulses = [(30, 0), *[(10, 2), (40, 0), (10, -1.5), (40, 0), (300, 1), (600, 0)] * 4]
+    pulses = [(30, 0), *[(10, 2), (40, 0), (10, -1.5), (40, 0), (200, 2), (600, 0)] * 3]
     plant(pulses, 0.9).write_csv(tmp_path / "pulses.csv")
     plant([(30, 0), *[(60, 3), (60, -3)] * 6, (900, 0)], 0.6).write_csv(tmp_path / "heating.csv")
     known = ("--capacity-ah", 2.3, "--soc-percent", 90, "--out", tmp_path / "a123.yaml")
     cli("cell", "fit", tmp_path / "pulses.csv", "--heating", tmp_path / "heating.csv", *known)
+    from_pulses = cli("cell", "fit", tmp_path / "pulses.csv", *known[:4], "--json").json["cell"]["thermal"]
+    assert from_pulses["heat_capacity_j_per_k"] == pytest.approx(77, rel=0.2)
     detector = resolve("ekf", load_cell("a123.yaml", tmp_path))
 
     drive = [(10, 0), (15, 1.5), (25, 0.4), (10, -1), (8, 2.5), (22, 0.7)] * 4

@@ -134,3 +134,9 @@ def test_it_is_not_run_without_a_current_a_cell_or_a_cell_that_fits(pouch, healt
 def test_a_cell_file_of_another_cell_is_suspected(pouch, healthy):
     wrong = pouch.model_copy(update={"r0_ohm": ((0.003,),)})
     assert "check that the cell file fits" in resolve("model-residual", wrong).detect(healthy()).notes[-1]
+
+
+def test_an_alarm_that_may_be_the_models_fault_says_so(pouch, healthy):
+    detector = resolve("model-residual", pouch)
+    assert "starts under load" in " ".join(detector.detect(without(healthy(c_rate=4), 0, 29)).notes)
+    assert "10 s apart" in " ".join(detector.detect(healthy(hz=0.1, change=shift(-0.1, (100, 900)))).notes)

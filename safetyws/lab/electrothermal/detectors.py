@@ -1,5 +1,6 @@
 """The detectors that rest on a model of the cell: the model residual in its two forms, and the Kalman filter."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,12 +9,14 @@ from safetyws.lab.cell import Cell
 from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
 from safetyws.lab.electrothermal.alarm_rules import Band, TwoLimits, held_for
 from safetyws.lab.electrothermal.drive import why_no_model
-from safetyws.lab.electrothermal.residual import Residual
+from safetyws.lab.electrothermal.residual import MOST_SETTLING_S, Residual
 from safetyws.lab.electrothermal.short_filter import Estimate, estimate_short
 from safetyws.lab.signals import ChannelKind, Flags, Floats, Signals
 
 HOT_IMPEDANCE_LOSS = 0.75  # the share of its impedance that a cell is taken to lose on its way to runaway
 LONG_BLIND_SPELL_S = 300.0
+COARSE_STEP_S = 2.0
+REST_C_RATE = 0.1
 
 SURE_BY_SIGMAS = 3
 SHORT_HELD_S = 5.0
@@ -56,8 +59,8 @@ class ModelResidual(Detector):
         suspect = None if first is None else worst_at(first)
         shown = int(np.argmax(reach)) if suspect is None else suspect
         notes = [self._blindness(time_s, residual), _restarts(residual)]
-        if first is not None and _all_cells_stray(residual, first, self.rule.quiet_v):
-            notes.append("At the first alarm most cells strayed alike: check that the cell file fits these cells.")
+        if first is not None:
+            notes += self._doubts(signals, residual, first, self.cell)
         return Detection(
             alarm,
             suspect=None if first is None else suspect_at(first),
@@ -65,6 +68,16 @@ class ModelResidual(Detector):
             traces=self.rule.traces(time_s, residual.of_cell(shown), signals.name_of("voltage_v", shown)),
             suspect_at=suspect_at,
         )
+
+    def _doubts(self, signals: Signals, residual: Residual, first: int, cell: Cell) -> Iterator[str]:
+        """Reasons why the first alarm may be the model's fault, and not a cell's."""
+        if _all_cells_stray(residual, first, self.rule.quiet_v):
+            yield "At the first alarm most cells strayed alike: check that the cell file fits these cells."
+        if (step_s := np.median(np.diff(signals.time_s))) > COARSE_STEP_S:
+            yield f"The samples are {step_s:.3g} s apart, and the model cannot follow a current that changes in between."
+        starts_loaded = abs(signals.channel("current_a")[0]) > REST_C_RATE * cell.capacity_ah
+        if starts_loaded and signals.time_s[first] - signals.time_s[0] < MOST_SETTLING_S:
+            yield "The log starts under load and the model starts at rest, which can cause such an early alarm."
 
     def _blindness(self, time_s: Floats, residual: Residual) -> str | None:
         """Put the residual of a very hot cell through the same rule, and tell where even that would go unnoticed."""

@@ -85,7 +85,7 @@ def simulate_at(
 
 def drawn_ah(time_s: Floats, current_a: Floats) -> Floats:
     """The charge that has left the cell by each sample."""
-    return np.concatenate([[0.0], np.cumsum(current_a[:-1] * np.diff(time_s))]) / 3600
+    return np.concatenate([[0.0], np.cumsum(current_a[:-1] * np.diff(time_s) / 3600)])
 
 
 def soc_course(cell: Cell, time_s: Floats, current_a: Floats, initial_soc: float) -> Floats:

@@ -18,9 +18,9 @@ from safetyws.lab.electrothermal.fitting.circuit_fit import (
     fit_circuit,
 )
 from safetyws.lab.electrothermal.fitting.curves import OcvCurve, Spectrum
-from safetyws.lab.electrothermal.fitting.cycling import Cycling
+from safetyws.lab.electrothermal.fitting.cycling import WITHHELD_ONE_IN, Cycling
 from safetyws.lab.electrothermal.fitting.thermal_fit import LEAST_RISE_K, Warming, fit_thermal
-from safetyws.lab.electrothermal.fitting.unseen_error import UnseenError, log_errors, spectrum_error
+from safetyws.lab.electrothermal.fitting.unseen_error import UnseenError, log_errors, on_residual_limits, spectrum_error
 from safetyws.lab.electrothermal.model import simulate_at
 from safetyws.lab.signals import Flags, Floats
 
@@ -28,6 +28,7 @@ TABLE_TEMPERATURES_C = (-20.0, 0.0, 10.0, 25.0, 40.0, 60.0, 80.0, 120.0)
 ASSUMED_ACTIVATION_KJ_PER_MOL = 25.0
 LEAST_TEMPERATURE_SPAN_K = 10.0
 SOC_SLACK = 0.05
+LEAST_STEP = 0.05  # of the largest current
 LEAST_OHM = 1e-7
 MOST_DISAGREEMENT = 30  # between a spectrum and the pulses, as a factor; more is a wrong unit or another cell
 
@@ -91,6 +92,7 @@ class _Fitter:
             errors += log_errors(cell, heating, _last_quarter(heating.log), "last quarter")
         for log in tests.validation:
             errors += log_errors(cell, self._placed(log, cell), np.ones(len(log.time_s), dtype=bool), "whole log")
+        self.notes += on_residual_limits(errors)
         return CellFit(cell, tuple(circuit.activation_kj_per_mol.tolist()), tuple(errors), tuple(self.notes))
 
     def _capacity_ah(self) -> float:
@@ -144,8 +146,11 @@ class _Fitter:
                 f" {course.max():.0%}. Check --capacity-ah, --soc-percent, and the current's unit and sign."
             )
             raise InputError.at(log.name, None, "soc-range", message)
-        if not log.loaded[:-1].any():
-            raise InputError.at(log.name, None, "no-load", "The log ends before its first pulse.")
+        if not log.loaded[:-1].any() or np.abs(np.diff(log.current_a)).max() < LEAST_STEP * np.abs(log.current_a).max():
+            message = "The current has no step, so the log does not tell impedance from OCV. Give a pulse test."
+            raise InputError.at(log.name, None, "no-pulse", message)
+        if log.pulse_numbers[-1] < WITHHELD_ONE_IN:
+            self.notes.append(f"{log.name} has few pulses, so its error says little. Check the fit with --validate.")
         return PulseTest(log, course, self._temperature_c(log))
 
     def _placed(self, log: Cycling, cell: Cell) -> PulseTest:
@@ -232,9 +237,13 @@ class _Fitter:
             message = "A heating test needs the cell's temperature, and no column was taken for it."
             raise InputError.at(heating.log.name, None, "missing-channel", message)
         warmings = (
-            [_warming(cell, heating, ~_last_quarter(heating.log))]
+            [_warming(cell, heating, ~_last_quarter(heating.log), long_pulses=False)]
             if heating
-            else [_warming(cell, test, ~test.log.withheld()) for test in pulses if test.log.temperature_c is not None]
+            else [
+                _warming(cell, test, ~test.log.withheld(), long_pulses=True)
+                for test in pulses
+                if test.log.temperature_c is not None
+            ]
         )
         thermal = fit_thermal(
             warmings, self.known.area_m2 or 1.0, self.known.emissivity, self.known.heat_capacity_j_per_k
@@ -246,7 +255,10 @@ class _Fitter:
             )
             raise InputError.at(heating.log.name, None, "heating-test", message)
         if thermal is None:
-            self.notes.append("There is no heat balance, which 'ekf' and heated-cell campaigns need. Give --heating.")
+            self.notes.append(
+                "The pulse test settles no heat balance, which 'ekf' and heated-cell campaigns need. Give --heating,"
+                " or add a 'thermal' block to the cell file."
+            )
             return None
         if heating is None and self.known.heat_capacity_j_per_k is None:
             self.notes.append(
@@ -258,12 +270,18 @@ class _Fitter:
         return Thermal.model_validate({key: float(f"{value:.4g}") for key, value in thermal})
 
 
-def _warming(cell: Cell, test: PulseTest, fitted: Flags) -> Warming:
-    """The heat is current times measured overvoltage (Klink et al. 2021, equation 5), free of the circuit's error."""
+def _warming(cell: Cell, test: PulseTest, fitted: Flags, *, long_pulses: bool) -> Warming:
+    """The heat is current times measured overvoltage (Klink et al. 2021, equation 5), free of the circuit's error.
+
+    In long pulses, an unknown share of what is not lost in R0 goes into diffusion, and not at once into heat.
+    """
     log = test.log
     model = simulate_at(cell, log.time_s, log.current_a, test.temperature_c, test.soc[0])
     heat_w = model.heat_w + (log.current_a * np.nan_to_num(model.voltage_v - log.voltage_v))[:-1]
-    return Warming(np.diff(log.time_s), heat_w, log.surroundings_c(cell.reference_c), test.temperature_c, fitted)
+    ohmic_w = (cell.circuit_at(model.soc, test.temperature_c)["r0_ohm"] * log.current_a**2)[:-1]
+    doubtful_w = heat_w - ohmic_w if long_pulses else np.zeros_like(heat_w)
+    ambient_c = log.surroundings_c(cell.reference_c)
+    return Warming(np.diff(log.time_s), heat_w, doubtful_w, ambient_c, test.temperature_c, fitted)
 
 
 def _last_quarter(log: Cycling) -> Flags:

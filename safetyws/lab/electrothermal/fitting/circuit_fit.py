@@ -49,7 +49,7 @@ class PlacedSpectrum:
 
     @property
     def fitted(self) -> Flags:
-        return np.arange(len(self.soc)) % WITHHELD_ONE_IN != 1
+        return np.asarray(np.arange(len(self.soc)) % WITHHELD_ONE_IN != 1)
 
 
 @dataclass(frozen=True, eq=False)

@@ -58,9 +58,12 @@ def read_ocv(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
     if _matches(table, "current"):
         return _pseudo_ocv(cycling_of(read_log(path, channel_map, options)))
     soc_column, voltage_column = _needed(table, "SOC"), _needed(table, "voltage")
-    soc, voltage_v = _complete_rows(_as_share(table, soc_column), _as_volts(table, voltage_column))
-    points, place = np.unique(soc, return_inverse=True)  # two branches at the same points are averaged
-    return _tidied(table.name, points, np.bincount(place, voltage_v) / np.bincount(place), None, table.warnings)
+    soc, voltage_v = _as_share(table, soc_column), _as_volts(table, voltage_column)
+    complete = ~np.isnan(soc + voltage_v)
+    left_out = [f"{table.name}:{row}: the row lacks a value, and is left out." for row in table.rows[~complete][:10]]
+    points, place = np.unique(soc[complete], return_inverse=True)  # two branches at the same points are averaged
+    mean_v = np.bincount(place, voltage_v[complete]) / np.bincount(place)
+    return _tidied(table.name, points, mean_v, None, (*table.warnings, *left_out))
 
 
 def _pseudo_ocv(test: Cycling) -> OcvCurve:
@@ -177,8 +180,3 @@ def _check_range(
     if len(outside := np.flatnonzero((values < low) | (values > high))):
         message = f"'{column.header}' holds {column.values[outside[0]]:g}, which is not {what}."
         raise InputError.at(table.name, int(table.rows[outside[0]]), "bad-value", message)
-
-
-def _complete_rows(first: Floats, second: Floats) -> tuple[Floats, Floats]:
-    complete = ~np.isnan(first + second)
-    return first[complete], second[complete]

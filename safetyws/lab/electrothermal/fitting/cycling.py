@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from safetyws.errors import InputError
 from safetyws.lab.electrothermal.drive import BRIDGED_S, carried_forward
@@ -35,6 +36,12 @@ class Cycling:
         return np.asarray(np.abs(self.current_a) > REST_SHARE * np.abs(self.current_a).max())
 
     @property
+    def pulse_numbers(self) -> NDArray[np.intp]:
+        """For each sample, how many pulses have begun. A pulse begins after a rest, or where the current turns round."""
+        direction = np.sign(self.current_a) * self.loaded
+        return np.cumsum((direction != 0) & (np.diff(direction, prepend=0) != 0), dtype=np.intp)
+
+    @property
     def drawn_ah(self) -> Floats:
         return drawn_ah(self.time_s, self.current_a)
 
@@ -56,8 +63,7 @@ class Cycling:
 
         Of a log with fewer than four pulses, it is the last quarter of each pulse.
         """
-        loaded = self.loaded
-        pulse = np.cumsum(loaded & ~np.concatenate([[False], loaded[:-1]]))
+        loaded, pulse = self.loaded, self.pulse_numbers
         if pulse[-1] >= WITHHELD_ONE_IN:
             # The place moves on in each round, as pulse tests repeat their pattern and a kind must not be lost whole.
             rounds, place = np.divmod(pulse - 1, WITHHELD_ONE_IN)

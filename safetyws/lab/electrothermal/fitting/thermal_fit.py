@@ -20,6 +20,7 @@ class Warming:
 
     step_s: Floats
     heat_w: Floats
+    doubtful_w: Floats  # the part of that heat which may be stored in the cell, and so not warm it
     ambient_c: Floats
     temperature_c: Floats
     fitted: Flags
@@ -28,10 +29,12 @@ class Warming:
     def rise_k(self) -> float:
         return float(np.ptp((self.temperature_c - self.ambient_c)[self.fitted]))
 
-    def misfit_k(self, thermal: Thermal, start_offset_k: float) -> Floats:
+    def misfit_k(self, thermal: Thermal, stored_share: float, start_offset_k: float) -> Floats:
         guess_c = self.temperature_c.copy()
         guess_c[0] += start_offset_k
-        modelled_c = warm(thermal, self.step_s, self.heat_w, self.ambient_c[:-1], guess_c)
+        modelled_c = warm(
+            thermal, self.step_s, self.heat_w - stored_share * self.doubtful_w, self.ambient_c[:-1], guess_c
+        )
         return np.asarray((modelled_c - self.temperature_c)[self.fitted])
 
 
@@ -60,9 +63,13 @@ def fit_thermal(
 
     def misfit(choice: Floats) -> Floats:
         thermal = thermal_of(choice)
-        return np.concatenate([test.misfit_k(thermal, offset) for test, offset in zip(tests, choice[2:], strict=True)])
+        return np.concatenate(
+            [test.misfit_k(thermal, choice[2], offset) for test, offset in zip(tests, choice[3:], strict=True)]
+        )
 
-    result = least_squares(misfit, np.zeros(2 + len(tests)), bounds=(-8, 8))
+    # The unknowns: the logarithms of the two scales' factors, the stored share, and each test's start.
+    start, low, high = np.array([(0, -8, 8), (0, -8, 8), (0.5, 0, 1), *[(0, -8, 8)] * len(tests)]).T
+    result = least_squares(misfit, start, bounds=(low, high))
     slopes = np.asarray(result.jac)
     variances = np.diag(np.linalg.pinv(slopes.T @ slopes)) * np.mean(result.fun**2)
     explained = np.sqrt(np.mean(result.fun**2)) < rise_k / 5

@@ -1,17 +1,21 @@
 """How far the finished model is from measurements that its fit did not see."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from safetyws.lab.cell import Cell
+from safetyws.lab.electrothermal.alarm_rules import Band
 from safetyws.lab.electrothermal.fitting.circuit_fit import PlacedSpectrum, PulseTest
 from safetyws.lab.electrothermal.model import State, simulate, simulate_at
 from safetyws.lab.signals import Flags, Floats
 
 Quantity = Literal["voltage", "temperature", "impedance"]
+
+LIMIT_MARGIN = 1.2
 
 
 @dataclass(frozen=True)
@@ -23,11 +27,29 @@ class UnseenError:
     samples: int
     rms: float
     largest: float
+    lowest: float  # of measurement less model
+    highest: float
 
     @classmethod
     def of(cls, file: str, part: str, quantity: Quantity, unit: str, errors: Floats) -> "UnseenError":
-        return cls(
-            file, part, quantity, unit, len(errors), float(np.sqrt(np.mean(errors**2))), float(abs(errors).max())
+        lowest, highest, rms = float(errors.min()), float(errors.max()), float(np.sqrt(np.mean(errors**2)))
+        return cls(file, part, quantity, unit, len(errors), rms, max(-lowest, highest), lowest, highest)
+
+
+def on_residual_limits(errors: Sequence[UnseenError]) -> Iterator[str]:
+    """The paper's limits came from its own model's error. With a larger error they would alarm on a healthy cell."""
+    voltages = [error for error in errors if error.quantity == "voltage"]
+    below_mv = max((-error.lowest for error in voltages), default=0)
+    above_mv = max((error.highest for error in voltages), default=0)
+    usual_below_mv, usual_above_mv = 1e3 * Band().below_v, 1e3 * Band().above_v
+    if below_mv > usual_below_mv or above_mv > usual_above_mv:
+        below, above = (
+            max(usual_mv, 5 * math.ceil(LIMIT_MARGIN * error_mv / 5))
+            for usual_mv, error_mv in ((usual_below_mv, below_mv), (usual_above_mv, above_mv))
+        )
+        yield (
+            f"The healthy cell is between {-below_mv:+.0f} and {above_mv:+.0f} mV from its model, outside the limits of"
+            f" 'model-residual'. Expect false alarms, or use --detector model-residual-below{below:g}-above{above:g}."
         )
 
 
