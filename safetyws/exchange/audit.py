@@ -68,6 +68,7 @@ def audit(sheet: HaraSheet) -> list[Remark]:
 
 
 def _at(table: Table, row: HaraRow, field: str, rule: str, message: str) -> Remark:
+    message = "T" + message[1:] if message.startswith("the event") else message
     return Remark(rule, message, table.sheet.name, row.row.number, table.address(row.row, field), row.id)
 
 
@@ -76,7 +77,7 @@ def _about_table(table: Table, rule: str, message: str) -> Remark:
 
 
 def _name(row: HaraRow) -> str:
-    return " ".join(row.id.split())[:60] if row.id else f"Row {row.row.number}"
+    return " ".join(row.id.split())[:60] if row.id else f"the event in row {row.row.number}"
 
 
 def _ratings(sheet: HaraSheet) -> Iterator[Remark]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from safetyws.exchange.audit import Remark
 from safetyws.exchange.hara_sheet import HaraSheet
-from safetyws.exchange.workbook_writing import AMBER, BODY, GREY, HEADER, RED, new_workbook, write_cell
+from safetyws.exchange.workbook_writing import AMBER, BODY, GREY, HEADER, RED, fit_row, new_workbook, write_cell
 from safetyws.tables.cells import column_letter, text_of
 
 _MOST_NOTES = 1_000  # spreadsheet programs slow down under more; the marks and the list stay complete
@@ -52,10 +52,12 @@ def _write_copy(page: Any, styles: dict[str, Any], sheet: HaraSheet, remarks: Se
     write_cell(page, header, width, "Recomputed", styles["header"])
     for row, event in events.items():
         write_cell(page, row, width, event.asil or "none", styles["added"])
-    for column in range(width):
-        longest = max(len(text_of(table.sheet.at(row, column))) for row in [header, *list(events)[:200]])
-        page.set_column(column, column, min(max(longest + 2, 7), 38))
-    page.set_column(width, width, 14)
+    sample = [header, *list(events)[:200]]
+    widths = [min(max(len(text_of(table.sheet.at(row, at))) for row in sample) + 4, 38) for at in range(width)]
+    for column, characters in enumerate([*widths, 14]):
+        page.set_column(column, column, characters)
+    for row in (header, *events):
+        fit_row(page, row, table.sheet.rows[row], widths)
     if header < 6:
         page.freeze_panes(header + 1, 0)
     page.set_landscape()
@@ -68,6 +70,7 @@ def _write_findings(page: Any, styles: dict[str, Any], remarks: Sequence[Remark]
         page.set_column(column, column, width)
     for row, remark in enumerate(remarks, 1):
         values = (remark.cell, remark.sheet, remark.severity, remark.rule, remark.id, remark.message)
+        fit_row(page, row, values, _FINDING_COLUMNS.values())
         for column, value in enumerate(values):
             write_cell(page, row, column, value, styles[remark.severity if column == 2 else "body"])
     page.freeze_panes(1, 0)

@@ -10,7 +10,7 @@ from safetyws.exchange import baseline as baselines
 from safetyws.exchange import views
 from safetyws.exchange.cell_codecs import Shown
 from safetyws.exchange.forms import FORMS, HARA_FORM, ID_HEADER, LIVE_ASIL, Computed, Entry, Form
-from safetyws.exchange.workbook_writing import BODY, GREY, HEADER, MOST_CHARACTERS, new_workbook, write_cell
+from safetyws.exchange.workbook_writing import BODY, GREY, HEADER, MOST_CHARACTERS, fit_row, new_workbook, write_cell
 from safetyws.model.asil import ASILS, PARAMETERS
 from safetyws.tables.cells import column_letter
 
@@ -22,10 +22,9 @@ _STYLES: dict[str, dict[str, Any]] = {
     "text": BODY | _AS_TEXT,
     "choice": BODY | _AS_TEXT | {"align": "center"},
     "number": BODY | {"align": "center"},
-    "computed": BODY | {"bg_color": GREY},
+    "computed": BODY | {"bg_color": GREY, "align": "center"},
     "asil": BODY | {"bg_color": GREY, "bold": True, "align": "center"},
     "shown": BODY,
-    "share": BODY | {"num_format": "0.0##"},
     "new text": {"text_wrap": True, "valign": "top"} | _AS_TEXT,
 }
 _ASIL_COLOURS = dict(zip(ASILS, ("#DDEFD9", "#FFF6CC", "#FDE2B0", "#FAC39A", "#F2A09A"), strict=True))
@@ -59,7 +58,7 @@ class _Writer:
         for index, (header, width) in enumerate(widths.items()):
             write_cell(page, 0, index, header, self.styles["header"])
             page.set_column(index, index, width)
-        page.set_row(0, 48 if any(len(header) > 1.6 * width for header, width in widths.items()) else 32)
+        fit_row(page, 0, widths, (width - 2 for width in widths.values()))  # the filter's button takes room
         page.freeze_panes(1, 1)
         page.autofilter(0, 0, max(rows, 1), len(widths) - 1)
         page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
@@ -80,12 +79,15 @@ class _Writer:
 
     def form(self, form: Form, assessment: Assessment) -> None:
         columns, rows = form.table(assessment)
-        widths = {ID_HEADER: 18} | {column.header: column.width for column in columns}
+        widths = {ID_HEADER: min(max([14, *(len(str(row[0])) + 6 for row in rows)]), 36)} | {
+            column.header: column.width for column in columns
+        }
         page = self.page(form.title, widths, len(rows))
         styles = ["id", *map(_style_of, columns)]
         live = list(widths).index(LIVE_ASIL) if form is HARA_FORM else None
         formula = _asil_formula(columns)
         for row, values in enumerate(rows, 1):
+            fit_row(page, row, values, widths.values())
             for index, value in enumerate(values):
                 if index == live:
                     values[index] = value or _UNRATED
@@ -116,8 +118,15 @@ class _Writer:
     def view(self, view: views.View) -> None:
         page = self.page(view.title, view.widths, len(view.rows))
         for row, values in enumerate(view.rows, 1):
+            fit_row(page, row, values, view.widths.values())
             for index, value in enumerate(values):
-                self.cell(page, row, index, value, "share" if isinstance(value, float) else "shown")
+                self.cell(
+                    page,
+                    row,
+                    index,
+                    value,
+                    "number" if value == "unknown" or isinstance(value, int | float) else "shown",
+                )
         self.baseline.views[view.title] = baselines.digest_of_rows([list(view.widths), *view.rows])
 
     def hide_baseline(self) -> None:

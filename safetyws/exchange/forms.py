@@ -10,6 +10,7 @@ from safetyws.analysis.results import Results
 from safetyws.exchange import cell_codecs as codecs
 from safetyws.exchange.cell_codecs import Codec, Shown
 from safetyws.exchange.changes import Path, value_at
+from safetyws.exchange.hara_layout import REQUIRED_RATING
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.fields import LEVELS, STAGES, Record
 from safetyws.model.model import Model
@@ -76,7 +77,7 @@ def _text(header: str, field: str, width: int = 30, codec: Codec = codecs.TEXT) 
 
 
 def _ids(header: str, field: str) -> Entry:
-    return _text(header, field, 20, codecs.LIST)
+    return _text(header, field, 24, codecs.LIST)
 
 
 def _scores(prefix: str, ending: str) -> Iterable[Entry]:
@@ -101,12 +102,12 @@ HARA_FORM = Form(
         _text("Hazardous event", "name", 34),
         _text("Hazard ID", "hazard", 16),
         Entry("Hazard", ("name",), 20, via="hazard"),
-        _text("Situation ID", "situation", 16),
+        _text("Situation ID", "situation", 22),
         Entry("Situation", ("name",), 28, via="situation"),
         Entry("Mode", ("mode",), 11, via="situation"),
         *_judgements(),
         Computed(LIVE_ASIL, lambda result: result.initial.asil, 9),
-        Computed("Required rating", lambda result: str(result.required), 16),
+        Computed(REQUIRED_RATING, lambda result: str(result.required), 16),
         Computed("Residual rating", lambda result: str(result.residual), 16),
         _text("Safety goal ID", "goal", 16),
         Entry("Safety goal", ("statement",), 36, via="goal"),
@@ -149,7 +150,7 @@ FORMS = (
             Computed("ASIL", lambda result: result.asil_text),
             _text("Safe state", "safe_state", 36),
             _text("FTTI (s)", "ftti_s", 11, codecs.SECONDS),
-            Computed("Events", lambda result: codecs.LIST.show([event.id for event in result.events]), 24),
+            Computed("Events", lambda result: ", ".join(event.id for event in result.events), 60),
             _NAME,
             _DESCRIPTION,
         ),

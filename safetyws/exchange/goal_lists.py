@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from safetyws.exchange.hara_layout import GOAL_LIST
+from safetyws.exchange.hara_layout import GOAL_LIST, REQUIRED_RATING
 from safetyws.exchange.hara_sheet import HaraRow, HaraSheet
 from safetyws.tables import ReadOptions
 from safetyws.tables.headers import words
@@ -45,8 +45,13 @@ def _repeats_goals(table: Table) -> bool:
 
 
 def listed_goals(sheet: HaraSheet) -> Iterator[ListedGoal]:
-    """A list of requirements names goals too, but its ASILs are the requirements' own."""
+    """A list of requirements names goals too, but its ASILs are the requirements' own.
+
+    In our own workbook the goals' ASILs credit accepted claims, which only the project can check.
+    """
     hara = sheet.table
+    if any(column.header == REQUIRED_RATING for column in hara.columns):
+        return
     for table in find_tables(hara.book, GOAL_LIST, ReadOptions(), {}):
         is_the_hara = table.sheet is hara.sheet and abs(table.header_row - hara.header_row) < 2
         is_other = {"requirement", "situation"} & table.fields.keys() or table.is_titled_example or table.sheet.hidden

@@ -49,6 +49,8 @@ class _HaraImport(RowImport):
         super().__init__(changes, sheet.table, prefix)
         self.sheet = sheet
         self._linked: dict[tuple[str, Hashable], str] = {}
+        self._goals: dict[str, str] = {}  # by each of their `goal_keys`
+        self.events: dict[str, HaraRow] = {}
         self._loose_fttis: list[tuple[Source, str]] = []
         groups = [rows for rows in rows_by_id(sheet).values() if len(rows) > 1]
         self._ids_name_hazards = bool(groups) and all(ids_name_hazards(sheet.table, rows) for rows in groups)
@@ -60,9 +62,13 @@ class _HaraImport(RowImport):
         for id, row in self.events.items():
             self.refuse_unreadable(row.row, ("asil", "goal_asil", *PARAMETERS))
             self._event(id, row)
+        unused = []
         for listed in listed_goals(self.sheet):
-            if goal := next((self._linked[k] for key in listed.keys if (k := ("listed", key)) in self._linked), None):
+            if goal := next((self._goals[key] for key in listed.keys if key in self._goals), None):
                 self._listed_goal(goal, listed.table, listed.row)
+            elif listed.keys:
+                unused.append(listed.id or f"row {listed.row.number} of '{listed.table.sheet.name}'")
+        changes.note_ids("Listed as goals, but named by no event, and not imported", unused)
         if self._loose_fttis:
             source, problem = self._loose_fttis[0]
             kept = f"It is kept under extra, not as the goal's FTTI ({len(self._loose_fttis):,} such cells)."
@@ -79,34 +85,34 @@ class _HaraImport(RowImport):
                 seen[row.id] += 1
                 written = self.prefix + row.id + (f".{seen[row.id]}" if seen[row.id] > 1 else "")
                 ids[row.row.number] = changes.ensure("events", changes.own_id("events", written), self.source(row.row))
-        for places in ((0, 1, 2, 3), (0, 1, 2), (0, 2, 3), (1, 2, 3)):
-            self._match_by_texts(ids, places)
+        for reworded in (None, "event", "situation", "hazard"):
+            self._match_by_texts(ids, reworded)
         return {
             ids.get(row.row.number) or changes.ensure("events", changes.new_id("events"), self.source(row.row)): row
             for row in self.sheet.rows
         }
 
-    def _match_by_texts(self, ids: dict[int, str], places: tuple[int, ...]) -> None:
+    def _match_by_texts(self, ids: dict[int, str], reworded: str | None) -> None:
+        """With one text set aside as reworded, a match counts only if it is the only one, and from this file."""
+
+        def key_of(**texts: str) -> tuple[str, ...]:
+            return tuple(name_key(text) for field, text in texts.items() if field != reworded)
+
         model, taken = self.changes.model, set(ids.values())
-        is_whole = len(places) == 4
         known: dict[tuple[str, ...], list[str]] = {}
-        for id, event in model.events.items():
-            if id not in taken and (is_whole or event.origin == self.changes.origin):
-                situation = model.situations[event.situation]
-                texts = (model.hazards[event.hazard].title, situation.title, situation.mode or "", event.name)
-                known.setdefault(tuple(name_key(texts[place]) for place in places), []).append(id)
+        for id, old in model.events.items():
+            if id not in taken and (not reworded or old.origin == self.changes.origin):
+                hazard, situation = model.hazards[old.hazard], model.situations[old.situation]
+                key = key_of(hazard=hazard.title, situation=situation.title, mode=situation.mode or "", event=old.name)
+                known.setdefault(key, []).append(id)
         wanted: dict[tuple[str, ...], list[HaraRow]] = {}
         for row in self.sheet.rows:
-            if row.row.number not in ids:
-                texts = (
-                    self._hazard_name(row),
-                    self._situation_name(row),
-                    row.texts.get("mode", ""),
-                    row.texts.get("event", ""),
-                )
-                wanted.setdefault(tuple(name_key(texts[place]) for place in places), []).append(row)
+            mode, name = row.texts.get("mode", ""), row.texts.get("event", "")
+            if row.row.number not in ids and (name or reworded in (None, "event")):
+                key = key_of(hazard=self._hazard_name(row), situation=self._situation_name(row), mode=mode, event=name)
+                wanted.setdefault(key, []).append(row)
         for key, rows in wanted.items():
-            if is_whole or (len(rows) == 1 == len(known.get(key, ())) and (places == (0, 1, 2) or key[-1])):
+            if not reworded or len(rows) == 1 == len(known.get(key, ())):
                 ids.update((row.row.number, id) for row, id in zip(rows, known.get(key, ()), strict=False))
         self.changes.touched.update(ids.values())
 
@@ -194,11 +200,10 @@ class _HaraImport(RowImport):
     def _link(self, event: str, field: str, written_id: str | None, name_of: Callable[[HaraRow], str]) -> str | None:
         row, changes = self.events[event], self.changes
         name = name_of(row)
-        if (
-            (old := changes.before(event, (field,)))
-            and not written_id
-            and (name == NOT_STATED or (field == "hazard" and field not in row.texts and not changes.is_imported(old)))
-        ):
+        old = changes.before(event, (field,))
+        # A hazard that is only named after its event does not replace one that the project set up itself.
+        is_stand_in = field == "hazard" and field not in row.texts and old and not changes.is_imported(old)
+        if old and not written_id and (name == NOT_STATED or is_stand_in):
             changes.touched.add(old)
             return None
         id, takes_name = self._record(field, event, written_id, name_of)
@@ -225,7 +230,7 @@ class _HaraImport(RowImport):
             return
         id, takes_name = self._record("goal", event, ids[0] if ids else None, lambda row: row.texts.get("goal", ""))
         self.changes.set(event, ("goal",), id, self.source(row.row, "goal"))
-        self._linked.update({("listed", key): id for key in goal_keys(ids[0] if ids else "", statement or "")})
+        self._goals |= dict.fromkeys(goal_keys(ids[0] if ids else "", statement or ""), id)
         if len(ids) > 1:
             message = f"An event has one goal, so {event} takes {id}. The others are kept under extra, and get no ASIL."
             self.changes.warn(self.source(row.row, "goal_id"), "several-goals", message, event)

@@ -11,6 +11,7 @@ from safetyws.tables.layout import Assignment, Field, Layout
 
 ID = "(id|ids|no|nr|number|nummer|ref|reference|identifier|kennung)"
 TEXT = "(description|statement|text|name|title|beschreibung|bezeichnung)"
+REQUIRED_RATING = "Required rating"  # a header of our own workbook
 AFTER_MEASURES = "residual|after|post|revised|new|mitigated|reduced|nach|rest|neu"
 
 _WHY = "(rationale?|rationales|justifications?|reasons?|reasoning|argument|argumentation|explanation|why|begruendung)"

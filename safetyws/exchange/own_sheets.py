@@ -11,6 +11,7 @@ from safetyws.tables.layout import OWN_FIELD
 from safetyws.tables.sheets import Book, Sheet
 
 _TOP_ROWS = 20
+_UNMISTAKABLE = [form for form in FORMS if len(form.columns) > 5]  # anyone may have a sheet of ID, Name and Mode
 
 
 @dataclass(frozen=True)
@@ -63,11 +64,11 @@ def _own_sheet(file: str, form: Form, sheet: Sheet, row: int) -> OwnSheet:
 
 
 def own_sheets(book: Book, baseline: Baseline | None) -> list[OwnSheet]:
-    """Empty for a file that is not ours. Without its baseline, it is ours only by a whole HARA or FMEA header."""
+    """Empty for a file that is not ours. Without its baseline, a sheet is ours only by its whole header."""
     found = []
     for sheet in book.sheets:
         named = [form for form in FORMS if form.title.casefold() == sheet.name.casefold()]
-        for form in named or FORMS[:5]:
+        for form in named or (FORMS if book.format == "csv" else _UNMISTAKABLE):
             rows = enumerate(sheet.rows[:_TOP_ROWS])
             row = next((i for i, cells in rows if _is_header_of(form, cells, bool(named and baseline))), None)
             if row is not None:
@@ -77,4 +78,4 @@ def own_sheets(book: Book, baseline: Baseline | None) -> list[OwnSheet]:
             if named and baseline:
                 message = f"The sheet '{sheet.name}' has lost its header, or its column {ID_HEADER}. Put it back."
                 raise InputError.at(book.name, None, "missing-column", message)
-    return found if baseline or any(own.form in FORMS[:5] for own in found) else []
+    return found if baseline or book.format == "csv" or any(own.form in _UNMISTAKABLE for own in found) else []

@@ -66,7 +66,7 @@ def _evidence_rows(assessment: Assessment) -> Iterator[list[Shown]]:
             yield [
                 *(id, evidence.basis, LIST.show(evidence.modes), figures.detector),
                 LIST.show([f"{name}: {value}" for name, value in figures.group.items()]),
-                *("unknown" if value is None else value for value in values),
+                *("unknown" if value is None else float(f"{value:.6g}") for value in values),
                 evidence.source,
             ]
 

@@ -1,7 +1,7 @@
 """Writing workbooks in which text stays text."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
@@ -9,6 +9,8 @@ from typing import Any
 import xlsxwriter
 
 MOST_CHARACTERS = 32_767  # in one cell
+_LINE_POINTS, _MOST_ROW_POINTS = 15, 409
+_LOST_TO_WRAPPING = 3  # characters of a line, on average
 _FIXED_DATE = datetime(2000, 1, 1)  # so that one project always gives the same bytes
 
 HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "text_wrap": True, "valign": "vcenter"}
@@ -34,3 +36,19 @@ def write_cell(sheet: Any, row: int, column: int, value: str | float | None, sty
         sheet.write_rich_string(row, column, value[:1], value[1:2], value[2:], style)
     else:
         sheet.write_string(row, column, value, style)
+
+
+def fit_row(sheet: Any, row: int, values: Iterable[object], widths: Iterable[int]) -> None:
+    """Make the row as high as its wrapped text. Not every program does that when it opens a file."""
+    lines = max(
+        (
+            sum(
+                len(line) // max(width - _LOST_TO_WRAPPING, 1) + 1 if len(line) > width else 1
+                for line in value.split("\n")
+            )
+            for value, width in zip(values, widths, strict=False)
+            if isinstance(value, str)
+        ),
+        default=1,
+    )
+    sheet.set_row(row, min(lines * _LINE_POINTS + 3, _MOST_ROW_POINTS))

@@ -23,7 +23,7 @@ from safetyws.tables.opening import is_workbook, open_book, read_file
 from safetyws.tables.options import DecimalMark, ReadOptions
 from safetyws.tables.sheets import Book, Sheet
 from safetyws.tables.stamps import is_stamp
-from safetyws.tables.units import clock_seconds, is_units_row, unit_in
+from safetyws.tables.units import is_units_row, log_clock_seconds, unit_in
 
 __all__ = ["NumericColumn", "NumericTable", "read_numeric"]
 
@@ -80,7 +80,7 @@ def _no_numbers(name: str) -> InputError:
 
 
 def _is_measured(cell: Cell) -> bool:
-    return is_number(cell) or is_stamp(cell) or clock_seconds(cell) is not None or bool(unit_in(cell))
+    return is_number(cell) or is_stamp(cell) or log_clock_seconds(cell) is not None or bool(unit_in(cell))
 
 
 def _is_sample(row: Sequence[Cell]) -> bool:

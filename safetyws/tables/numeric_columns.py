@@ -13,7 +13,7 @@ from safetyws.tables.headers import Column
 from safetyws.tables.numbers import CellError, decimal_mark, is_number, number_of
 from safetyws.tables.options import DecimalMark
 from safetyws.tables.stamps import is_stamp, stamp_seconds
-from safetyws.tables.units import clock_seconds, split_unit, unit_in
+from safetyws.tables.units import clock_seconds, log_clock_seconds, split_unit, unit_in
 
 Kind = Literal["number", "stamp", "clock", "text", "empty"]
 
@@ -50,7 +50,7 @@ def _kind(cells: Sequence[Cell]) -> Kind:
     counts: dict[Kind, int] = {
         "number": sum(map(is_number, sample)),
         "stamp": sum(map(is_stamp, sample)),
-        "clock": sum(clock_seconds(cell) is not None for cell in sample),
+        "clock": sum(log_clock_seconds(cell) is not None for cell in sample),
     }
     commonest = max(counts, key=counts.__getitem__)
     return "empty" if not sample else commonest if 5 * counts[commonest] >= len(sample) else "text"
@@ -85,7 +85,10 @@ def from_cells(column: Column, cells: Sequence[Cell], rows: NDArray[np.int64], m
     if kind == "stamp":
         values = stamp_seconds(cells)
     elif kind == "clock":
-        values = np.array([clock_seconds(cell) for cell in cells], dtype=float)
+        values = np.array([log_clock_seconds(cell) for cell in cells], dtype=float)
+        if all(clock_seconds(cell) is None for cell in cells[:_SAMPLE_CELLS]):
+            known = ~np.isnan(values)
+            values[known] += 3600 * np.cumsum(np.diff(values[known], prepend=0) < -1800)
     elif kind == "number":
         values = np.array([_number(cell, mark) for cell in cells], dtype=float)
         values[np.isinf(values)] = np.nan

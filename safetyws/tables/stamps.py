@@ -32,6 +32,7 @@ def _seconds(texts: "pd.Series[str]", formats: Sequence[str]) -> NDArray[np.floa
 def stamp_seconds(cells: Sequence[Cell]) -> NDArray[np.float64]:
     """Seconds since 1970, NaN where a cell is no date. A time with no zone is taken as it is written."""
     texts = pd.Series([str(cell).strip().replace(",", ".") for cell in cells], dtype=str)
+    texts = texts.str.replace(r"(:\d\d:\d\d):(\d{3})$", r"\1.\2", regex=True)  # milliseconds after a colon
     shape = next(match for match in map(_STAMP.fullmatch, texts) if match)
     mark, year = shape[2], "%Y" if len(shape[3]) == 4 else "%y"
     if len(shape[1]) == 4:

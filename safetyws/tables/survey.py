@@ -4,7 +4,7 @@ That reader gives an error, and a formula with no stored value, as an empty cell
 rectangle around a sheet's values, so the size has to be known first.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
@@ -12,7 +12,7 @@ from safetyws.tables import limits
 from safetyws.tables.cells import Unreadable
 from safetyws.tables.sheets import Merge
 
-_MOST_TAGS = 6 * limits.MAX_CELLS
+_MOST_ELEMENTS = 5 * limits.MAX_CELLS // 2  # a cell, its value, and now and then a formula
 
 Attributes = dict[str, str]
 
@@ -37,6 +37,12 @@ class Survey:
             raise limits.too_large(self.file, f"The sheet '{self.sheet}' holds more than {most} MB of text.")
 
 
+def check_elements(file: str, parts: Iterable[bytes]) -> None:
+    """Counting takes a moment, where walking through as many would take a minute."""
+    if sum(xml.count(b"<") - xml.count(b"</") for xml in parts) > _MOST_ELEMENTS:
+        raise limits.too_large(file, f"The workbook has more than {limits.MAX_CELLS:,} cells or rows, used or empty.")
+
+
 def walk(
     xml: bytes,
     file: str,
@@ -45,8 +51,7 @@ def walk(
     text: Callable[[str], None] | None = None,
 ) -> None:
     """Stream through the XML, giving tags without their prefixes. A document type is refused, and entities with it."""
-    if xml.count(b"<") > _MOST_TAGS:
-        raise limits.too_large(file, f"The workbook has more than {limits.MAX_CELLS:,} cells, which is the limit.")
+    check_elements(file, [xml])
     depth = 0
 
     def enter(tag: str, attributes: Attributes) -> None:

@@ -8,7 +8,7 @@ from safetyws.tables import limits
 from safetyws.tables.archives import Archive
 from safetyws.tables.cells import NO_STORED_VALUE, column_index, error_cell
 from safetyws.tables.sheets import Merge, chosen_sheets
-from safetyws.tables.survey import Attributes, Survey, walk
+from safetyws.tables.survey import Attributes, Survey, check_elements, walk
 
 _SHARED_STRINGS = "xl/sharedStrings.xml"
 _STRING_END = re.compile(rb"</(?:\w+:)?si>|<(?:\w+:)?si\s*/>")
@@ -102,6 +102,7 @@ def survey_xlsx(archive: Archive, wanted: str | None) -> list[Survey]:
     }
     if sum(xml.count(b"</c>") for xml in sheets.values()) > limits.MAX_CELLS:
         raise limits.too_large(archive.name, f"The workbook has more than {limits.MAX_CELLS:,} cells.")
+    check_elements(archive.name, sheets.values())
     string_sizes = _string_sizes(archive)
     surveys = [Survey(archive.name, name) for name in sheets]
     for survey in surveys:

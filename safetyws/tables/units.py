@@ -27,6 +27,7 @@ _OTHER_UNITS = frozenset(
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{]\s*(?:in\s+)?([^()\[\]{}]*?)\s*[)\]}]", re.DOTALL)
 _BEFORE_UNIT = re.compile(r"[\s_]+in[\s_]+|\s*[/,]\s*|[\s_]+")
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d):([0-5]\d(?:[.,]\d{1,9})?)", re.ASCII)
+_MINUTES_CLOCK = re.compile(r"[0-5]\d:[0-5]\d[.,]\d{1,9}", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s]+)")
 
 
@@ -53,7 +54,9 @@ def is_units_row(row: Sequence[Cell]) -> bool:
         return False
     bracketed = [text for text in texts if text[0] in "([" and text[-1] in ")]"]
     units = [text for text in texts if text in bracketed or is_unit(text.removeprefix("in "))]
-    is_plainly_a_unit = any(text.strip("()[]").removeprefix("in ") in SECONDS or len(text) > 1 for text in units)
+    is_plainly_a_unit = any(
+        text.strip("()[]").removeprefix("in ") in SECONDS or text == "%" or len(text) > 1 for text in units
+    )
     return is_plainly_a_unit and 2 * len(units) > len(texts)
 
 
@@ -72,6 +75,12 @@ def clock_seconds(cell: Cell) -> float | None:
     if isinstance(cell, str) and (clock := _CLOCK.fullmatch(cell.strip())):
         return int(clock[1]) * 3600 + int(clock[2]) * 60 + float(clock[3].replace(",", "."))
     return None
+
+
+def log_clock_seconds(cell: Cell) -> float | None:
+    """Also mm:ss.f, which Excel writes without the hours. A log lets them be counted; a single cell does not."""
+    is_short = isinstance(cell, str) and _MINUTES_CLOCK.fullmatch(cell.strip())
+    return clock_seconds(f"0:{text_of(cell)}" if is_short else cell)
 
 
 def seconds_of(cell: Cell, column_unit_s: float | None, mark: DecimalMark | None) -> float:

@@ -2,7 +2,8 @@ import pytest
 
 from safetyws.analysis.assessment import assess
 from safetyws.store.loading import load_project
-from tests.exchange.project_state import bytes_of, edited, model_of, replace_in
+from tests.exchange.project_state import edited, model_of
+from tests.project_files import replace, snapshot
 from tests.tables.sheet_files import write_csv, write_xlsx
 
 HARA = [
@@ -59,13 +60,13 @@ def test_a_hara_with_wrong_asils_and_unknown_columns(take, project):
 
 
 def test_dry_run_and_importing_again(take, project):
-    before = bytes_of(project)
+    before = snapshot(project)
     planned = take("hara", HARA, "--dry-run").json["edits"]
-    assert bytes_of(project) == before
+    assert snapshot(project) == before
     assert take("hara", HARA).json["edits"] == planned
-    before = bytes_of(project)
+    before = snapshot(project)
     assert edited(take("hara", [HARA[0], *HARA[1:]])) == {}
-    assert bytes_of(project) == before
+    assert snapshot(project) == before
     assert edited(take("hara", changed(HARA, 3, 4, "S1"))) == {("HE-3", "severity.class"): "S1"}
     assert edited(take("hara", changed(HARA, 3, 1, "Toxic gas"))) == {("H-GAS", "name"): "Toxic gas"}
     assert "No longer in the sheet" in take("hara", HARA[:3]).text
@@ -74,9 +75,9 @@ def test_dry_run_and_importing_again(take, project):
 
 @pytest.mark.parametrize(("column", "value", "cause"), [(7, "C4", "H3"), (0, "007", "repeated"), (0, "x" * 300, "200")])
 def test_a_failed_import_changes_nothing(take, project, column, value, cause):
-    before = bytes_of(project)
+    before = snapshot(project)
     assert cause in take("hara", changed(HARA, 2, column, value), code=2).text
-    assert bytes_of(project) == before
+    assert snapshot(project) == before
 
 
 def test_an_uncalculated_formula_does_not_pass_as_an_empty_goal(cli, project, tmp_path):
@@ -149,7 +150,7 @@ def test_an_fmea_becomes_a_net(take, project):
     assert (particle.before.rpn, particle.after.rpn, particle.before.priority) == (120, 72, "L")
     assert (particle.failure.detection_control, particle.failure.actions[0].text) == ("X-ray", "Clean room")
     assert [(f["rule"], f["line"]) for f in result.json["findings"]] == [("wrong-rpn", 3)]
-    replace_in(project / "fmea.yaml", "name: Smoke", "name: Smoke, effects: [H-GAS]")
+    replace(project, "fmea.yaml", "name: Smoke", "name: Smoke, effects: [H-GAS]")
     assert edited(take("fmea", changed(FMEA, 1, 6, 5))) == {("FM-PARTICLE", "occurrence"): 5}
 
 

@@ -9,7 +9,8 @@ from reqif.cli.cli_arg_parser import ValidateCommandConfig
 from reqif.commands.validate.validate import ValidateCommand
 
 from safetyws.model.asil import asil_of
-from tests.exchange.project_state import bytes_of, edited, model_of, replace_in
+from tests.exchange.project_state import edited, model_of
+from tests.project_files import replace, snapshot
 from tests.tables.sheet_files import saved_by_libreoffice
 
 ODD_TEXTS = [
@@ -77,13 +78,13 @@ def sent(cli, project, tmp_path):
 
 
 def test_no_edit_changes_no_byte(cli, project, sent, tmp_path):
-    before = bytes_of(project)
+    before = snapshot(project)
     assert cli("-C", project, "import", "fmea", sent.path, "--json").json["findings"] == []
     assert "Not imported" not in sent.back().text
     for table, *options in (["hara"], ["fmea"], ["goals"], ["measures"], ["requirements", "--semicolons"]):
         cli("-C", project, "export", "csv", tmp_path / "t.csv", "--table", table, *options)
         cli("-C", project, "import", "hara", tmp_path / "t.csv")
-    assert bytes_of(project) == before
+    assert snapshot(project) == before
 
 
 def test_the_workbook_is_fit_to_send(cli, sent):
@@ -95,6 +96,12 @@ def test_the_workbook_is_fit_to_send(cli, sent):
     margins = {row[3]: row[14] for row in sent.workbook["Evidence"].iter_rows(values_only=True)}
     assert (margins["model-residual"], margins["pressure"]) == (639, -101)
     assert [row["asil"] for row in cli("audit", sent.path, "--json").json["rows"]] == ["C", "D"]
+
+
+def test_our_own_workbook_passes_the_audit_with_claims_credited(cli, reference, tmp_path):
+    cli("-C", reference, "claim", "accept", "CL-HOUSING", "--by", "Example")
+    cli("-C", reference, "export", "xlsx", tmp_path / "sent.xlsx")
+    assert cli("audit", tmp_path / "sent.xlsx", "--json").json["findings"] == []
 
 
 def test_text_stays_text_and_comes_back_unchanged(cli, project, sent, tmp_path):
@@ -123,7 +130,7 @@ def test_exactly_the_edited_fields_change(project, sent):
     sent.cell("Goals", "SG-HEAT", "FTTI (s)").value = 900
     sent.cell("FMEA", "FM-SHORT", "Effects").value = "FM-RUNAWAY, FM-SPREAD"
     sent.cell("Claims", "CL-HOUSING", "Status").value = "accepted"
-    replace_in(project / "hara.yaml", "The occupants.", "Everyone inside.  # kept")
+    replace(project, "hara.yaml", "The occupants.", "Everyone inside.  # kept")
     result = sent.back()
     assert edited(result) == {
         ("HE-PARK", "severity.class"): "S3",
@@ -143,10 +150,10 @@ def test_a_field_changed_on_both_sides_is_a_conflict(cli, project, sent):
     sent.cell("HARA", "HE-PARK", "Severity").value = "S1"
     sent.cell("HARA", "HE-PARK", "Harm").value = "Burns."
     cli("-C", project, "hara", "rate", "HE-PARK", "--severity", "S3", "--why", "Can kill.")
-    before = bytes_of(project)
+    before = snapshot(project)
     assert "HARA!H2: HE-PARK severity.class changed on both sides" in sent.back(code=1).text
     assert "HARA!H2" in sent.back("--sheet", "HARA", code=1).text
-    assert bytes_of(project) == before
+    assert snapshot(project) == before
     assert edited(sent.back("--prefer", "project")) == {("HE-PARK", "harm"): "Burns."}
     assert edited(sent.back("--prefer", "sheet")) == {("HE-PARK", "severity.class"): "S1"}
 
@@ -173,7 +180,7 @@ def test_added_relinked_and_removed_rows(project, sent):
 
 
 def test_a_record_removed_from_the_project_stays_removed(project, sent):
-    replace_in(project / "more.yaml", '"R 4"', '"R-4"')
+    replace(project, "more.yaml", '"R 4"', '"R-4"')
     assert edited(sent.back()) == {}
     sent.cell("Requirements", "R 4", "Requirement").value = "Warn."
     assert "removed or renamed" in sent.back(code=1).text
@@ -189,11 +196,11 @@ def test_a_record_removed_from_the_project_stays_removed(project, sent):
     ],
 )
 def test_a_bad_edit_changes_nothing(project, sent, header, value, cause):
-    before = bytes_of(project)
+    before = snapshot(project)
     sent.cell("HARA", "HE-DRIVE", "Severity").value = "S1"
     sent.cell("HARA", "HE-PARK", header).value = value
     assert cause in sent.back(code=2).text
-    assert bytes_of(project) == before
+    assert snapshot(project) == before
 
 
 def test_an_export_destroys_no_work(cli, project, sent):
@@ -250,7 +257,7 @@ def test_reqif_is_valid_linked_and_stable(cli, project, tmp_path, capsys):
         *(("R-1", "SG-HEAT", "derived from"), ("R 4", "R-2", "refines")),
         *(("R-2", "R-1", "decomposes"), ("R-3", "R-1", "decomposes")),
     }
-    replace_in(project / "hara.yaml", "goals:", "goals:\n  - {id: SG-FIRST}")
-    replace_in(project / "safety.yaml", "PHEV", "Another")
+    replace(project, "hara.yaml", "goals:", "goals:\n  - {id: SG-FIRST}")
+    replace(project, "safety.yaml", "PHEV", "Another")
     cli("-C", project, "export", "reqif", path)
     assert all(read_reqif(path)[0][id]["identifier"] == old["identifier"] for id, old in objects.items())

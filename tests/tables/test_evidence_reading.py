@@ -7,6 +7,7 @@ import zipfile
 
 import pytest
 import xlsxwriter
+import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -128,6 +129,19 @@ def test_an_error_cell_is_not_never(tmp_path, kind):
     assert (
         "#DIV/0!" in errors(WRITERS[kind](tmp_path / "r.xlsx", [HEADER.split(","), ["gas", "A", 0, 5, "#DIV/0!"]]))[1]
     )
+
+
+def test_the_zero_that_libreoffice_leaves_in_an_xls_formula_is_not_a_time(tmp_path):
+    workbook = xlwt.Workbook()
+    workbook.owner = "\x04\0\0Calc"
+    sheet = workbook.add_sheet("Runs")
+    for row, cells in enumerate([HEADER.split(","), ["gas", "A", 0, xlwt.Formula('""'), 600]]):
+        for column, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    workbook.save(path := tmp_path / "runs.xls")
+    path.write_bytes(path.read_bytes().replace(b"\x03\0\0\0\0\0\xff\xff", bytes(8)))
+    assert errors(path)[0] == [(2, "bad-time")]
+    assert "LibreOffice" in errors(path)[1]
 
 
 def test_the_zero_that_a_writer_leaves_in_a_formula_is_not_a_time(tmp_path):
