@@ -69,9 +69,10 @@ def main() -> None:
             path = Path(folder) / f"{hours}h.csv"
             write_log(path, hours)
             pandas_s[hours], detect_s[hours] = measure(path, rounds)
+            ratio = detect_s[hours] / pandas_s[hours]
             print(
                 f"{hours:2} h, {path.stat().st_size / 1e6:3.0f} MB: pandas.read_csv {pandas_s[hours]:.2f} s, "
-                f"reading and detecting {detect_s[hours]:.2f} s, {detect_s[hours] / pandas_s[hours]:.1f} times (target: 3)",
+                f"reading and detecting {detect_s[hours]:.2f} s, {ratio:.1f} times (target: 3)",
                 flush=True,
             )
     growth, pandas_growth = detect_s[10] / detect_s[1], pandas_s[10] / pandas_s[1]
