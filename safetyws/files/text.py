@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,11 +29,12 @@ class Decoded:
     mark: bytes = b""
 
     def encode_alike(self, text: str) -> bytes:
-        """New text in the file's own encoding, or in UTF-8 where that cannot hold it."""
-        try:
-            return self.mark + text.encode(self.encoding)
-        except UnicodeEncodeError:
-            return text.encode("utf-8")
+        """New text in the file's own encoding, or in UTF-8 where that cannot hold it or would be misread."""
+        with suppress(UnicodeEncodeError, InputError):
+            data = self.mark + text.encode(self.encoding)
+            if self.encoding != WESTERN or decode(data, "").text == text:
+                return data
+        return text.encode("utf-8")
 
 
 def decode(data: bytes, name: str) -> Decoded:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +10,9 @@ from typing import Any
 import yaml
 
 from safetyws.files.yaml_reader import Document, Loader, Span
+
+COMMENT = re.compile(r"#[^\r\n]*")  # true only between values: inside one, # may be text
+_TEXT_BLOCK_HEAD = re.compile(r"([&!]\S* +)*[|>][^\r\n]*")
 
 
 @dataclass
@@ -26,7 +30,7 @@ class Node:
         """Just after the last character of the value, so before any comment that follows it."""
         if self.is_block:
             return self.children[-1].end
-        return self.start + len(self.text[self.start : self.span.end].rstrip())
+        return self.start + len(self.text[self.start : self.span.end].rstrip(" \t\r\n"))
 
     @property
     def is_mapping(self) -> bool:
@@ -50,6 +54,19 @@ class Node:
     @property
     def pairs(self) -> dict[str, tuple[Node, Node]]:
         return {key.as_key(): (key, value) for key, value in zip(self.children[::2], self.children[1::2], strict=True)}
+
+    @property
+    def comments(self) -> list[str]:
+        """Those that stand inside the value."""
+        if not (self.is_mapping or self.is_sequence):
+            head = _TEXT_BLOCK_HEAD.match(self.text, self.start, self.span.end)
+            return COMMENT.findall(head[0]) if head else []
+        found: list[str] = []
+        position = self.start
+        for child in self.children:
+            found += *COMMENT.findall(self.text, position, child.start), *child.comments
+            position = child.end
+        return found + COMMENT.findall(self.text, position, self.end)
 
     def as_key(self) -> str:
         written = self.text[self.start : self.span.end]

@@ -1,22 +1,30 @@
-"""Rewriting a YAML text to hold new data while every other character, comments included, stays."""
+"""Rewriting a YAML text to hold new data while every other character, comments included, stays.
+
+A comment goes only with the key or entry that it stands on. One inside a value that is replaced moves above it.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher
+from itertools import compress, pairwise
 from typing import Any
 
 from safetyws.files import yaml_writer as writer
-from safetyws.files.yaml_outline import Node, outline
+from safetyws.files.yaml_outline import COMMENT, Node, outline
 from safetyws.files.yaml_reader import Document
 
 _LINE_END = re.compile(r"\r|\n|\Z")
 _DASH = re.compile(r" *-(\s|$)")
+_DOCUMENT_END = re.compile(r"^(\.\.\.|---)(?=\s|\Z)", re.MULTILINE)
+_UP_TO_COMMA = re.compile(r"(?:\s|#[^\r\n]*)*+,")
+_NO_MORE_ON_LINE = re.compile(r"[ \t]*,?[ \t]*(#[^\r\n]*)?(?=[\r\n])")
 
 
 def patch(text: str, document: Document, new: Mapping[str, Any]) -> str:
     """The text with `new` in place of the document's data. Anchors can defeat it, so read the result back."""
-    patcher = _Patcher(text)
     root = outline(text, document)
+    marker = _DOCUMENT_END.search(text, root.span.end) if root else None
+    patcher = _Patcher(text, marker.start() if marker else len(text))
     if root is None or not (root.span.flow or new.keys() & document.data.keys()):
         for key, value in root.pairs.values() if root else ():
             patcher.delete_lines(key.start, value.end)
@@ -37,6 +45,19 @@ def same(old: Any, new: Any) -> bool:
     return bool(old == writer.as_read(new))
 
 
+def reads_back(read: Any, wanted: Any) -> bool:
+    """A text block at the very end of a file gains or loses its last line end when lines come or go after it."""
+    return same(read, wanted) or bool(_trimmed(read) == _trimmed(writer.as_read(wanted)))
+
+
+def _trimmed(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _trimmed(inner) for key, inner in value.items()}
+    if isinstance(value, list):
+        return list(map(_trimmed, value))
+    return value.rstrip("\n") if isinstance(value, str) else value
+
+
 def _identity(value: Any) -> str:
     has_id = isinstance(value, Mapping) and "id" in value
     return repr(writer.as_read(value["id"] if has_id else value))
@@ -54,9 +75,12 @@ def _align(old: Sequence[Any], new: Sequence[Any]) -> dict[int, int]:
 
 
 class _Patcher:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, end: int) -> None:
         self.text = text
-        self.newline = "\r\n" if "\r\n" in text else "\r" if "\r" in text else "\n"
+        self.end = end  # of the document, before any closing marker
+        windows = text.count("\r\n")
+        commonest = {"\n": text.count("\n") - windows, "\r\n": windows, "\r": text.count("\r") - windows}
+        self.newline = max(commonest, key=commonest.__getitem__)
         self.edits: list[tuple[int, int, str]] = []
 
     def result(self) -> str:
@@ -84,18 +108,23 @@ class _Patcher:
         """Takes the line break before them too, and one empty line there."""
         start = self.line_start(start)
         for _ in range(2):
-            if self.text.endswith(self.newline, 0, start):
-                start -= len(self.newline)
+            start -= next((len(end) for end in ("\r\n", "\n", "\r") if self.text.endswith(end, 0, start)), 0)
         self.replace(start, self.line_end(end), "")
 
+    def put_above(self, node: Node, comments: Sequence[str]) -> None:
+        if comments:
+            space = " " * bool(self.text[node.start - 1 : node.start].strip())
+            lines = (f"{comment}\n{' ' * node.span.column}" for comment in comments)
+            self.replace(node.start, node.start, space + "".join(lines))
+
     def append_sections(self, sections: Mapping[str, Any], column: int) -> None:
-        gap = "" if not self.text else "\n" if self.text.endswith(("\n", "\r")) else "\n\n"
+        gap = "" if not self.text else "\n" if self.text.endswith(("\n", "\r"), 0, self.end) else "\n\n"
         for key, value in sections.items():
             if isinstance(value, Mapping | list | tuple) and value:
                 written = f"{key}:\n{' ' * (column + 2)}{writer.block(value, column + 2)}"
             else:
                 written = writer.pair(key, value, column)
-            self.replace(len(self.text), len(self.text), f"{gap}{' ' * column}{written}\n")
+            self.replace(self.end, self.end, f"{gap}{' ' * column}{written}\n")
             gap = "\n"
 
     def change_inside(self, node: Node, old: Any, new: Any, in_flow: bool) -> bool:
@@ -122,10 +151,13 @@ class _Patcher:
         column = node.children[0].span.column
         if in_flow:
             self.delete_in_flow(spans, kept)
-            self.replace(spans[-1][1], spans[-1][1], f", {writer.flow(added)[1:-1]}" if added else "")
+            end = max(compress(spans, kept))[1]
+            self.replace(end, end, f", {writer.flow(added)[1:-1]}" if added else "")
             return True
         first_kept = kept.index(True)
-        self.replace(spans[0][0], spans[first_kept][0], "")  # the first key may share its line with a dash
+        for (start, end), (following, _) in pairwise(spans[: first_kept + 1]):  # the first key may follow a dash
+            comments = COMMENT.findall(self.text, self.line_end(end), following)
+            self.replace(start, following, "".join(f"{comment}\n{' ' * column}" for comment in comments))
         for (start, end), stays in zip(spans[first_kept:], kept[first_kept:], strict=True):
             if not stays:
                 self.delete_lines(start, end)
@@ -139,6 +171,8 @@ class _Patcher:
     def change_value(self, key: Node, value: Node, old: Any, new: Any, in_flow: bool) -> None:
         if self.change_inside(value, old, new, in_flow):
             return
+        if not value.is_block:
+            self.put_above(key, [*COMMENT.findall(self.text, key.end, value.start), *value.comments])
         if in_flow:
             self.replace(key.end, max(key.end, value.end), f": {writer.flow(new)}")
             return
@@ -164,6 +198,7 @@ class _Patcher:
         for old_index, new_index in kept.items():
             entry, value = entries[old_index], new[new_index]
             if not same(old[old_index], value) and not self.change_inside(entry, old[old_index], value, in_flow):
+                self.put_above(entry, [] if entry.is_block else entry.comments)
                 space = " " if entry.start == entry.end else ""
                 self.replace(entry.start, entry.end, space + writer.flow(value))
         if in_flow:
@@ -197,12 +232,25 @@ class _Patcher:
                 self.replace(dash, dash, f"{written}\n{' ' * column}")
 
     def delete_in_flow(self, spans: list[tuple[int, int]], kept: list[bool]) -> None:
+        if self.line_end(spans[0][0]) < spans[-1][1] and "#" in self.text[spans[0][0] : self.line_end(spans[-1][1])]:
+            for span in compress(spans, (not stays for stays in kept)):
+                self.delete_among_comments(*span)
+            return
         last_kept = max(index for index, stays in enumerate(kept) if stays)
         for index in range(last_kept):
             if not kept[index]:
                 self.replace(spans[index][0], spans[index + 1][0], "")
         if last_kept < len(spans) - 1:
             self.replace(spans[last_kept][1], spans[-1][1], "")
+
+    def delete_among_comments(self, start: int, end: int) -> None:
+        """An entry in brackets and the comma after it; its whole line, if it has one to itself."""
+        if comma := _UP_TO_COMMA.match(self.text, end):
+            self.replace(comma.end() - 1, comma.end(), "")
+        if not self.text[self.line_start(start) : start].strip() and _NO_MORE_ON_LINE.match(self.text, end):
+            self.delete_lines(start, end)
+        else:
+            self.replace(start, end, "")
 
     def dash_of(self, entry: Node) -> int:
         start = self.line_start(entry.start)

@@ -19,6 +19,10 @@ MAX_ALIASED_CHARACTERS = 50_000_000
 NULLS = frozenset({"", "~", "null", "Null", "NULL"})
 Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
+_TEXT_TAG = "tag:yaml.org,2002:str"
+_PLAIN_TAGS = frozenset(
+    f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "timestamp", "seq", "map")
+)
 _NO_KEY = object()
 _MERGE = object()
 
@@ -45,6 +49,7 @@ class Document:
     data: Any = None
     key_lines: dict[str, int] = field(default_factory=dict)
     entry_lines: dict[str, list[int]] = field(default_factory=dict)
+    bare_keys: list[tuple[str, int]] = field(default_factory=list)  # in braces with no colon, each with its line
     # The outline down to those entries, which saves an edit from parsing the file a second time.
     span: Span | None = None
     key_spans: dict[str, Span] = field(default_factory=dict)
@@ -98,25 +103,34 @@ class _Reader:
         key: Any = _NO_KEY
         value: Any
         event: Any
+        key_event: Any = None
         # One flat loop: this is where a large project spends most of its time.
         while (event := next_event()) is not None:
             last = event
             kind = type(event)
             if kind is scalar:
                 value = event.value
+                if event.tag:
+                    self.check_tag(event)
                 if key is _NO_KEY and type(container) is dict:
                     if value in container:
                         self.repeat(value, event)
                     if len(stack) == 1:
                         document.key_lines[value] = event.start_mark.line + 1
                         document.key_spans[value] = Span.between(event, event)
-                    key = _MERGE if value == "<<" and not event.style else value
+                    key, key_event = _MERGE if value == "<<" and not event.style else value, event
+                    if key is _MERGE and key in container:
+                        self.repeat(value, event)
                     if event.anchor:
                         self.anchors[event.anchor] = value
                     continue
-                if value in NULLS and not event.style:
+                if value in NULLS and not event.style and event.tag != _TEXT_TAG:
                     value = None
+                    if type(key) is str and ":" not in text[key_event.end_mark.index : event.start_mark.index]:
+                        document.bare_keys.append((key, key_event.start_mark.line + 1))
             elif kind is mapping or kind is sequence:
+                if event.tag:
+                    self.check_tag(event)
                 stack.append((container, key, event))
                 if len(stack) > MAX_DEPTH:
                     raise self.error(event, "too-deep", f"The file nests deeper than {MAX_DEPTH} levels.")
@@ -156,6 +170,12 @@ class _Reader:
 
     def error(self, event: Any, rule: str, message: str) -> InputError:
         return InputError.at(self.name, event.start_mark.line + 1, rule, message)
+
+    def check_tag(self, event: Any) -> None:
+        """Passing over a tag would drop the first word of a text such as `!Draft only`."""
+        if event.tag not in _PLAIN_TAGS:
+            message = f"'{event.tag}' is a YAML tag, which means nothing here. Quote text that begins with !."
+            raise self.error(event, "yaml-syntax", message)
 
     def repeat(self, key: str, event: Any) -> None:
         message = f"The key '{key}' stands twice here, so one value would be lost. Keep one."

@@ -20,10 +20,15 @@ def create_project(folder: Path, example: str | None = None, name: str | None = 
     if example is not None and example not in (known := example_names()):
         advice = f" The examples are: {', '.join(known)}."
         raise InputError(f"There is no example {example}.{did_you_mean(example, known) or advice}")
+    if example and name:
+        raise InputError("An example has its own name. Change it afterwards with 'safetyws set item name=NAME'.")
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file. Name a folder for the project.")
     origin = shipped("examples") / example if example else shipped("templates") / "new-project"
     entries = sorted((entry for entry in origin.iterdir() if entry.name != STATE_FOLDER), key=_main_file_last)
     present = [entry.name for entry in folder.iterdir()] if folder.is_dir() else []
-    clashes = [n for n in present if (origin / n) in entries or (is_yaml(n) and not n.startswith("."))]
+    copied = {entry.name.casefold() for entry in entries}
+    clashes = [n for n in present if n.casefold() in copied or (is_yaml(n) and not n.startswith("."))]
     if clashes:
         raise RefusedError(f"{folder} already holds {', '.join(sorted(clashes))}. Choose another folder.")
     scratch = folder / f".{uuid4().hex[:12]}.tmp"

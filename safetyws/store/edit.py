@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from safetyws.errors import ConflictError, InputError, RefusedError
-from safetyws.files.yaml_patch import patch, same
+from safetyws.files.yaml_patch import patch, reads_back, same
 from safetyws.model.model import KINDS, SECTIONS
 from safetyws.model.project import Project
 from safetyws.store import journal
@@ -77,7 +77,7 @@ class Edit:
         id = str(record.get("id") or self.new_id(kind)).strip()
         if id in self:
             raise RefusedError(f"The id {id} is already used in {self._places[id][0]}.")
-        name = file or self._homes.get(kind) or self._file_with(kind) or KINDS[kind].home
+        name = self._spelt_as_on_disk(file or self._homes.get(kind) or self._file_with(kind) or KINDS[kind].home)
         data = self._writable(name)
         data[kind] = data.get(kind) or []
         data[kind].append(
@@ -114,7 +114,7 @@ class Edit:
         """`file` is where the section goes if the project does not have it yet."""
         if key not in SECTIONS:
             raise InputError(f"'{key}' is no section of a project. There are {', '.join(SECTIONS)}.")
-        self._writable(self._file_with(key) or file)[key] = dict(data)
+        self._writable(self._file_with(key) or self._spelt_as_on_disk(file))[key] = dict(data)
 
     def read_file(self, name: str) -> bytes | None:
         """Any file of the project as it is on disk. The edit is refused if it changes before the commit."""
@@ -165,6 +165,11 @@ class Edit:
     def _file_with(self, key: str) -> str | None:
         return next((name for name, file in self._files.items() if key in self._changed.get(name, file.data)), None)
 
+    def _spelt_as_on_disk(self, name: str) -> str:
+        """On Windows and macOS, a new hara.yaml would overwrite HARA.yaml."""
+        alike = (known for known in self._files if known.casefold() == name.casefold())
+        return name if name in self._files else next(alike, name)
+
     def _inside(self, written: str) -> str:
         name = relative_name(written)
         if name is None:
@@ -197,7 +202,7 @@ class Edit:
         except UnicodeError as error:
             raise InputError("The text holds a character that is not Unicode. Nothing was changed.") from error
         written = read_project_file(file.name, content)
-        if not same(written.data, wanted):
+        if not reads_back(written.data, wanted):
             raise RefusedError(
                 f"{file.name} cannot be edited here without changing something else in it, most likely because of "
                 "an anchor (&) or alias (*). Nothing was changed; make this edit in an editor."

@@ -1,5 +1,6 @@
 """From files to a project, or to every error in them at once. Loading never writes."""
 
+import posixpath
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -138,7 +139,8 @@ class _Loader:
             self.fail("outside-project", evidence.id, ("file",), message)
             return None
         if content is None:
-            self.fail("missing-file", evidence.id, ("file",), f"{names}, which does not exist.")
+            advice = did_you_mean(name, self.source.names(posixpath.dirname(name)))
+            self.fail("missing-file", evidence.id, ("file",), f"{names}, which does not exist.{advice}")
             return None
         self.contents[name] = content
         known = _latest_tables.get(name)

@@ -95,6 +95,7 @@ def read_project_file(name: str, content: bytes) -> ProjectFile:
         elif key not in ("format", "extra"):
             advice = did_you_mean(key, [*KINDS, *SECTIONS, "format"]) or " Your own fields go under 'extra'."
             file.fail("unknown-key", f"'{key}' is no list or section of a project.{advice}", file.line_of(key))
+    _check_bare_keys(file)
     _latest[name] = file
     return file
 
@@ -109,6 +110,15 @@ def _check_format(file: ProjectFile) -> None:
         raise NewerFormatError.at(file.name, line, "format", message)
     elif stated != str(FORMAT):
         file.fail("format", f"'{stated}' is no format of safetyws. Write 'format: {FORMAT}'.", line)
+
+
+def _check_bare_keys(file: ProjectFile) -> None:
+    """Where any key is allowed, `{place: garage, underground}` would lose the end of its text unnoticed."""
+    reported = {error.line for error in file.errors}
+    for key, line in file.document.bare_keys:
+        if line not in reported:
+            advice = "If it is text after a comma inside { }, put quotes around the whole text."
+            file.fail("bad-value", f"'{key}' stands alone, as a key with no value. {advice}", line)
 
 
 def _read_list(file: ProjectFile, kind: str, value: Any, earlier: ProjectFile | None) -> None:

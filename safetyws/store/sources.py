@@ -83,6 +83,10 @@ def is_yaml(name: str) -> bool:
 
 def open_folder(folder: Path) -> FolderSource:
     source = FolderSource(folder)
+    present = source.names("")
+    for name in () if MAIN_FILE in present else present:
+        if name.casefold() in (MAIN_FILE, "safety.yml", f"{MAIN_FILE}.txt"):
+            raise InputError(f"{source.root} is no project until {name} is called {MAIN_FILE}. Rename it.")
     if source.read(MAIN_FILE) is None:
         raise InputError(
             f"{source.root} is no project: it has no {MAIN_FILE}. "

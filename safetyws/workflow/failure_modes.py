@@ -115,8 +115,11 @@ def set_action(edit: Edit, id: str, text: str, fields: Mapping[str, Any]) -> Non
     """Add an action, or change the `owner`, `due` or `done` of the one with this text."""
     if not text.strip():
         raise InputError("An action needs a text.")
-    actions = [action.model_dump(exclude_defaults=True) for action in failure_of(edit.before, id).actions]
-    if all(action["text"] != text.strip() for action in actions):
-        actions.append({"text": text.strip()})
-    next(action for action in actions if action["text"] == text.strip()).update(fields)
+    texts = [action.text for action in failure_of(edit.before, id).actions]
+    written = edit.get(id).get("actions") or []
+    actions = written if isinstance(written, list) else [written]
+    if text.strip() in texts:
+        actions[texts.index(text.strip())].update(fields)
+    else:
+        actions.append({"text": text.strip(), **fields})
     edit.update(id, {"actions": actions})

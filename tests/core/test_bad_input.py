@@ -129,3 +129,37 @@ def test_a_chain_5000_deep_and_a_net_with_very_many_paths(project):
     project.accept("CL-RESIDUAL")
     project.replace(CONCEPT, "addresses: [FM-HEATED]", "addresses: [A4000]")
     assert "A0 -> A1 -> A2 -> A3 -> A4 -> (4995 more)" in project.claim("CL-RESIDUAL")["reasons"][0]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("{place: garage}", "{place: garage, underground}", "'underground' stands alone"),
+        ("{place: garage}", "{place: garage}, extra: {width_m: 2,5}", "'5' stands alone"),
+        ("name: Parked in", "name: !Draft Parked in", "'!Draft' is a YAML tag"),
+        ("{place: garage}", "{<<: {a: b}, <<: {c: d}}", "'<<' stands twice"),
+    ],
+)
+def test_text_that_yaml_would_drop_is_an_error(project, old, new, said):
+    project.replace("hara.yaml", old, new)
+    (finding,) = project("check", "--json", code=1).json["findings"]
+    assert said in finding["message"]
+    assert (finding["file"], finding["line"]) == ("hara.yaml", 2)
+
+
+@pytest.mark.parametrize("name", ["Safety.yaml", "safety.yml", "safety.yaml.txt"])
+def test_a_misnamed_main_file_is_named(project, name):
+    (project.folder / "safety.yaml").rename(project.folder / name)
+    assert f"until {name} is called safety.yaml" in project("check", code=2).text
+
+
+def test_a_misspelt_evidence_file_gets_a_suggestion(project):
+    project.replace("concept.yaml", "klink2022-module", "klink-2022-module")
+    assert "Did you mean evidence/klink2022-module.csv?" in project.findings("missing-file")[0]["message"]
+
+
+def test_init_refuses_what_it_cannot_do(cli, tmp_path):
+    (tmp_path / "readme.md").write_bytes(b"Mine")
+    assert "is a file" in cli("init", tmp_path / "readme.md", code=2).text
+    assert "already holds readme.md" in cli("init", tmp_path, "--example", "phev-battery", code=1).text
+    assert "its own name" in cli("init", tmp_path / "new", "--example", "phev-battery", "--name", "X", code=2).text

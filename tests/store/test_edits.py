@@ -1,5 +1,7 @@
 import codecs
 import difflib
+import re
+from contextlib import suppress
 
 import pytest
 import yaml
@@ -124,19 +126,94 @@ def changed(draw, value):
     st.sampled_from([True, False, None]),
     st.sampled_from([None, "|"]),
     st.sampled_from(["\n", "\r\n"]),
+    st.booleans(),
     st.data(),
 )
-def test_any_change_to_any_layout_reads_back_as_meant(old, flow, style, newline, data):
+def test_any_change_to_any_layout_reads_back_as_meant(old, flow, style, newline, commented, data):
     class Dumper(yaml.SafeDumper):
         def represent_str(self, text):
             return self.represent_scalar("tag:yaml.org,2002:str", text, style if "\n" in text else None)
 
     Dumper.add_representer(str, Dumper.represent_str)
     text = "# top\n" + yaml.dump(old, Dumper=Dumper, default_flow_style=flow, width=40, line_break="\n")
-    text = text.removesuffix("...\n").replace("\n", newline)
+    for line_end in reversed([match.start() for match in re.finditer("\n", text)]) if commented else ():
+        with suppress(yaml.YAMLError):
+            if yaml.safe_load(longer := f"{text[:line_end]} # a, [b]{text[line_end:]}") == old:
+                text = longer
+    text = text.replace("\n", newline)
     new = {key: changed(data.draw, value) for key, value in old.items()} | data.draw(documents)
     document = read_yaml(text, "x")
     written = patch(text, document, new)
     assert (read_yaml(written, "x").data or {}) == new
     assert (yaml.safe_load(written) or {}) == new
     assert written.startswith("# top")
+
+
+SEVERITY = "severity: {class: S2, rationale: Injuries can threaten life; survival is likely.}"
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "severity: # one\n      # two\n      S2",
+        "severity:\n      class: S2 # one\n      rationale: > # two\n        Old # text",
+        "severity:\n      source: A sheet # gone\n      # one\n      class: S2 # two",
+        "severity: {\n      class: S2, # one\n      # two\n      source: A sheet # gone\n      }",
+        "severity: {source: A sheet, # one\n      class: # two\n      S2}",
+        "severity: {class: S2, rationale: Pasted from Word.\xa0} # one\n    # two",
+    ],
+)
+def test_a_comment_goes_only_with_the_key_that_it_stands_on(cli, reference, layout):
+    replace(reference, "hara.yaml", SEVERITY, layout)
+    cli("-C", reference, *RATE, "New.")
+    text = (reference / "hara.yaml").read_text(encoding="utf-8")
+    assert re.findall(r"# (\w+)", text) == ["one", "two"]
+    assert yaml.safe_load(text)["events"][0]["severity"] == {"class": "S3", "rationale": "New."}
+
+
+@pytest.mark.parametrize(
+    ("kept", "expected"), [("ab", "  a, # A\n  b, # B\n"), ("bc", "  b, # B\n  c # C\n"), ("b", "  b, # B\n")]
+)
+def test_entries_in_brackets_keep_their_own_comments(kept, expected):
+    text = "list: [\n  a, # A\n  b, # B\n  c # C\n]\n"
+    assert patch(text, read_yaml(text, "x"), {"list": list(kept)}) == f"list: [\n{expected}]\n"
+
+
+@pytest.mark.parametrize("end", ["", "\n...\n", "\n---\n"])
+def test_a_file_may_end_in_a_text_block_or_a_marker(cli, reference, end):
+    claim = "claims:\n- id: LAST\n  events: HE-PARK\n  measures: M-HOUSING\n  severity: S1\n  rationale: >\n    Why"
+    write(reference, "last.yaml", claim + end)
+    cli("-C", reference, "claim", "accept", "LAST", "--by", "Example reviewer")
+    cli("-C", reference, "claim", "withdraw", "LAST")
+    assert (reference / "last.yaml").read_text(encoding="utf-8") == claim + end
+    edit = Edit(reference)
+    edit.add("hazards", {"id": "GAS"}, "last.yaml")
+    assert edit.commit().places["GAS"].file == "last.yaml"
+
+
+def test_text_that_windows_1252_would_garble_is_saved_as_utf_8(cli, reference):
+    path = reference / "hara.yaml"
+    path.write_bytes("# für\n".encode("cp1252") + path.read_bytes())
+    cli("-C", reference, *RATE, "Zu „groß“")
+    assert "Zu „groß“" in path.read_text(encoding="utf-8")
+
+
+def test_new_lines_end_as_most_of_the_others_do(cli, reference):
+    path = reference / "concept.yaml"
+    path.write_bytes(b"# pasted\r\n" + path.read_bytes())
+    cli("-C", reference, "claim", "accept", "CL-HOUSING", "--by", "Example reviewer")
+    assert path.read_bytes().count(b"\r") == 1
+
+
+def test_no_new_file_differs_from_an_old_one_by_letter_case_alone(cli, reference):
+    write(reference, "Waivers.yaml", "hazards: [{id: GAS}]\n")
+    edit = Edit(reference)
+    edit.add("waivers", {"rule": "missing-goal", "reason": "Later."})
+    assert list(edit.changes()) == ["Waivers.yaml"]
+
+
+def test_an_action_leaves_the_others_as_they_are_written(cli, reference):
+    written = "failures:\n  - id: F\n    actions:\n      - text: >\n          X-ray\n        done: false\n"
+    write(reference, "more.yaml", written)
+    cli("-C", reference, "fmea", "action", "F", "Weigh")
+    assert (reference / "more.yaml").read_text(encoding="utf-8").startswith(written)
