@@ -1,15 +1,20 @@
 """The rows that a claim cites, their figures, and what its filter leaves out."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from safetyws.analysis.combinations import MODE
 from safetyws.analysis.criteria import CriterionResult, hold_against, run_fails
 from safetyws.errors import InputError, did_you_mean
 from safetyws.evidence.figures import Figures, figures_of_runs, figures_of_summary
 from safetyws.evidence.outcomes import judge
 from safetyws.evidence.rows import EvidenceTable, Run, Summary
-from safetyws.evidence.selection import column_named, split
+from safetyws.evidence.selection import split
 from safetyws.model.claims import Citation
+from safetyws.model.project import Project
+
+_MODE_COLUMN = re.compile(r"((operating|operation|vehicle)[ _-]?)?mode|(betriebs)?modus|betriebsart", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -27,8 +32,8 @@ class CitationResult:
         return not self.problem and all(criterion.holds for criterion in self.criteria)
 
 
-def evaluate_citation(citation: Citation, table: EvidenceTable, warning_s: float) -> CitationResult:
-    detector = citation.detector
+def evaluate_citation(citation: Citation, project: Project) -> CitationResult:
+    detector, table, warning_s = citation.detector, project.tables[citation.id], project.warning_s
     if detector is None:
         return CitationResult(citation, f"the citation of {citation.id} names no detector")
     runs = [run for run in table.runs if run.detector == detector]
@@ -61,10 +66,27 @@ def evaluate_citation(citation: Citation, table: EvidenceTable, warning_s: float
         criteria=tuple(hold_against(figures, citation.requires, warning_s)),
         left_out=len(other_runs) + len(other_summaries),
         left_out_failing=failing + sum(map(summary_fails, other_summaries)),
-        modes=_modes(table, runs or summaries),
+        modes=_modes(table, runs or summaries, project),
     )
 
 
-def _modes(table: EvidenceTable, rows: Sequence[Run] | Sequence[Summary]) -> frozenset[str]:
-    column = column_named(table, "mode")
-    return frozenset(row.conditions[column].casefold() for row in rows) if column else frozenset()
+def _modes(table: EvidenceTable, rows: Sequence[Run] | Sequence[Summary], project: Project) -> frozenset[str]:
+    """A column called `mode` may hold something else, such as the kind of abuse. One operating mode in it tells."""
+    columns = [
+        column
+        for column in table.conditions
+        if _MODE_COLUMN.fullmatch(column)
+        and not _operating_modes(project).isdisjoint(row.conditions[column].casefold() for row in table.rows)
+    ]
+    return frozenset(row.conditions[column].casefold() for column in columns for row in rows)
+
+
+def _operating_modes(project: Project) -> set[str]:
+    model, dimension = project.model, project.catalogs.dimensions.get(MODE)
+    named = [
+        *(value.id for value in (dimension.values if dimension else ())),
+        *(situation.mode for situation in model.situations.values()),
+        *(mode for measure in model.measures.values() for mode in measure.active_in or ()),
+        *(mode for evidence in model.evidence.values() for mode in evidence.modes),
+    ]
+    return {mode.casefold() for mode in named if mode}

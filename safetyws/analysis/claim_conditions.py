@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from safetyws.analysis.citations import CitationResult
 from safetyws.analysis.criteria import measures_performance
 from safetyws.model.asil import PARAMETERS, class_name
-from safetyws.model.claims import Claim
+from safetyws.model.claims import Claim, Evidence
 from safetyws.model.failure_net import path_text
 from safetyws.model.fields import same_mode
 from safetyws.model.model import Model
@@ -88,7 +88,7 @@ def detectors_have_evidence(claim: Claim, cited: Sequence[CitationResult], model
         elif not any(measures_performance(citation.requires) for citation in own):
             yield (
                 f"it sets no criterion of performance for '{measure.detector}': require gtr_margin_min_s, "
-                "detection_time_max_s, or a youden_min or timely_min above 0"
+                "a detection_time_max_s of at most a year, or a youden_min or timely_min above 0"
             )
 
 
@@ -105,17 +105,17 @@ def evidence_fits_the_mode(claim: Claim, cited: Sequence[CitationResult], model:
                     f"was taken when {' or '.join(sorted(evidence.modes))}" if evidence.modes else "states no mode"
                 )
                 yield f"{evidence.id} {taken_in}, but {event.id} happens when {mode}"
-            elif result.modes and (others := _other_modes(result, mode, model)):
+            elif others := _other_modes(result, mode, evidence):
                 yield (
                     f"the cited rows of {evidence.id} include runs taken when {' or '.join(others)}, "
                     f"but {event.id} happens when {mode}; cite its own runs with 'where'"
                 )
 
 
-def _other_modes(result: CitationResult, mode: str, model: Model) -> list[str]:
-    """A column called `mode` may hold something else, such as the kind of abuse. Only operating modes count."""
-    known = {*model.evidence[result.citation.id].modes, *(situation.mode for situation in model.situations.values())}
-    return sorted(result.modes & {name.casefold() for name in known if name} - {mode.casefold()})
+def _other_modes(result: CitationResult, mode: str, evidence: Evidence) -> list[str]:
+    """A row that names no mode may be from any of those of the evidence."""
+    unnamed = {taken.casefold() for taken in evidence.modes} if "" in result.modes else set()
+    return sorted((result.modes | unnamed) - {"", mode.casefold()})
 
 
 def criteria_hold(claim: Claim, cited: Sequence[CitationResult], model: Model) -> Iterator[str]:

@@ -63,7 +63,7 @@ def assess_claims(project: Project) -> dict[str, ClaimResult]:
     def evaluate(citation: Citation) -> CitationResult:
         key = citation.model_dump_json()
         if key not in evaluated:
-            evaluated[key] = evaluate_citation(citation, project.tables[citation.id], project.warning_s)
+            evaluated[key] = evaluate_citation(citation, project)
         return evaluated[key]
 
     def assess(claim: Claim) -> ClaimResult:

@@ -8,6 +8,8 @@ from safetyws.evidence.figures import Figures, detection_time_quantile
 from safetyws.evidence.outcomes import GTR_WARNING_S, RunResult
 from safetyws.model.claims import Criteria, TimeLimit
 
+LONGEST_DETECTION_S = 365 * 24 * 3600  # a limit past a year only stands in for infinity
+
 
 @dataclass(frozen=True)
 class CriterionResult:
@@ -23,10 +25,11 @@ def number(value: float) -> str:
 
 
 def measures_performance(criteria: Criteria) -> bool:
-    """Whether a detector that never alarms would fail. It has a Youden index of 0, and a timely bound of 0."""
+    """Whether a useless detector would fail. One that never alarms has a Youden index and a timely bound of 0."""
+    time = criteria.detection_time_max_s
     return (
         criteria.gtr_margin_min_s is not None
-        or criteria.detection_time_max_s is not None
+        or (time is not None and time.seconds <= LONGEST_DETECTION_S)
         or (criteria.youden_min or 0) > 0
         or (criteria.timely_min or 0) > 0
     )

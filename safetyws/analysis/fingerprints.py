@@ -44,7 +44,20 @@ def _digest(value: Any) -> str:
 
 
 def _set_fields(part: Part, *without: str) -> dict[str, Any]:
-    return part.model_dump(by_alias=True, exclude_defaults=True, exclude=set(without))
+    """Modes and filters are matched in any spelling, so they are hashed in one."""
+    data = part.model_dump(by_alias=True, exclude_defaults=True, exclude=set(without))
+    if mode := data.get("mode"):
+        data["mode"] = mode.casefold()
+    for key in data.keys() & {"active_in", "modes"}:
+        data[key] = list({mode.casefold() for mode in data[key]})
+    if "disciplines" in data:
+        data["disciplines"] = list(set(data["disciplines"]))
+    for citation in data.get("evidence", ()):
+        if "where" in citation:
+            citation["where"] = [
+                {name.casefold(): list(set(map(plain_value, values)))} for name, values in citation["where"].items()
+            ]
+    return data
 
 
 def _row(row: Run | Summary) -> str:

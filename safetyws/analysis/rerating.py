@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 from typing import Any
 
+from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.claims import sentence
-from safetyws.analysis.results import Results
 
 
 @dataclass(frozen=True)
 class Rerating:
     """Only what stands on both sides is compared."""
 
-    before: Results
-    after: Results
+    before: Assessment
+    after: Assessment
 
     @property
     def claims(self) -> list[str]:

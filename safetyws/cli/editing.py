@@ -13,6 +13,7 @@ from safetyws.errors import InputError
 
 if TYPE_CHECKING:
     from safetyws.analysis.assessment import Assessment
+    from safetyws.analysis.rerating import Rerating
     from safetyws.store.edit import Edit
 
 MOST_CHANGES_SHOWN = 40
@@ -33,6 +34,18 @@ def edit_of(context: typer.Context) -> Edit:
 
 def save(edit: Edit, done: str, as_json: bool = False, *, dry_run: bool = False, **more_json: object) -> Assessment:
     """Commit, say what was done, and show which claims and ratings it changed."""
+    rerating = commit(edit, dry_run)
+    if as_json:
+        terminal.show_json({"changes": rerating.as_json(), **more_json})
+        return rerating.after
+    terminal.paragraph(f"Dry run, nothing saved. {done}" if dry_run else done)
+    if not show_rerating(rerating) and rerating.before is not rerating.after:
+        terminal.say("No claim or rating changed.")
+    return rerating.after
+
+
+def commit(edit: Edit, dry_run: bool) -> Rerating:
+    """A project that did not load before the edit is compared with itself."""
     from safetyws.analysis.assessment import assess
     from safetyws.analysis.rerating import Rerating
     from safetyws.store.loading import BrokenProjectError
@@ -42,19 +55,17 @@ def save(edit: Edit, done: str, as_json: bool = False, *, dry_run: bool = False,
     except BrokenProjectError:  # an edit may be what mends the project
         before = None
     after = assess(edit.preview() if dry_run else edit.commit())
-    rerating = Rerating(before or after, after)
-    if as_json:
-        terminal.show_json({"changes": rerating.as_json(), **more_json})
-        return after
-    terminal.paragraph(f"Dry run, nothing saved. {done}" if dry_run else done)
+    return Rerating(before or after, after)
+
+
+def show_rerating(rerating: Rerating) -> bool:
+    """Whether there was anything to show."""
     lines = rerating.sentences()
     for line in lines[:MOST_CHANGES_SHOWN]:
         terminal.paragraph(line, "  ")
     if len(lines) > MOST_CHANGES_SHOWN:
         terminal.say(f"  ... and {len(lines) - MOST_CHANGES_SHOWN} more.")
-    if before and not lines:
-        terminal.say("No claim or rating changed.")
-    return after
+    return bool(lines)
 
 
 def parse_filters(options: Sequence[str] | None) -> dict[str, list[str]]:

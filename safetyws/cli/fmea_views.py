@@ -17,14 +17,14 @@ if TYPE_CHECKING:
     from safetyws.analysis.fmea import FailureResult, Risk
     from safetyws.model.model import Model
 
-Target = Annotated[str | None, typer.Argument(metavar="[ID]", help="Only what leads to this hazard or failure.")]
+Target = Annotated[str | None, typer.Argument(metavar="ID", help="Only what leads to this hazard or failure.")]
 
 _PRIORITIES = ("H", "M", "L")
 
 
 def show(
     context: typer.Context,
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="One failure in full, or a hazard's.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="One failure in full, or a hazard's.")] = None,
     stage: Annotated[str | None, typer.Option(metavar="NAME", help="concept, system, design or process.")] = None,
     priority: Annotated[str | None, typer.Option(metavar="H|M|L", help="Only this action priority.")] = None,
     as_json: AsJson = False,
@@ -155,7 +155,7 @@ def roots(context: typer.Context, id: Target = None, as_json: AsJson = False) ->
 
 def uncovered(
     context: typer.Context,
-    hazard: Annotated[str | None, typer.Argument(metavar="[HAZARD]")] = None,
+    hazard: Annotated[str | None, typer.Argument(metavar="HAZARD")] = None,
     mode: Annotated[str | None, typer.Option(metavar="NAME", help="Count only measures active in this mode.")] = None,
     limit: Annotated[int, typer.Option(min=0, metavar="N", help="The most paths to list for a hazard.")] = 10,
     as_json: AsJson = False,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from safetyws.cli import terminal
+from safetyws.cli.editing import commit, show_rerating
 from safetyws.cli.options import AsJson, project_folder
 from safetyws.errors import InputError
 
@@ -48,12 +49,13 @@ def generate(
 
     edit = Edit(project_folder(context))
     outcome = generation.generate(edit, _chosen(dimensions or [], without or []), reset=reset)
-    if not dry_run:
-        edit.commit()
+    rerating = commit(edit, dry_run)
     if as_json:
-        terminal.show_json(asdict(outcome) | {"funnel": outcome.funnel.model_dump(mode="json")})
+        funnel = outcome.funnel.model_dump(mode="json")
+        terminal.show_json(asdict(outcome) | {"funnel": funnel, "changes": rerating.as_json()})
     else:
         _show(outcome, dry_run)
+        show_rerating(rerating)
 
 
 def _chosen(dimensions: list[str], without: list[str]) -> dict[str, list[str]]:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def show_open(
     context: typer.Context,
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="One event, in full.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="One event, in full.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Show what could still lower each event's ASIL.

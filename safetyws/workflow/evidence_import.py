@@ -10,6 +10,7 @@ from safetyws.evidence.rows import EvidenceTable
 from safetyws.evidence.selection import is_simulated
 from safetyws.evidence.writing import canonical_csv
 from safetyws.store.edit import Edit
+from safetyws.store.iterations import FOLDER as ITERATIONS
 from safetyws.store.sources import relative_name
 
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
@@ -57,9 +58,11 @@ def _files_of_others(edit: Edit, id: str) -> set[str]:
 
 
 def _own_file(edit: Edit, id: str) -> str | None:
-    """The CSV file that this evidence, and no other, already has."""
+    """The CSV file that this evidence, and no other, already has. One in a saved iteration never changes."""
     name = _file_of(edit, id) if id in edit else ""
-    return name if name.lower().endswith(".csv") and name.casefold() not in _files_of_others(edit, id) else None
+    folded = name.casefold()
+    is_shared = folded in _files_of_others(edit, id) or folded.startswith(f"{ITERATIONS}/")
+    return name if folded.endswith(".csv") and not is_shared else None
 
 
 def _new_file(edit: Edit, id: str, content: bytes) -> str:

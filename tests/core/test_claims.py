@@ -5,6 +5,7 @@ import pytest
 CONCEPT, HARA, SAFETY = "concept.yaml", "hara.yaml", "safety.yaml"
 CITATION = "    evidence:\n      - {id: EV-MODULE, detector: model-residual, requires: {gtr_margin_min_s: 0}}\n"
 GOOD = "0,100,1000"
+ENDLESS = "detection_time_max_s: 1e9"
 
 
 def assert_refused(project, reason, id="CL-RESIDUAL"):
@@ -85,7 +86,7 @@ def test_with_no_net_the_hazard_itself_must_be_addressed(project):
 
 @pytest.mark.parametrize(
     "criteria",
-    ["", "runs_min: 1", "false_alarms_per_h_max: 9", "youden_min: -1", "youden_min: 0", "timely_min: 0"],
+    ["", "runs_min: 1", "false_alarms_per_h_max: 9", "youden_min: -1", "youden_min: 0", "timely_min: 0", ENDLESS],
 )
 def test_these_are_no_criteria_of_performance(project, criteria):
     project.runs(GOOD + ",1000", ",,,3600", columns=",duration_s")
@@ -148,9 +149,37 @@ def test_a_criterion_that_bends_the_rule_is_an_error(project, criteria):
     assert project.findings("bad-value", code=1)[0]["line"] == 33
 
 
-def test_rows_of_another_mode_earn_nothing(project):
-    project.runs(GOOD + ",parked", columns=",mode")
-    assert_refused(project, "include runs taken when parked")
+@pytest.mark.parametrize(
+    ("column", "modes", "other"),
+    [
+        ("mode", ["parked"], "parked"),
+        ("mode", ["Charging"], "charging"),
+        ("Operating mode", ["driving", "on the bench"], "on the bench"),
+        ("mode", ["driving", ""], "parked"),
+    ],
+)
+def test_rows_of_another_mode_earn_nothing(project, column, modes, other):
+    project.replace(CONCEPT, "modes: [driving]", "modes: [driving, parked]")
+    project.runs(*(f"{GOOD},{mode}" for mode in modes), columns=f",{column}")
+    assert_refused(project, f"include runs taken when {other}")
+
+
+def test_a_mode_column_may_hold_something_else(project):
+    project.runs(GOOD + ",nail", GOOD + ",heater", columns=",mode")
+    assert project.claim("CL-RESIDUAL")["status"] == "proposed"
+
+
+def test_adopting_a_new_cause_says_which_claims_fall(project):
+    project.replace(HARA, "    causes: [FM-SHORT]\n", "")
+    project.accept("CL-HOUSING")
+    assert "CL-HOUSING: accepted -> stale" in project("catalog", "adopt", "--kind", "failures").text
+
+
+def test_generating_says_which_claims_fall(project):
+    project.replace(HARA, "goal: SG-DEFECT", "goal: SG-DEFECT\n    origin: hara generate")
+    project.accept("CL-HOUSING")
+    changes = project("hara", "generate", "--dimension", "mode=driving", "--json").json["changes"]
+    assert changes["claims"][0]["after"]["status"] == "stale"
 
 
 def test_a_filter_says_what_it_leaves_out(project):

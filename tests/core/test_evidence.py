@@ -115,3 +115,19 @@ def test_the_bound_leaves_five_percent_in_the_binomial_tail(passed, failed, shar
     more = passes_still_needed(passed, total, share)
     assert lower_bound(passed + more, total + more) >= share
     assert more == 0 or lower_bound(passed + more - 1, total + more - 1) < share
+
+
+def test_an_import_takes_a_list_of_modes_and_spares_saved_iterations(project):
+    project("iteration", "save", "first")
+    project.replace("concept.yaml", "file: evidence/", "file: iterations/first/evidence/")
+    project.runs("0,100,1000")
+    runs = project.folder / "evidence/klink2022-module.csv"
+    project("evidence", "import", runs, "--id", "EV-MODULE", "--mode", "driving, parked")
+    shown = project("evidence", "show", "EV-MODULE", "--json").json
+    assert (shown["file"], shown["modes"]) == ("evidence/ev-module.csv", ["driving", "parked"])
+
+
+def test_a_small_figure_is_not_shown_as_zero(project):
+    project.runs("0,700.0002,1000,1000", ",1e7,,1e8", columns=",duration_s")
+    shown = project("evidence", "show", "EV-MODULE").text.split()
+    assert {"-0.0002", "0.00036"} <= set(shown)

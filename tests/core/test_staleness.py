@@ -72,6 +72,9 @@ def test_an_acceptance_typed_by_hand_earns_nothing(project):
         (CONCEPT, "gtr_margin_min_s: 0", "gtr_margin_min_s: 0.0"),
         (CONCEPT, "type: ee", "type: EE, description: '', extra: {}"),
         (HARA, "class: S3", "class: s3"),
+        (HARA, "mode: driving", "mode: Driving"),
+        (CONCEPT, "modes: [driving]", "modes: DRIVING"),
+        (CONCEPT, "[FUSA], elements: [SYS], active_in: [driving]", "[FUSA, fusa], elements: SYS, active_in: Driving"),
         (HARA, "class: S2", "class: S3"),
         (SAFETY, "Internal short circuit", "Not on its path"),
         (SAFETY, "format: 1", "format: 1\npolicy: {credit_other_technology: true}"),
@@ -81,6 +84,15 @@ def test_an_acceptance_typed_by_hand_earns_nothing(project):
 def test_other_changes_leave_it_accepted(signed, file, old, new):
     signed.replace(file, old, new)
     assert signed.claim("CL-RESIDUAL")["status"] == "accepted"
+
+
+def test_a_filter_counts_by_the_rows_that_it_means(project):
+    project.replace(CONCEPT, "residual, requires", "residual, where: {heating_k_per_min: [5, 8]}, requires")
+    project.accept("CL-RESIDUAL")
+    project.replace(CONCEPT, "heating_k_per_min: [5, 8]", "Heating_K_per_min: [8.0, 5]")
+    assert project.claim("CL-RESIDUAL")["status"] == "accepted"
+    project.replace(CONCEPT, "[8.0, 5]", "5")
+    assert project.claim("CL-RESIDUAL")["status"] == "stale"
 
 
 def test_order_layout_and_line_ends_mean_nothing(signed):

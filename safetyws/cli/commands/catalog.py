@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from safetyws.cli import terminal
+from safetyws.cli.editing import commit, show_rerating
 from safetyws.cli.options import AsJson, project_folder
 from safetyws.errors import InputError, did_you_mean
 
@@ -35,7 +36,7 @@ def catalog() -> None:
 @group.command("list")
 def list_entries(
     context: typer.Context,
-    kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help="Such as failures or measures.")] = None,
+    kind: Annotated[str | None, typer.Argument(metavar="KIND", help="Such as failures or measures.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """List the kinds of entry, or the entries of one kind.
@@ -62,7 +63,7 @@ def list_entries(
 @group.command()
 def search(
     context: typer.Context,
-    words: Annotated[list[str], typer.Argument(metavar="WORD...", help="All must occur, in any letter case.")],
+    words: Annotated[list[str], typer.Argument(metavar="WORD", help="All must occur, in any letter case.")],
     kind: Annotated[str | None, typer.Option("--kind", metavar="KIND", help="Only entries of this kind.")] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -104,7 +105,7 @@ def show(context: typer.Context, id: Annotated[str, typer.Argument(metavar="ID")
 @group.command()
 def adopt(
     context: typer.Context,
-    ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...")] = None,
+    ids: Annotated[list[str] | None, typer.Argument(metavar="ID")] = None,
     kinds: Annotated[
         list[str] | None, typer.Option("--kind", metavar="KIND", help="Every entry of this kind. Can be repeated.")
     ] = None,
@@ -131,14 +132,15 @@ def adopt(
     edit = Edit(project_folder(context))
     of_kinds = [id for kind in kinds or () for id in edit.before.catalogs.of_kind(_kind(kind))]
     result = adoption.adopt(edit, [*(ids or ()), *of_kinds])
-    edit.preview() if dry_run else edit.commit()
+    rerating = commit(edit, dry_run)
     if as_json:
-        terminal.show_json(asdict(result))
+        terminal.show_json(asdict(result) | {"changes": rerating.as_json()})
         return
     for lead, pairs in (("Would adopt" if dry_run else "Adopted", result.added), ("Already had", result.already_there)):
         if pairs:
             names = (entry if entry == copy else f"{entry} (as {copy})" for entry, copy in sorted(pairs.items()))
             terminal.paragraph(f"{lead} {len(pairs)}: {', '.join(names)}.")
+    show_rerating(rerating)
     for measure, absent in result.left_out.items():
         terminal.note(f"note: {measure} can also address {', '.join(absent)}, which the project lacks.")
 

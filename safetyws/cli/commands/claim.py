@@ -91,7 +91,7 @@ def show(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> None:
 
 def accept(
     context: typer.Context,
-    ids: Annotated[list[str], typer.Argument(metavar="ID...", help="The claims.")],
+    ids: Annotated[list[str], typer.Argument(metavar="ID", help="The claims.")],
     by: Annotated[str, typer.Option(metavar="NAME", help="The person who answers for it.")],
     note: Annotated[str, typer.Option(metavar="TEXT", help="Stored with the acceptance.")] = "",
     as_json: AsJson = False,

@@ -59,8 +59,9 @@ def import_table(
     table = read_evidence(read_file(file), str(file), options)
     for note in table.notes:
         terminal.note(note)
+    modes = [one.strip() for listed in mode or () for one in listed.split(",") if one.strip()]
     name = import_evidence(
-        edit, table, id, basis=basis and basis.value, modes=mode or (), source=source, hazard_moment=hazard_moment
+        edit, table, id, basis=basis and basis.value, modes=modes, source=source, hazard_moment=hazard_moment
     )
     rows = terminal.counted(len(table.rows), "run" if table.runs else "summary row")
     done = f"{id}: {rows} of {terminal.counted(len(table.detectors), 'detector')}, as {name}."
@@ -70,7 +71,7 @@ def import_table(
 
 def show(
     context: typer.Context,
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="Leave it out to list the evidence.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="Leave it out to list the evidence.")] = None,
     detector: Annotated[str | None, typer.Option(metavar="NAME", help="Only this detector.")] = None,
     where: Annotated[
         list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Only rows with this condition. Can be repeated.")
@@ -117,7 +118,10 @@ def show(
 
 
 def _shown(value: float | None, digits: int = 3) -> str:
-    return "-" if value is None else f"{round(value, digits):.10g}"
+    """A figure that is not 0, such as a rare false alarm or a margin just missed, is never shown as 0."""
+    if value is None:
+        return "-"
+    return f"{rounded:.10g}" if (rounded := round(value, digits)) else f"{value:.2g}"
 
 
 def _show_figures(figures: Sequence[Figures], by: Sequence[str], warning_s: float, all_runs: bool) -> None:

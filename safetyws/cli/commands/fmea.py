@@ -10,14 +10,14 @@ from safetyws.cli.options import AsJson
 
 FailureId = Annotated[str, typer.Argument(metavar="ID")]
 Cause = Annotated[str, typer.Argument(metavar="CAUSE")]
-Effects = Annotated[list[str], typer.Argument(metavar="EFFECT...", help="Failures or hazards.")]
+Effects = Annotated[list[str], typer.Argument(metavar="EFFECT", help="Failures or hazards.")]
 FunctionId = Annotated[str | None, typer.Option(metavar="ID", help="The function that fails.")]
 Score = Annotated[int | None, typer.Option(min=1, max=10, metavar="N")]
 
 
 def propose(
     context: typer.Context,
-    functions: Annotated[list[str] | None, typer.Argument(metavar="[FUNCTION]...")] = None,
+    functions: Annotated[list[str] | None, typer.Argument(metavar="FUNCTION")] = None,
     words: Annotated[
         list[str] | None, typer.Option("--guide-word", metavar="WORD", help="Only this one. Can be repeated.")
     ] = None,
@@ -65,7 +65,7 @@ def propose(
 def dismiss(
     context: typer.Context,
     function: Annotated[str, typer.Argument(metavar="FUNCTION")],
-    words: Annotated[list[str], typer.Argument(metavar="WORD...")],
+    words: Annotated[list[str], typer.Argument(metavar="WORD")],
     why: Annotated[str, typer.Option(metavar="TEXT", help="Why they give no malfunction.")],
     as_json: AsJson = False,
 ) -> None:

@@ -36,7 +36,7 @@ _RATINGS = {
 
 def show(
     context: typer.Context,
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="An event to explain, or a goal.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="An event to explain, or a goal.")] = None,
     where: Where = None,
     as_json: AsJson = False,
 ) -> None:
@@ -120,7 +120,7 @@ def _show_steps(result: EventResult, assessment: Assessment) -> None:
 def rate(
     context: typer.Context,
     why: Annotated[str, typer.Option(metavar="TEXT", help="The rationale for the classes given.")],
-    ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="The events to rate.")] = None,
+    ids: Annotated[list[str] | None, typer.Argument(metavar="ID", help="The events to rate.")] = None,
     severity: Annotated[str | None, typer.Option(metavar="S0..S3")] = None,
     exposure: Annotated[str | None, typer.Option(metavar="E0..E4")] = None,
     controllability: Annotated[str | None, typer.Option(metavar="C0..C3")] = None,
