@@ -61,4 +61,4 @@ def synthetic_speed_kmh(time_s: Floats, seed: int) -> Floats:
             change_to(0)
     times, speeds = zip(*corners, strict=True)
     eased = (np.interp(time_s - ago_s, times, speeds) for ago_s in np.linspace(0, _EASING_S, 50))
-    return np.asarray(sum(eased)) / 50
+    return np.asarray(sum(eased) / 50)

@@ -4,10 +4,12 @@ Healthy cells differ by an offset and by a share of the overvoltage. Both are le
 regressing each cell's deviation on the module's mean voltage and on lagged copies of it. Over several window
 lengths, the mean deviation is then compared with what the fit from before the window predicts, in units of that
 prediction's standard error. So the detector is cautious while it knows little, and under a load that is new to it.
+What it could not tell then gets a second look, against a later fit that knows more.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,17 +19,20 @@ from safetyws.lab.lag import lag
 from safetyws.lab.signals import Flags, Floats, Signals
 
 BLOCK_S = 1.0  # samples are averaged into blocks; every length below counts blocks
-# Each window, with the standard errors taken off its score: a short one gets more tries at a false alarm.
-WINDOWS = {1: 0.85, 3: 0.52, 6: 0.31, 10: 0.16, 17: 0.0, 28: 0.0, 49: 0.0}
+WINDOWS = (1, 3, 6, 10, 17, 28, 49)
+SECOND_LOOK_WINDOWS = (10, 22)
 # Each lag, with the share of that part of the voltage by which healthy cells are expected to differ.
 LAGS = {2.0: 0.02, 6.0: 0.02, 20.0: 0.02, 60.0: 0.02, 200.0: 0.02, 600.0: 0.03, 1e9: 0.03}
 REFIT_EVERY = 8
+SECOND_LOOK_AFTER = 12  # refits
 MEMORY = 2400.0
 FEWEST_CELLS = 3
 RESTART_AFTER = 10  # blocks in a row in which other sensors than at the start give values
 
 _BLOCK_NOISE_V = 3e-4  # weighs those expectations against the data; the test itself measures the noise
 _LEAST_NOISE_V = 2e-5
+# A window shorter than this gets more tries at a false alarm, and so needs more standard errors.
+_LONG_WINDOW, _HANDICAP = 17, 0.3
 _OWN_NOISE_WEIGHT = 0.8  # a cell is judged by its own scatter only where that is clearly above the others'
 
 Indices = NDArray[np.intp]
@@ -146,31 +151,69 @@ class _Fits:
         return cls(coefficients, covariance, np.sqrt(np.maximum(variance, _LEAST_NOISE_V**2)))
 
 
+@dataclass(frozen=True)
+class _Windows:
+    """Tests of windows against fits. Every array of scores is (cells, blocks)."""
+
+    fits: _Fits
+    load_totals: Floats  # running sums of the regressors, (blocks, regressors)
+    drop_totals: Floats  # running sums of the deviations, (cells, blocks)
+    per_volt: Floats  # one over the noise, (cells, blocks)
+    least_drop_v: float
+
+    def scores(self, window: int, groups: range, fit_after: int) -> Floats:
+        """For the windows that end in these groups, against the fit so many groups later; earlier if negative."""
+        begin, end = groups.start * REFIT_EVERY, groups.stop * REFIT_EVERY
+        late, early = slice(begin, end), slice(begin - window, end - window)
+        fit = slice(groups.start + fit_after, groups.stop + fit_after)
+        load = _in_groups(self.load_totals[late] - self.load_totals[early])
+        drop = self.drop_totals[:, late] - self.drop_totals[:, early]
+        drop -= (load @ self.fits.coefficients[fit]).reshape(end - begin, -1).T
+        # A fit that has not seen the window adds its own error. One that has takes up part of the drop and the noise.
+        of_fit = np.einsum("gbr,gbr->gb", load @ self.fits.covariance[fit], load).ravel()
+        variance = window + of_fit if fit_after < 0 else np.maximum(window - of_fit, window / 10)
+        drop *= drop >= self.least_drop_v * window
+        drop *= self.per_volt[:, fit.start * REFIT_EVERY : fit.stop * REFIT_EVERY]
+        drop *= variance**-0.5
+        drop -= _HANDICAP * max(np.log(_LONG_WINDOW / window), 0)
+        return drop
+
+
 def _scores(voltages: Floats, least_drop_v: float) -> Floats:
     """For each cell and block, the highest of the windows' drops in standard errors; 0 where there is none."""
     blocks, cells = voltages.shape
     mean_v = voltages.mean(axis=1)
     deviations = mean_v[:, np.newaxis] - voltages
     deviations, regressors = _in_groups(deviations - deviations[0]), _in_groups(_regressors(mean_v))
-    fits = _Fits.of(regressors, deviations)
-    load_totals = regressors.reshape(-1, regressors.shape[2]).cumsum(axis=0)
-    drop_totals = np.ascontiguousarray(deviations.reshape(-1, cells).cumsum(axis=0).T)
-    per_volt = np.repeat(1 / fits.noise_v.T, REFIT_EVERY, axis=1)
-    scores = np.zeros_like(drop_totals)
-    for window, handicap in WINDOWS.items():
-        back = 1 + -(-(window - 1) // REFIT_EVERY)  # groups back to the last fit that has seen none of the window
-        if (begin := back * REFIT_EVERY) >= len(load_totals):
-            break
-        load = _in_groups(load_totals[begin:] - load_totals[begin - window : -window])
-        drop = drop_totals[:, begin:] - drop_totals[:, begin - window : -window]
-        drop -= (load @ fits.coefficients[:-back]).reshape(-1, cells).T
-        variance = window + np.einsum("gbr,gbr->gb", load @ fits.covariance[:-back], load).ravel()
-        drop *= drop >= least_drop_v * window
-        drop *= per_volt[:, :-begin]
-        drop *= variance**-0.5
-        drop -= handicap
-        np.maximum(scores[:, begin:], drop, out=scores[:, begin:])
+    fits, groups = _Fits.of(regressors, deviations), len(deviations)
+    windows = _Windows(
+        fits,
+        regressors.reshape(-1, regressors.shape[2]).cumsum(axis=0),
+        np.ascontiguousarray(deviations.reshape(-1, cells).cumsum(axis=0).T),
+        np.repeat(1 / fits.noise_v.T, REFIT_EVERY, axis=1),
+        least_drop_v,
+    )
+    scores = np.zeros((cells, (groups + 1) * REFIT_EVERY))
+
+    def raise_from(block: int, more: Floats) -> None:
+        part = scores[:, block : block + more.shape[1]]
+        np.maximum(part, more, out=part)
+
+    for window in WINDOWS:
+        if (first := _first_group(window)) < groups:
+            raise_from(first * REFIT_EVERY, windows.scores(window, range(first, groups), -first))
+    for window in SECOND_LOOK_WINDOWS:
+        if (first := _first_group(window)) < groups - SECOND_LOOK_AFTER:
+            again = windows.scores(window, range(first, groups - SECOND_LOOK_AFTER), SECOND_LOOK_AFTER)
+            highest = reduce(np.maximum, (again[:, block::REFIT_EVERY] for block in range(REFIT_EVERY)))
+            fit_is_known = (first + SECOND_LOOK_AFTER + 1) * REFIT_EVERY - 1
+            raise_from(fit_is_known, np.repeat(highest, REFIT_EVERY, axis=1))
     return scores[:, :blocks]
+
+
+def _first_group(window: int) -> int:
+    """The first group whose windows all begin after a fit; also how many groups back that fit always lies."""
+    return 1 + -(-(window - 1) // REFIT_EVERY)
 
 
 def _build(request: Request) -> Detector:
@@ -185,6 +228,6 @@ FAMILIES = (
         "A drop in one cell that its learnt offset and share of the overvoltage do not explain: at least z standard"
         " errors and mv millivolts. It needs no fault-free runs.",
         _build,
-        {"z": 5, "mv": 0.1},
+        {"z": 5.1, "mv": 0.1},
     ),
 )

@@ -62,7 +62,8 @@ class CellComparison(Detector):
             full = highest[self.window - 1 :]
             for sums in self._window_sums(signals, 0, len(highest)) if len(full) else ():
                 np.fmax(full, sums, out=full)
-            return highest / self.window
+            full /= self.window
+            return highest
 
         return signals.shared((self.method, self.window), compute)
 
