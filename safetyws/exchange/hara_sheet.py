@@ -19,7 +19,11 @@ from safetyws.tables.table import EXAMPLE, Row, Table
 _DESCRIBING = ("hazard", "event", "situation", "hazard_id", "situation_id", "description", "harm")
 _GUIDANCE = re.compile(
     r"\s*(<.*>|\[.*\]|\(.*\)|.*\?|(e\.g\.|z\. ?b\.).*|(please|describe|enter|select|choose|insert|fill|give|specify|"
-    r"unique|bitte|hier|beschreiben)\b.*)\s*",
+    r"pick|rate|unique|bitte|hier|beschreiben)\b.*)\s*",
+    re.IGNORECASE | re.DOTALL,
+)
+_OPENS_A_REMARK = re.compile(
+    r"(help|hint|guidance|instructions?|notes?|legend|total|sum|hinweis|hilfe|legende|summe)\s*(:.*)?",
     re.IGNORECASE | re.DOTALL,
 )
 _DITTO = frozenset({'"', "〃", "ditto", "dito", "dto.", "same as above", "as above", "see above", "s.o.", "wie oben"})
@@ -209,6 +213,8 @@ def _is_unrated_event(
     texts = [text for cell in read.row.cells if has_value(cell) and (text := text_of(cell)) != "0"]
     if all(text == read.id or is_asil(text) for text in texts):
         return read.stated_asil not in (None, "QM")
+    if _OPENS_A_REMARK.fullmatch(texts[0]):
+        return False
     if looks_like_id(read.id or "") or read.stated_asil:
         return True
     explains_classes = any(len(re.findall(r"\d", text)) > 1 or text.count(" ") > 1 for text in ratings)

@@ -34,7 +34,7 @@ _NAMES: dict[Parameter, tuple[str, ...]] = {
     ),
 }
 _ASIL = re.compile(
-    r"(?:ASIL[\s_:-]*)?\(?(QM|[A-D])\)?(?:\s*\((?:ASIL\s*)?([A-D])\)|\s*\([^()]{4,}\)|\s+[-–—]\s+.{8,})?"
+    r"(?:ASIL[\s_:–—‑-]*)?\(?(QM|[A-D])\)?(?:\s*\((?:ASIL\s*)?([A-D])\)|\s*\([^()]{4,}\)|\s+[-–—]\s+.{8,})?"
 )
 _NO_ASIL = frozenset({"no asil", "non asil", "not asil", "kein asil", "quality management", "quality managed", "q m"})
 
@@ -49,7 +49,11 @@ def _plain(cell: Cell) -> str | None:
     if isinstance(cell, Unreadable) and not cell.looks_empty:
         raise CellError(cell.reason)
     text = text_of(cell)
-    return None if text.casefold() in _NOT_RATED else unicodedata.normalize("NFKC", text[:400]).upper().strip("* ")
+    return (
+        None
+        if text.casefold() in _NOT_RATED
+        else unicodedata.normalize("NFKC", text[:400]).upper().strip("* ").removesuffix(".")
+    )
 
 
 @lru_cache(maxsize=4096, typed=True)

@@ -133,13 +133,15 @@ def test_under_a_legend_from_column_c_with_help_and_empty_formulas_between(audit
     body = [
         HEADER,
         ["Unique id", "What goes wrong?", "Where", "S0-S3", "E0 to E4", "How well can it be controlled", "QM, A-D"],
-        ["Thermal hazards"],
+        ["Help", "The hazard", "Its place", "Pick one", "Pick one", "Pick one", "Automatic"],
         EVENTS[0],
         ["", "", "", "", "", "", '=IF(F17="","",1)'],
         ["HE-9", "", "", "", "", "", "QM"],
         ["", "Describe the hazard", "Describe the situation"],
         HEADER,
         EVENTS[1],
+        ["Thermal hazards"],
+        ["", "Total", "", "", "", "", 2],
         [],
         ["Prepared by", "The safety team"],
         ["", "", "", "S1 = light", "E1 = rare", "C1 = simple"],
@@ -246,7 +248,7 @@ def test_what_is_no_class(cell):
 
 @pytest.mark.parametrize(
     ("cell", "asil"),
-    [(cell, "C") for cell in ("C", "c", "ASIL C", "ASILC", "ASIL-C", "asil_c", "A(C)")]
+    [(cell, "C") for cell in ("C", "c", "ASIL C", "ASILC", "ASIL-C", "ASIL–C.", "asil_c", "A(C)")]
     + [("no ASIL", "QM"), ("QM (Quality Management)", "QM"), ("ASIL QM", "QM"), ("N/A", None), ("-", None)],
 )
 def test_asils(cell, asil):
