@@ -7,7 +7,7 @@ picture does not depend on the fonts of the machine. templates/shared/diagram.sv
 import math
 import threading
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal
 
 from jinja2 import Environment
@@ -151,6 +151,7 @@ def _arrow(edge: Edge, points: list[Point]) -> _Arrow:
     return _Arrow(edge, f"M{start}C{' '.join(curve)}", tip, angle_deg)
 
 
+@lru_cache(maxsize=256)  # a large project has many diagrams of one shape
 def _lay_out(source: str) -> list[list[str]]:
     """The lines of Graphviz's `plain` format, split into words."""
     import pygraphviz

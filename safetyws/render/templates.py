@@ -11,6 +11,7 @@ from typing import Any
 
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateError, TemplateNotFound, TemplateSyntaxError
 from jinja2.loaders import split_template_path
+from jinja2.runtime import LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from safetyws.errors import InputError
@@ -55,9 +56,11 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
     def getattr(self, obj: Any, attribute: str) -> Any:
         """A large report reads a million fields. Plain values of our own records need none of the slow checks."""
-        if _is_our_data(type(obj)) and attribute[:1] != "_":
+        kind: type = type(obj)
+        if (_is_our_data(kind) or kind is LoopContext) and attribute[:1] != "_":
             value = getattr(obj, attribute, Ellipsis)
-            if value is None or _is_inert(type(value)):
+            kind_of_value: type = type(value)
+            if value is None or _is_inert(kind_of_value):
                 return value
         return super().getattr(obj, attribute)
 

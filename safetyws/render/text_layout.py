@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 # Upper bounds for Helvetica and Arial, in ems.
 _WIDTHS_EM = {" iljI.,:;'|!ft/\\[]": 0.29, 'r()-"`*{}': 0.37, "cksvxyzJ": 0.51, "mwMW%@—…": 0.95}
@@ -33,7 +33,8 @@ def _pieces(paragraph: str, limit_em: float) -> Iterator[tuple[str, float]]:
                 yield part, width_em(part)
 
 
-def wrap(text: str, limit_em: float, most_lines: int = 12) -> list[str]:
+@lru_cache(maxsize=4096)
+def wrap(text: str, limit_em: float, most_lines: int = 12) -> tuple[str, ...]:
     """Lines no wider than the limit. Text past `most_lines` gives way to an ellipsis."""
     lines: list[str] = []
     for paragraph in text[: int(most_lines * limit_em * 8)].splitlines():
@@ -45,4 +46,4 @@ def wrap(text: str, limit_em: float, most_lines: int = 12) -> list[str]:
             line, used_em = line + piece, used_em + width
         if line.strip():
             lines.append(line.rstrip())
-    return lines if len(lines) <= most_lines else [*lines[: most_lines - 1], lines[most_lines - 1][:-1] + "…"]
+    return tuple(lines) if len(lines) <= most_lines else (*lines[: most_lines - 1], lines[most_lines - 1][:-1] + "…")

@@ -47,6 +47,10 @@ class Module:
         return tree_pictures(tree, most_parts)
 
 
+def _is_supported(events: Sequence[EventResult]) -> bool:
+    return any(claim.status == "accepted" for event in events for claim in event.claims)
+
+
 def _strategy(key: str, text: str) -> Node:
     return Node(key, "", text, shape="parallelogram", tone="muted")
 
@@ -76,21 +80,29 @@ def top_pictures(assessment: Assessment) -> list[Picture]:
     for id, result in assessment.goals.items():
         title = f"Module {id}: {'ASIL ' if result.asil not in (None, 'QM') else ''}{result.asil_text}"
         text = result.goal.name or result.goal.statement
-        module.add(over_goals, Node(f"goal\n{id}", title, text, href=link_to_module(id), text_width_pt=300))
-    return module.pictures(Diagram("Top of the argument", "LR", node_gap_pt=7), most_abreast=16, most_parts=3)
+        node = Node(f"goal\n{id}", title, text, href=link_to_module(id), text_width_pt=300)
+        module.add(over_goals, replace(node, undeveloped=not _is_supported(result.events)))
+    return module.pictures(Diagram("Top of the argument", "LR", node_gap_pt=6), most_abreast=16, most_parts=3)
 
 
-def module_pictures(assessment: Assessment, id: str) -> list[Picture]:
-    frame = Diagram(f"Argument for {id}", rank_gap_pt=25, node_gap_pt=10)
-    return goal_module(assessment, assessment.goals[id]).pictures(frame, 5, parts_for_each(len(assessment.goals)))
+def module_pictures(assessment: Assessment) -> dict[str, list[Picture]]:
+    """By safety goal."""
+    timings: dict[str, list[Timing]] = defaultdict(list)
+    for timing in assessment.timings:
+        timings[timing.goal].append(timing)
+    most_parts = parts_for_each(len(assessment.goals))
+    return {
+        id: goal_module(assessment, result, timings[id]).pictures(
+            Diagram(f"Argument module for {id}", rank_gap_pt=24, node_gap_pt=10), most_abreast=5, most_parts=most_parts
+        )
+        for id, result in assessment.goals.items()
+    }
 
 
-def goal_module(assessment: Assessment, result: GoalResult) -> Module:
+def goal_module(assessment: Assessment, result: GoalResult, timings: Sequence[Timing] = ()) -> Module:
     goal, module = result.goal, Module()
-    timings = [timing for timing in assessment.timings if timing.goal == goal.id]
-    is_supported = any(claim.status == "accepted" for event in result.events for claim in event.claims)
     node = Node("top", goal.id, goal.statement or goal.name, tone="blue", href=link_to(goal.id), text_width_pt=170)
-    top = module.add(None, replace(node, heavy=True, undeveloped=not is_supported))
+    top = module.add(None, replace(node, heavy=True, undeveloped=not _is_supported(result.events)))
     facts = [f"ASIL: {result.asil_text}", goal.safe_state and f"Safe state: {goal.safe_state}"]
     facts.append(f"FTTI: {seconds(goal.ftti_s)}" if goal.ftti_s else "")
     module.add(top, _context("\n".join(filter(None, facts))), "in context of")
@@ -104,7 +116,7 @@ def goal_module(assessment: Assessment, result: GoalResult) -> Module:
             _add_events(module, over_events, events, assessment)
 
     if requirements := [requirement.id for requirement in assessment.requirements_of[goal.id]]:
-        text, note = f"{listed(requirements, 1)} shall be implemented and verified", "not shown here"
+        text, note = f"{listed(requirements, 1)} shall be implemented and verified", "beyond this report"
     else:
         text, note = "Requirements realise the goal", "there are none yet"
     concept = module.add(top, _strategy("concept", "Argue over requirements and timing")) if timings else top
@@ -122,7 +134,7 @@ def _add_events(module: Module, parent: str, events: Sequence[EventResult], asse
     first = events[0]
     moves = sorted({(event.initial.asil or "unrated", event.residual.asil or "unrated") for event in events})
     note = ", ".join(before if before == after else f"{before} → {after}" for before, after in moves)
-    is_supported = any(claim.status == "accepted" for claim in first.claims)
+    is_supported = _is_supported(events)
     if len(events) == 1:
         title, text = first.id, f"Measures reduce the risk of “{first.event.name or first.event.hazard}”"
     elif not first.claims:

@@ -175,4 +175,4 @@ class Case:
     def arguments(self) -> dict[str, list[Picture]]:
         """By safety goal."""
         self.progress("Drawing the argument")
-        return {id: argument.module_pictures(self.assessment, id) for id in self.assessment.goals}
+        return argument.module_pictures(self.assessment)

@@ -1,6 +1,7 @@
 """Filling the report's templates."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Collection
 from functools import cache
 from typing import Any, Literal
 
@@ -20,6 +21,7 @@ Document = Literal["safety-case", "safety-concept"]
 
 # Macros of marks.html that are used as filters: a large report shows each of them many thousand times.
 _MARKS = ("ref", "refs", "asil", "rating", "badge", "here")
+_LIKE_AN_ID = re.compile(r"(?<![\w'-])([A-Z][A-Z_-][\w.-]*\w|[A-Z]-\w)")
 _IN_THE_CONCEPT = frozenset({"elements", "goals", "measures", "requirements", "claims"})
 
 
@@ -32,6 +34,12 @@ def _as_typed(value: Any) -> Any:
 
 def _time(time: Time) -> str:
     return time.value if isinstance(time, NoTime) else wording.number(time, 6)
+
+
+def _linked(sentence: str, ids: Collection[str], link: Callable[[str], Markup]) -> Markup:
+    """A message with a link on each id in it. An id that could be a word, a class or a number stays plain."""
+    parts = _LIKE_AN_ID.split(sentence)
+    return Markup().join(link(part) if index % 2 and part in ids else part for index, part in enumerate(parts))
 
 
 def _templates(case: Case, document: Document) -> Environment:
@@ -49,6 +57,7 @@ def _templates(case: Case, document: Document) -> Environment:
         marks = templates.get_template("report/marks.html").module
     remembered = {name: cache(getattr(marks, name)) for name in _MARKS}
     templates.filters.update(remembered, refs=lambda ids, most=12: remembered["refs"](tuple(ids), most))
+    templates.filters["linked"] = lambda text: _linked(text, shown, remembered["ref"])
     return templates
 
 

@@ -3,7 +3,7 @@
 (() => {
   const MOST_RESULTS = 40;
   const MOST_ROWS_AT_FIRST = 500;
-  const FEWEST_ROWS_TO_FILTER = 5;
+  const FEWEST_ROWS_TO_FILTER = 8;
   const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
   const make = (tag, properties = {}) => Object.assign(document.createElement(tag), properties);
@@ -14,7 +14,7 @@
     const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
     const parts = [];
     while (walker.nextNode()) parts.push(walker.currentNode.data);
-    return parts.join(" ").replace(/\s+/g, " ").trim();
+    return parts.join(" ").replace(/\s+/g, " ").replace(/ ([,.:;])(?= |$)/g, "$1").trim();
   }
 
   function sortKey(cell) {

@@ -77,6 +77,7 @@ def test_links_lead_from_the_top_claim_to_a_row_of_test_data(report, accepted):
     for here, there in pairwise(trail):
         assert f"#{there}" in {element.get("href") for element in page.element(here).iter()}
     assert page.text(trail[-1]).startswith("20 pressure C 0 1549 1748 101 s late")
+    assert "#EV-MODULE" in {element.get("href") for element in page.element("_findings").iter()}  # inside a message
     assert page.broken_links() == set()
     assert max(page.ids.values()) == 1
 
@@ -206,10 +207,11 @@ def test_an_empty_project_is_a_draft_with_every_chapter(report, tmp_path):
     assert page.broken_links() == set()
 
 
-def test_a_failure_chain_5000_deep_is_drawn_in_part_and_listed_in_full(report, reference):
+def test_a_failure_chain_5000_deep_is_drawn_in_part_and_listed_in_full(cli, reference):
     chain = (f"  - {{id: D{n}, effects: [{f'D{n - 1}' if n else 'FM-SHORT'}]}}\n" for n in range(5000))
     write(reference, "deep.yaml", "failures:\n" + "".join(chain))
-    page = report(reference)
-    assert "5,005 failures lead to it" in page.text("H-FIRE")
-    assert "too large to draw in full" in page.text("H-FIRE")
-    assert "D4998" in page.text("D4999")
+    cli("-C", reference, "report", "--out", reference / "out", "--format", "html")
+    html = (reference / "out" / "safety-case.html").read_text(encoding="utf-8")
+    assert "5,005 failures lead to it" in html
+    assert "too large to draw in full" in html
+    assert len(re.findall(r'<tr id="D\d+"', html)) == 5000

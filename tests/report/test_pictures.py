@@ -67,6 +67,21 @@ def test_the_parts_of_a_graph_fit_a_page_and_hold_each_edge_once(parents, direct
         assert height <= pictures.TALLEST_PT
 
 
+def test_causes_that_large_nets_share_are_drawn_once():
+    def tree(hazard):
+        below = {hazard: ["hub"], "hub": [f"cause{n}" for n in range(12)]}
+
+        def branches(key):
+            return [(cause, Edge(cause, key)) for cause in below.get(key, ())]
+
+        return pictures.Tree(Diagram(hazard, "LR"), hazard, lambda key: Node(key, key), branches, 5, 8)
+
+    drawn_at = {}
+    assert len(pictures.tree_pictures(tree("fire"), 9, drawn_at)) == 2
+    (picture,) = pictures.tree_pictures(tree("gas"), 9, drawn_at)
+    assert text_of(ElementTree.fromstring(picture.svg)) == "gas hub ▸ fire, part 1"
+
+
 @given(st.text(max_size=80))
 def test_wrapping_loses_nothing_and_keeps_the_width(text):
     lines = wrap(text, 10, most_lines=100)

@@ -38,7 +38,7 @@ def report(
     \b
     Examples:
       safetyws -C demo report --out out
-      safetyws -C demo report --out out --since concept-1 --format html
+      safetyws -C demo report --out out --since 1-first-hara --format html
       safetyws -C demo report --out out --concept --format pdf
     """
     from safetyws.report.case import Case
