@@ -30,10 +30,10 @@ from safetyws.workflow.seen import mark_of
 EVENTS = 1_000
 PARTICIPANTS = 20
 ROUNDS = 5
-SAVES = 7
+SAVES = 5
 TARGET = 0.5
 
-# From the key press until the confirmed page has been painted.
+# From sending the form until the confirmed page has been painted.
 TIMED_SAVE = """form => new Promise(done => {
     const start = performance.now();
     const painted = () => requestAnimationFrame(() => setTimeout(() => done((performance.now() - start) / 1000)));

@@ -72,6 +72,9 @@ class Walk:
             terminal.say(f"\n{TOPIC_TITLES[item.topic]}, item {review.items.index(key) + 1} of {len(review.items)}")
             terminal.paragraph(item.title)
             show_item(item)
+            for finding in assessment.warnings if item.topic == "claims" else ():
+                if finding.id == item.key and finding.rule != "refused-claim":
+                    terminal.paragraph(f"Warning: {finding.message}", "  ")
             try:
                 self._take_up(assessment, review, item)
             except SafetywsError as error:

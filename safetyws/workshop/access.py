@@ -19,6 +19,7 @@ class Access:
     """`hosts` are the names and addresses of this server, the one to hand to participants first."""
 
     hosts: tuple[str, ...]
+    own_host: str  # how a browser on this machine reaches it
     port: int
     moderator_token: str | None = None
     participant_token: str | None = None
@@ -48,7 +49,7 @@ class Access:
 
     @property
     def moderator_url(self) -> str:
-        return self._url(self.hosts[0], "/", self.moderator_token)
+        return self._url(self.own_host, "/", self.moderator_token)
 
     @property
     def join_urls(self) -> list[str]:
@@ -72,12 +73,13 @@ def access_for(
 ) -> Access:
     """For a server bound to `address`. Any other address than loopback, and any further name, brings tokens."""
     names = [name.strip().strip("[]").lower() for name in names]
-    own = _own_addresses() if ipaddress.ip_address(address).is_unspecified else [address]
+    is_everywhere = ipaddress.ip_address(address).is_unspecified
+    own, own_host = (_own_addresses(), "127.0.0.1") if is_everywhere else ([address], address)
     hosts = tuple(dict.fromkeys([*names, *own, *_LOOPBACK_NAMES]))
     limit = int(upload_limit_mb * MB)
     if tokens or not is_loopback(address) or not all(map(is_loopback, hosts)):
-        return Access(hosts, port, secrets.token_urlsafe(24), secrets.token_urlsafe(16), limit)
-    return Access(hosts, port, upload_limit_bytes=limit)
+        return Access(hosts, own_host, port, secrets.token_urlsafe(24), secrets.token_urlsafe(16), limit)
+    return Access(hosts, own_host, port, upload_limit_bytes=limit)
 
 
 def _own_addresses() -> list[str]:

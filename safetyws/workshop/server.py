@@ -22,7 +22,10 @@ def listen(host: str, port: int | None) -> socket.socket:
         raise InputError("--host needs an address, such as 0.0.0.0 for every network of this machine.")
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        listener = socket.create_server((host, USUAL_PORT if port is None else port), family=family)
+        both = host == "::" and socket.has_dualstack_ipv6()
+        listener = socket.create_server(
+            (host, USUAL_PORT if port is None else port), family=family, dualstack_ipv6=both
+        )
     except (OSError, TypeError) as error:
         is_taken = isinstance(error, OSError) and error.errno in (errno.EADDRINUSE, errno.EACCES)
         if is_taken and port is None:

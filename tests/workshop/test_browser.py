@@ -156,7 +156,7 @@ def test_rating_by_keyboard_and_undo(browser, site, reference, cli):
     confirmed(page, "HE-NEW saved")
     assert rating_of(cli, reference, "HE-NEW") == {"s": 3, "e": 2, "c": 3, "asil": "B"}
     assert load_project(reference).model.events["HE-NEW"].severity.rationale == "It can kill."
-    press(page, "Escape", "u")
+    press(page, "Escape", "Control+z")
     confirmed(page, "Undone")
     assert snapshot(reference) == before
 

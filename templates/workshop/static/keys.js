@@ -45,12 +45,12 @@ document.addEventListener("keydown", (event) => {
     if (form) submit(form);
   } else if (key === "Enter" && !event.shiftKey && (group || target.matches("textarea, input[type=radio]"))) {
     group ? advance(group) : submit(target.form);
-  } else if (isTyping || isCommand || event.repeat) {
+  } else if (isTyping || event.repeat) {
     return;
-  } else if (/^\d$/.test(key) && document.querySelector("[data-classes]")) {
+  } else if (!isCommand && /^\d$/.test(key) && document.querySelector("[data-classes]")) {
     choose(group ?? document.querySelector("[data-classes]"), key);
   } else {
-    const bound = document.querySelector(`[data-key="${CSS.escape(key.toLowerCase())}"]`);
+    const bound = document.querySelector(`[data-key="${CSS.escape((isCommand ? "ctrl " : "") + key.toLowerCase())}"]`);
     if (!bound) return;
     press(bound);
   }

@@ -96,7 +96,7 @@ function counterpart(page, node) {
 
 function carryOver(old, page, forms) {
   for (const details of old.querySelectorAll("details[id]")) counterpart(page, details)?.toggleAttribute("open", details.open);
-  for (const control of old.querySelectorAll("form[data-live] [data-typed]")) {
+  for (const control of old.querySelectorAll("form[data-live] :is([data-typed], input[type=text]:focus)")) {
     const fresh = counterpart(page, control);
     if (fresh && isEdited(control)) Object.assign(fresh, { value: control.value, checked: control.checked });
   }
@@ -108,9 +108,11 @@ function swap(page, stays, forms) {
   const focused = document.activeElement;
   const selection = [focused?.selectionStart, focused?.selectionEnd];
   const scrolled = [...old.querySelectorAll(".scrolls[id]")].map((box) => [box, box.scrollLeft, box.scrollTop]);
+  const voteMovedOn = [".spread", "[data-fleeting]"].some((part) => page.querySelector(part) && !old.querySelector(part));
   if (stays) carryOver(old, page, forms);
   old.replaceWith(page);
-  if (!stays) return scrollTo(0, 0);
+  if (!stays || voteMovedOn) scrollTo(0, 0);
+  if (!stays) return;
   for (const [box, left, top] of scrolled) counterpart(page, box)?.scrollTo(left, top);
   const again = focused?.isConnected ? focused : counterpart(page, focused);
   again?.focus({ preventScroll: true });
@@ -126,10 +128,11 @@ export async function show(address, { stays = true, renew = false, discard = fal
   if (turn !== latest) return;
   if (!page) return banner(fetched.body.textContent);
   const forms = stays && !discard ? editedForms() : [];
-  if (forms.some((form) => !counterpart(page, form) && !("fleeting" in form.dataset))) {
+  const problem = page.querySelector(".problem");
+  if (forms.some((form) => !counterpart(page, form) && (problem || !("fleeting" in form.dataset)))) {
     document.getElementById("page").dataset.versions = JSON.stringify({ ...watched(), ...JSON.parse(page.dataset.versions) });
     return banner(
-      page.querySelector(".problem") ?? element("strong", "", "What you are editing has changed or gone."),
+      problem ?? element("strong", "", "What you are editing has changed or gone."),
       element("p", "", "Your text is kept below. ", button("Drop it and show the page", () => show(address, { discard: true }))),
     );
   }
