@@ -74,7 +74,7 @@ class ModelResidual(Detector):
         if _all_cells_stray(residual, first, self.rule.quiet_v):
             yield "At the first alarm most cells strayed alike: check that the cell file fits these cells."
         if (step_s := np.median(np.diff(signals.time_s))) > COARSE_STEP_S:
-            yield f"The samples are {step_s:.3g} s apart, and the model cannot follow a current that changes in between."
+            yield f"The samples are {step_s:.3g} s apart, and the model cannot follow the current in between."
         starts_loaded = abs(signals.channel("current_a")[0]) > REST_C_RATE * cell.capacity_ah
         if starts_loaded and signals.time_s[first] - signals.time_s[0] < MOST_SETTLING_S:
             yield "The log starts under load and the model starts at rest, which can cause such an early alarm."

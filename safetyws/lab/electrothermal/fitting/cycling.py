@@ -37,7 +37,7 @@ class Cycling:
 
     @property
     def pulse_numbers(self) -> NDArray[np.intp]:
-        """For each sample, how many pulses have begun. A pulse begins after a rest, or where the current turns round."""
+        """For each sample, how many pulses have begun. One begins after a rest, or where the current turns round."""
         direction = np.sign(self.current_a) * self.loaded
         return np.cumsum((direction != 0) & (np.diff(direction, prepend=0) != 0), dtype=np.intp)
 
