@@ -137,8 +137,7 @@ def _check_files(out: Path | None, force: bool, fitted: set[Path], validation: l
 
 
 def _warn(*warnings: str) -> None:
-    for warning in warnings:
-        terminal.note(f"warning: {warning}")
+    table.show_notes(f"warning: {warning}" for warning in warnings)
 
 
 def _show_fit(result: "CellFit", out: Path | None, as_json: bool) -> None:
