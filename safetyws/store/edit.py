@@ -17,7 +17,7 @@ from safetyws.model.project import Project
 from safetyws.store import journal
 from safetyws.store.loading import BrokenProjectError, load_source, project_file_names
 from safetyws.store.project_file import ProjectFile, read_project_file
-from safetyws.store.sources import ITERATION_FILE, MAIN_FILE, MemorySource, is_yaml, open_folder, relative_name
+from safetyws.store.sources import ITERATION_FILE, MAIN_FILE, MemorySource, Source, is_yaml, open_folder, relative_name
 
 _ID_LETTERS = "ABCDEFGHJKMNPQRSTVWXYZ23456789"
 _REMOVED = object()
@@ -47,7 +47,7 @@ class Edit:
     def before(self) -> Project:
         """The project as it was read. Raises BrokenProjectError if it does not load."""
         if self._before is None:
-            self._before = load_source(self._source, self.root)
+            self._before = self._load(self._source)
         return self._before
 
     def __contains__(self, id: str) -> bool:
@@ -144,14 +144,25 @@ class Edit:
             )
         if changes:
             with journal.locked(self.root):
-                if changed := self._source.changed():
-                    raise ConflictError(f"{', '.join(changed)} changed during this edit. Nothing was saved; try again.")
+                self._refuse_if_overtaken()
                 journal.commit(self.root, changes)
         return after
 
+    def _refuse_if_overtaken(self) -> None:
+        if changed := self._source.changed():
+            raise ConflictError(f"{', '.join(changed)} changed during this edit. Nothing was saved; try again.")
+
+    def _load(self, source: Source) -> Project:
+        """Files read before and after another edit landed may not fit together. That is no error of the project."""
+        try:
+            return load_source(source, self.root)
+        except BrokenProjectError:
+            self._refuse_if_overtaken()
+            raise
+
     def _after(self, changes: journal.Changes) -> Project:
         try:
-            return load_source(MemorySource(changes, self._source), self.root)
+            return self._load(MemorySource(changes, self._source))
         except BrokenProjectError as error:
             message = "The project would have these errors, so nothing was changed."
             raise BrokenProjectError(message, error.findings) from None
@@ -205,6 +216,7 @@ class Edit:
         if not reads_back(written.data, wanted):
             raise RefusedError(
                 f"{file.name} cannot be edited here without changing something else in it, most likely because of "
-                "an anchor (&) or alias (*). Nothing was changed; make this edit in an editor."
+                "an anchor (&), an alias (*), or a comment that would join a text block (| or >) above it. "
+                "Nothing was changed; make this edit in an editor."
             )
         return content

@@ -15,8 +15,6 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from pydantic import BaseModel, ValidationError
-
 from safetyws import __version__
 from safetyws.analysis.assessment import Assessment, assess
 from safetyws.catalog.entries import Entry
@@ -26,39 +24,23 @@ from safetyws.model.asil import ASILS, Asil
 from safetyws.model.project import Project
 from safetyws.store.content import content_digest
 from safetyws.store.edit import Edit
+from safetyws.store.iteration_manifest import (
+    FOLDER,
+    ITERATION_FORMAT,
+    Manifest,
+    Summary,
+    altered_error,
+    json_digest,
+    read_saved,
+)
 from safetyws.store.loading import load_files
-from safetyws.store.sources import ITERATION_FILE, FolderSource, is_yaml, open_folder, relative_name
+from safetyws.store.sources import ITERATION_FILE, FolderSource, open_folder, relative_name
 
-FOLDER = "iterations"
-ITERATION_FORMAT = 1
 MAX_NAME_LENGTH = 64
 
 _NOT_IN_A_NAME = re.compile(r'[<>:"/\\|?*]')
 _WINDOWS_DEVICE = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\..*)?", re.IGNORECASE)
 _FROZEN_NOTE = "# The shipped catalog entries that this iteration's results depend on, as they were when it was saved."
-
-
-class Summary(BaseModel):
-    """The counts when the iteration was saved. `required` and `residual` count the events by ASIL."""
-
-    events: int
-    unrated: int
-    required: dict[str, int]
-    residual: dict[str, int]
-    accepted_claims: int
-    errors: int
-
-
-class _Manifest(BaseModel):
-    format: int
-    number: int
-    saved_at: str
-    by: str
-    note: str
-    release: str
-    summary: Summary
-    ratings_sha256: str
-    files: dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -83,10 +65,7 @@ class Iteration:
 
     def require_intact(self) -> None:
         if self.problems:
-            raise InputError(
-                f"The iteration {self.name} is not as it was saved: {'; '.join(self.problems)}. "
-                f"Restore {FOLDER}/{self.name} from git or from a backup."
-            )
+            raise altered_error(self.name, self.problems)
 
     def load(self) -> Project:
         self.require_intact()
@@ -120,7 +99,7 @@ def save_iteration(edit: Edit, name: str, note: str = "", by: str = "") -> Itera
     project = edit.preview()
     files = {**project.files, **_logo(project, edit), **_frozen_catalog(project)}
     assessment = assess(project)
-    manifest = _Manifest(
+    manifest = Manifest(
         format=ITERATION_FORMAT,
         number=len(earlier) + 1,
         saved_at=datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
@@ -132,7 +111,7 @@ def save_iteration(edit: Edit, name: str, note: str = "", by: str = "") -> Itera
         files={file: content_digest(files[file]) for file in sorted(files)},
     )
     fields = manifest.model_dump()
-    text = json.dumps(fields | {"sha256": _json_digest(fields)}, indent=2, ensure_ascii=False)
+    text = json.dumps(fields | {"sha256": json_digest(fields)}, indent=2, ensure_ascii=False)
     for file, content in (files | {ITERATION_FILE: f"{text}\n".encode(errors="backslashreplace")}).items():
         edit.write_file(f"{FOLDER}/{name}/{file}", content)
     return _iteration(name, manifest, (), files)
@@ -166,20 +145,13 @@ def load_iteration(root: Path, name: str) -> Project:
     return iteration.load()
 
 
-def refuse_if_altered(folder: Path) -> None:
-    """For a folder that is opened as a project: if it is a saved iteration, it must still be as it was saved."""
-    if (folder / ITERATION_FILE).is_file():
-        source = FolderSource(folder)
-        _read(source, source.root.name, prefix="").require_intact()
-
-
 def ratings_digest(assessment: Assessment) -> str:
     """Results are computed anew from the frozen files. This tells if a later release computes other ones."""
     ratings = {
         id: [[rating.s, rating.e, rating.c, rating.asil] for rating in (event.initial, event.required, event.residual)]
         for id, event in assessment.events.items()
     }
-    return _json_digest([ratings, {id: claim.status for id, claim in assessment.claims.items()}])
+    return json_digest([ratings, {id: claim.status for id, claim in assessment.claims.items()}])
 
 
 def _matching(name: str, names: list[str]) -> str | None:
@@ -188,10 +160,6 @@ def _matching(name: str, names: list[str]) -> str | None:
         return name
     by_folded = {unicodedata.normalize("NFC", other).casefold(): other for other in names}
     return by_folded.get(unicodedata.normalize("NFC", name).casefold())
-
-
-def _json_digest(value: object) -> str:
-    return content_digest(json.dumps(value, sort_keys=True, separators=(",", ":")).encode("ascii"))
 
 
 def _logo(project: Project, edit: Edit) -> dict[str, bytes]:
@@ -237,41 +205,11 @@ def _summary(assessment: Assessment) -> Summary:
     )
 
 
-def _read(source: FolderSource, name: str, prefix: str | None = None) -> Iteration:
-    """`prefix` leads from the source to the iteration's files."""
-    prefix = f"{FOLDER}/{name}/" if prefix is None else prefix
-    try:
-        manifest = _read_manifest(source.read(prefix + ITERATION_FILE))
-        contents = {file: source.read(prefix + file) for file in manifest.files}
-    except InputError as error:
-        return Iteration(name, problems=(str(error).removesuffix("."),))
-    files = {file: content for file, content in contents.items() if content is not None}
-    folders = (prefix.removesuffix("/"), f"{prefix}catalogs")
-    present = (path.removeprefix(prefix) for folder in folders for path in source.names(folder))
-    problems = (
-        *(f"{file} is missing" for file in contents if file not in files),
-        *(f"{file} was changed" for file in files if content_digest(files[file]) != manifest.files[file]),
-        *(f"{file} was added" for file in present if is_yaml(file) and file not in contents),
-    )
-    return _iteration(name, manifest, problems, files)
+def _read(source: FolderSource, name: str) -> Iteration:
+    manifest, files, problems = read_saved(source, f"{FOLDER}/{name}/")
+    return _iteration(name, manifest, problems, files) if manifest else Iteration(name, problems=problems)
 
 
-def _read_manifest(content: bytes | None) -> _Manifest:
-    if content is None:
-        raise InputError(f"{ITERATION_FILE} is missing")
-    try:
-        fields = json.loads(content)
-        if fields["format"] > ITERATION_FORMAT:
-            raise InputError(f"it is in iteration format {fields['format']}, which needs a newer safetyws")
-        is_sealed = fields.pop("sha256") == _json_digest(fields)
-        manifest = _Manifest.model_validate(fields)
-    except (ValueError, TypeError, KeyError, RecursionError, ValidationError) as error:
-        raise InputError(f"{ITERATION_FILE} is damaged") from error
-    if not is_sealed or any(relative_name(file) != file for file in manifest.files):
-        raise InputError(f"{ITERATION_FILE} was changed")
-    return manifest
-
-
-def _iteration(name: str, manifest: _Manifest, problems: tuple[str, ...], files: Mapping[str, bytes]) -> Iteration:
+def _iteration(name: str, manifest: Manifest, problems: tuple[str, ...], files: Mapping[str, bytes]) -> Iteration:
     facts = {key: value for key, value in manifest if key not in ("format", "files")}
     return Iteration(name, **facts, problems=problems, files=files)

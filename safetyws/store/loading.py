@@ -15,6 +15,7 @@ from safetyws.model.fields import Part
 from safetyws.model.integrity import breaches
 from safetyws.model.model import Model
 from safetyws.model.project import Place, Project
+from safetyws.store.iteration_manifest import refuse_if_altered
 from safetyws.store.project_file import Entry, ProjectFile, read_project_file
 from safetyws.store.sources import MAIN_FILE, MemorySource, Source, is_yaml, open_folder, relative_name
 
@@ -29,6 +30,7 @@ def load_project(folder: Path | str) -> Project:
     """Read the project in a folder. If another process saves meanwhile, it is read again."""
     for _ in range(_READ_ATTEMPTS):
         source = open_folder(Path(folder))
+        refuse_if_altered(source)
         try:
             project = load_source(source, source.root)
         except BrokenProjectError:
@@ -160,6 +162,8 @@ class _Loader:
             )
             for located in catalogs.own.values():  # so that its errors come now, with all the others
                 catalogs.of_kind(located.kind)
+                if located.kind == "priority_tables":
+                    catalogs.action_priority(1, 1, 1)
             rules = catalogs.warning_rules
         except InputError as error:
             self.errors += error.findings or [Finding("bad-catalog", "error", error.message)]

@@ -10,7 +10,7 @@ from safetyws.evidence.rows import EvidenceTable
 from safetyws.evidence.selection import is_simulated
 from safetyws.evidence.writing import canonical_csv
 from safetyws.store.edit import Edit
-from safetyws.store.iterations import FOLDER as ITERATIONS
+from safetyws.store.iteration_manifest import FOLDER as ITERATIONS
 from safetyws.store.sources import relative_name
 
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)

@@ -163,3 +163,13 @@ def test_init_refuses_what_it_cannot_do(cli, tmp_path):
     assert "is a file" in cli("init", tmp_path / "readme.md", code=2).text
     assert "already holds readme.md" in cli("init", tmp_path, "--example", "phev-battery", code=1).text
     assert "its own name" in cli("init", tmp_path / "new", "--example", "phev-battery", "--name", "X", code=2).text
+
+
+def test_two_priority_tables_stop_an_edit_before_it_is_written(project):
+    table = "name: Ours, source: A test, detection: [1-10], rows: [{severity: 1-10, occurrence: 1-10, priorities: H}]"
+    (project.folder / "catalogs").mkdir()
+    project.write("catalogs/own.yaml", f"priority_tables: [{{id: A, {table}}}, {{id: B, {table}}}]")
+    before = project.snapshot()
+    assert "one action-priority table" in project.findings("bad-catalog", code=1)[0]["message"]
+    project("fmea", "rate", "FM-SHORT", "--severity", "5", "--occurrence", "5", "--detection", "5", code=2)
+    assert project.snapshot() == before

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from safetyws.catalog import catalogs
-from safetyws.errors import ConflictError, InputError
+from safetyws.errors import ConflictError
 from safetyws.store import iterations
 from safetyws.store.edit import Edit
 from tests.project_files import replace, snapshot, write
@@ -134,13 +134,12 @@ def test_an_altered_iteration_is_noticed_and_not_compared(run, reference, alter,
     run("iteration", "save", "one", code=1)
 
 
-def test_an_altered_iteration_is_refused_when_opened_as_a_project(run, reference):
+def test_an_altered_iteration_is_refused_when_opened_as_a_project(cli, run, reference):
     run("iteration", "save", "one")
     frozen = reference / "iterations" / "one"
-    iterations.refuse_if_altered(frozen)
+    cli("-C", frozen, "check")
     replace(frozen, "hara.yaml", "class: S2", "class: S1")
-    with pytest.raises(InputError, match=r"hara\.yaml was changed"):
-        iterations.refuse_if_altered(frozen)
+    assert "hara.yaml was changed" in cli("-C", frozen, "hara", "show", code=2).text
 
 
 def test_an_iteration_can_be_read_as_a_project_but_not_edited(cli, run, reference):

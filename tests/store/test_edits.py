@@ -217,3 +217,16 @@ def test_an_action_leaves_the_others_as_they_are_written(cli, reference):
     write(reference, "more.yaml", written)
     cli("-C", reference, "fmea", "action", "F", "Weigh")
     assert (reference / "more.yaml").read_text(encoding="utf-8").startswith(written)
+
+
+def test_files_from_before_and_after_another_edit_are_a_conflict_and_no_error(reference):
+    edit = Edit(reference)
+    rival = Edit(reference)
+    rival.write_file("evidence/klink2022-module.csv", None)
+    rival.remove("CL-RESIDUAL")
+    rival.remove("CL-PRESSURE")
+    rival.remove("EV-MODULE")
+    rival.commit()
+    edit.update("H-FIRE", {"name": "Flames"})
+    with pytest.raises(ConflictError, match=r"concept\.yaml changed"):
+        edit.commit()

@@ -28,7 +28,8 @@ def save(
     Example:
       safetyws iteration save concept-1 --note "Before any measure."
     """
-    from safetyws.store.iterations import FOLDER, save_iteration
+    from safetyws.store.iteration_manifest import FOLDER
+    from safetyws.store.iterations import save_iteration
 
     edit = edit_of(context)
     _ = edit.before  # a broken project is reported as such, not as the result of this edit
