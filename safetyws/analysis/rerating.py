@@ -30,7 +30,9 @@ class Rerating:
 
     def _moves(self, id: str) -> list[str]:
         old, new = self.before.events[id], self.after.events[id]
-        pairs = ((name, getattr(old, name), getattr(new, name)) for name in ("initial", "required", "residual"))
+        pairs = [(name, getattr(old, name), getattr(new, name)) for name in ("initial", "required", "residual")]
+        if len({(one, other) for _, one, other in pairs}) == 1:
+            pairs = [("all three ratings", old.initial, new.initial)]
         return [f"{name} {one} -> {other}" for name, one, other in pairs if one != other]
 
     def sentences(self) -> list[str]:

@@ -125,3 +125,8 @@ def test_the_python_api_gives_the_same_ratings(reference):
     assert list(safetyws.evidence_frame(assessment, "EV-MODULE")["gtr_margin_min_s"]) == [-1, 639, -30, 35, -101]
     with pytest.raises(safetyws.InputError, match="no project"):
         safetyws.load_project(reference / "evidence")
+
+
+def test_ratings_that_move_alike_are_told_once(project):
+    shown = project("hara", "rate", "HE-PARK", "--severity", "S3", "--why", "People sleep above.").text
+    assert "HE-PARK: all three ratings S2/E4/C3 C -> S3/E4/C3 D SG-DEFECT: C -> D" in shown

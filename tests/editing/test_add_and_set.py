@@ -97,7 +97,7 @@ def test_sections_are_set_and_shown(run):
 def test_a_new_class_does_not_inherit_the_old_reasons(run, record):
     run("set HE-PARK severity.source=Martin severity=2")
     assert "given for S2" in run("set HE-PARK severity=S1", code=1).text
-    assert "initial S2/E4/C3 C -> S1/E4/C3 B" in run("set HE-PARK severity=S1 severity.rationale=Light.").text
+    assert "ratings S2/E4/C3 C -> S1/E4/C3 B" in run("set HE-PARK severity=S1 severity.rationale=Light.").text
     assert record("HE-PARK")["severity"] == {"class": 1, "rationale": "Light.", "source": ""}
 
 

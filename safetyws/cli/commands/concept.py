@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from safetyws.analysis.measure_matrix import Matrix
     from safetyws.analysis.requirements import RequirementResult
 
-OneGoal = Annotated[str | None, typer.Argument(metavar="[GOAL]", help="Only this safety goal.")]
+OneGoal = Annotated[str | None, typer.Argument(metavar="GOAL", help="Only this safety goal.")]
 Elements = Annotated[list[str] | None, typer.Option(metavar="ELEMENT", help="Where it is allocated. Can be repeated.")]
 Reaction = Annotated[float | None, typer.Option(min=0, metavar="SECONDS", help="Its reaction time.")]
 
@@ -221,7 +221,7 @@ def assumptions(context: typer.Context, as_json: AsJson = False) -> None:
 
 def matrix(
     context: typer.Context,
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="A failure or a hazard.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="A failure or a hazard.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Show the measures against each malfunction, by level and discipline.

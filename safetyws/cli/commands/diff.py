@@ -21,7 +21,7 @@ MOST_SHOWN = 30
 def diff(
     context: typer.Context,
     start: Annotated[str, typer.Argument(metavar="FROM", help="An iteration, a git revision, or . for the files.")],
-    end: Annotated[str, typer.Argument(metavar="[TO]", help="The same. Left out, it is the working files.")] = ".",
+    end: Annotated[str, typer.Argument(metavar="TO", help="The same. Left out, it is the working files.")] = ".",
     show_all: Annotated[bool, typer.Option("--all", help=f"List more than {MOST_SHOWN} changes of a kind.")] = False,
     exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit 1 if anything differs.")] = False,
     as_json: AsJson = False,

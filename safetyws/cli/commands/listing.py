@@ -11,7 +11,7 @@ from safetyws.cli.options import AsJson
 
 def list_records(
     context: typer.Context,
-    kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help="Left out, each kind is counted.")] = None,
+    kind: Annotated[str | None, typer.Argument(metavar="KIND", help="Left out, each kind is counted.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """List the records of one kind.

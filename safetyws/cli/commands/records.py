@@ -15,7 +15,7 @@ def add(
     context: typer.Context,
     kind: Annotated[str, typer.Argument(metavar="KIND", help="Such as hazard, event, goal, measure or claim.")],
     words: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID] [KEY=VALUE]...", help="Without an id, one is made.")
+        list[str] | None, typer.Argument(metavar="ID KEY=VALUE", help="Without an id, one is made.")
     ] = None,
     file: Annotated[str | None, typer.Option(metavar="NAME.yaml", help="Default: with its kind.")] = None,
     dry_run: DryRun = False,
@@ -47,7 +47,7 @@ def add(
 def set_fields(
     context: typer.Context,
     id: Annotated[str, typer.Argument(metavar="ID", help="A record, or item, policy or report.")],
-    words: Annotated[list[str], typer.Argument(metavar="KEY=VALUE...", help="What to change.")],
+    words: Annotated[list[str], typer.Argument(metavar="KEY=VALUE", help="What to change.")],
     dry_run: DryRun = False,
     as_json: AsJson = False,
 ) -> None:
@@ -96,7 +96,7 @@ def rename(
 
 def remove(
     context: typer.Context,
-    ids: Annotated[list[str], typer.Argument(metavar="ID...", help="The records.")],
+    ids: Annotated[list[str], typer.Argument(metavar="ID", help="The records.")],
     unlink: Annotated[bool, typer.Option("--unlink", help="Also take out the links to them.")] = False,
     dry_run: DryRun = False,
     as_json: AsJson = False,

@@ -13,7 +13,7 @@ def waive(
     context: typer.Context,
     rule: Annotated[str, typer.Argument(metavar="RULE", help="As 'check' prints it in brackets.")],
     why: Annotated[str, typer.Option(metavar="TEXT", help="The reason, which the report prints.")],
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="Left out, it covers every record.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="Left out, it covers every record.")] = None,
     by: Annotated[str, typer.Option(metavar="NAME", help="Who answers for it.")] = "",
     as_json: AsJson = False,
 ) -> None:
