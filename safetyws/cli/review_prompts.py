@@ -1,5 +1,6 @@
 """The agenda of a review, item by item in a terminal. Each decision is saved before the next item is shown."""
 
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -31,8 +32,12 @@ def ask(question: str, *, default: str = "", required: bool = False) -> str:
     while True:
         try:
             answer = input(f"{question}{f' [{default}]' if default else ''}: ").strip() or default
+            answer.encode("utf-8")  # fails on the marks that Python leaves for bytes that it could not decode
         except (EOFError, KeyboardInterrupt):
             terminal.say()
+            raise PauseWanted from None
+        except UnicodeError:
+            terminal.note(f"error: The input is not {sys.stdin.encoding} text. Name its encoding in PYTHONIOENCODING.")
             raise PauseWanted from None
         if answer or not required:
             return answer
@@ -55,10 +60,18 @@ class Walk:
         self._folder, self._id = folder, review_id
         self._skipped: set[tuple[Topic, str]] = set()
         self._steps: list[Step] = []
-        self._dissent: list[Dissent] = []
+        self._dissent: dict[tuple[Topic, str], list[Dissent]] = {}  # until its item is decided
 
     def run(self) -> Review:
         """Until every item is decided or skipped. Raises PauseWanted before that."""
+        try:
+            return self._walk()
+        finally:
+            for (_, key), voices in self._dissent.items():
+                for voice in voices:
+                    terminal.note(f"warning: {key} was not decided here, so the dissent of {voice.by} is not saved.")
+
+    def _walk(self) -> Review:
         while True:
             assessment = assess(load_project(self._folder))
             assessment.model.need(self._id, "reviews")
@@ -81,20 +94,25 @@ class Walk:
                 terminal.note(f"error: {error}")
 
     def _take_up(self, assessment: Assessment, review: Review, item: AgendaItem) -> None:
+        dissent = self._dissent.setdefault((item.topic, item.key), [])
         while (command := self._command()) == "object":
             by, statement = ask("Who dissents", required=True), ask("Their statement", required=True)
-            self._dissent.append(Dissent(by=by, statement=statement))
+            dissent.append(Dissent(by=by, statement=statement))
         if command == "pause":
             raise PauseWanted
-        if command == "undo":
+        if command == "undo" and dissent:
+            terminal.say(f"The dissent of {dissent.pop().by} is taken back.")
+        elif command == "undo":
             self._undo()
+        elif command == "skip" and dissent:
+            raise RefusedError("Dissent is minuted with a decision. Defer the item to keep it, or undo it.")
         elif command == "skip":
             self._skipped.add((item.topic, item.key))
         else:
-            ruling = replace(_ruling(assessment, item, _OUTCOMES[command]), dissent=tuple(self._dissent))
+            ruling = replace(_ruling(assessment, item, _OUTCOMES[command]), dissent=tuple(dissent))
             is_rating = item.topic == "events" and command == "adopt" and item.key in assessment.events
             self._save(assessment, review, item, ruling, _judgements(assessment, item.key) if is_rating else {})
-        self._dissent.clear()
+            dissent.clear()
 
     def _command(self) -> str:
         while True:
@@ -138,14 +156,22 @@ def _ruling(assessment: Assessment, item: AgendaItem, outcome: Outcome) -> Rulin
     if item.topic == "questions":
         return Ruling(outcome, ask("Answer (optional)"))
     if item.topic == "guide-words" and not item.records:
-        name, effect = ask("Name of the failure", default=item.title), ask("Id of what it leads to (optional)")
-        return Ruling(outcome, name=name, effects=[effect] if effect else [])
+        return Ruling(outcome, name=ask("Name of the failure", default=item.title), effects=_effects(assessment))
     claim = assessment.claims.get(item.key) if item.topic == "claims" else None
     if claim and claim.status == "refused":
         raise RefusedError(f"{item.key} is refused and cannot be accepted. Reject or defer it.")
     if claim and claim.status != "accepted":
         return Ruling(outcome, by=ask("Accepted by", required=True))
     return Ruling(outcome)
+
+
+def _effects(assessment: Assessment) -> list[str]:
+    while id := ask("Id of what it leads to (optional)"):
+        try:
+            return [assessment.model.need(id, "failures", "hazards").id]
+        except InputError as error:
+            terminal.note(error.message)
+    return []
 
 
 def _judgements(assessment: Assessment, id: str) -> Judgements:

@@ -180,6 +180,18 @@ class Review(Record):
         return [key for key in self.items if key not in standing]
 
     @property
+    def dissent(self) -> list[tuple[Decision, list[Dissent]]]:
+        """Each statement once, with the last decision that carries it."""
+        last = {
+            (one.topic, one.item, voice.by, voice.statement): one for one in self.decisions for voice in one.dissent
+        }
+        pairs = (
+            (one, [voice for voice in one.dissent if last[one.topic, one.item, voice.by, voice.statement] is one])
+            for one in self.decisions
+        )
+        return [(one, voices) for one, voices in pairs if voices]
+
+    @property
     def all_actions(self) -> list[Action]:
         """One for each deferred item, then those noted freely."""
         deferred = (

@@ -57,19 +57,40 @@ def decide(
 ) -> list[Decision]:
     """Carry rulings out and minute them. Rate an event in the same edit before adopting it.
 
-    A rejection never removes a record. It does take the acceptance from a claim.
+    A rejection never removes a record. It does take the acceptance from a claim. A decision that only repeats the
+    standing one is not minuted twice.
     """
     review = reviews.review_in(edit, review_id)
     if review.status != "open":
         raise RefusedError(f"{review.title} is paused. Resume it first.")
-    decisions = [_carry_out(edit, before, item, ruling) for item, ruling in rulings]
+    standing = review.standing
+    decisions = [
+        _carry_out(edit, before, item, ruling, standing.get((item.topic, item.key))) for item, ruling in rulings
+    ]
+    news = [one for one in decisions if not _repeats(one, standing.get((one.topic, one.item)))]
     _dismiss_for_new_functions(edit, review)
     voters = (Participant(name=vote.name, discipline=vote.discipline) for one in decisions for vote in one.votes)
-    reviews.append(edit, review_id, participants=reviews.newcomers(review, [*present, *voters]), decisions=decisions)
+    reviews.append(edit, review_id, participants=reviews.newcomers(review, [*present, *voters]), decisions=news)
     return decisions
 
 
-def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling) -> Decision:
+def _repeats(decision: Decision, earlier: Decision | None) -> bool:
+    return earlier is not None and decision.model_dump(exclude={"at"}) == earlier.model_dump(exclude={"at"})
+
+
+def _voices(
+    ruling: Ruling, rating: DecidedRating | None, earlier: Decision | None
+) -> tuple[tuple[Vote, ...], tuple[Dissent, ...]]:
+    """Deciding again buries nothing: votes count until new ones come, and a statement while the decision stands."""
+    votes = tuple(ruling.votes or (earlier.votes if earlier else ()))
+    stated = list(ruling.dissent)
+    if earlier and (earlier.outcome, earlier.rating) == (ruling.outcome, rating):
+        known = [*_outvoted(earlier.votes, earlier.rating), *stated]
+        stated = [*(voice for voice in earlier.dissent if voice not in known), *stated]
+    return votes, (*stated, *_outvoted(votes, rating))
+
+
+def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling, earlier: Decision | None) -> Decision:
     if ruling.outcome == "rejected" and not ruling.reason.strip():
         raise InputError("A rejection needs its reason.")
     if ruling.outcome == "deferred" and not ruling.owner.strip():
@@ -83,6 +104,7 @@ def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling)
     elif ruling.outcome == "rejected":
         _reject(edit, item, ruling)
     is_deferred = ruling.outcome == "deferred"
+    votes, dissent = _voices(ruling, rating, earlier)
     return Decision(
         topic=item.topic,
         item=item.key,
@@ -97,8 +119,8 @@ def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling)
         if (item.topic, ruling.outcome) == ("claims", "adopted")
         else "",
         rating=rating,
-        votes=tuple(ruling.votes),
-        dissent=(*ruling.dissent, *(_outvoted(ruling.votes, rating) if rating else ())),
+        votes=votes,
+        dissent=dissent,
     )
 
 
@@ -144,8 +166,10 @@ def _adopted_rating(edit: Edit, id: str) -> tuple[DecidedRating, str]:
     return DecidedRating(severity=rating.s, exposure=rating.e, controllability=rating.c, asil=rating.asil), rationales
 
 
-def _outvoted(votes: Sequence[Vote], decided: DecidedRating) -> Iterator[Dissent]:
+def _outvoted(votes: Sequence[Vote], decided: DecidedRating | None) -> Iterator[Dissent]:
     """Whoever last voted for another class than the one decided is on record as dissenting."""
+    if decided is None:
+        return
     for vote in {vote.text: vote for vote in votes}.values():
         if differing := [p for p in PARAMETERS if vote.class_of(p) not in (None, decided.class_of(p))]:
             voted, taken = ("/".join(class_name(p, side.class_of(p)) for p in differing) for side in (vote, decided))
@@ -174,6 +198,11 @@ def _add_malfunction(edit: Edit, item: AgendaItem, ruling: Ruling) -> tuple[str,
     if dismissed.pop(item.guide_word, None):
         edit.update(function, {"not_applicable": dismissed or None})
     name = ruling.name.strip() or ("" if item.records else item.title)
+    if not name and ruling.effects:
+        raise InputError(
+            f"What it leads to is for a further failure, and {', '.join(item.records)} would stay as it is. "
+            "Name the further failure, or leave the effect out."
+        )
     if not name:
         return item.records
     for effect in ruling.effects:

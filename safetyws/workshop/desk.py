@@ -44,7 +44,7 @@ class Undoable:
     id: str
     label: str
     step: Step
-    afterwards: Callable[[], None] | None
+    on_undo: Callable[[], None] | None
     page: str | None
 
 
@@ -139,13 +139,13 @@ class Desk:
             try:
                 with self.changing() as change:
                     undo(change.edit, last.step)
+                    if last.on_undo:  # first, so that what it rescues is never off the disk
+                        last.on_undo()
             except (ConflictError, BrokenProjectError) as error:
                 self._undoable.pop()
                 cause = error.message if isinstance(error, ConflictError) else "Something added since depends on it."
                 raise ConflictError(f"This cannot be undone: {last.label} {cause}", error.findings) from error
             self._undoable.pop()
-            if last.afterwards:
-                last.afterwards()
             change.label, change.page = f"Undone: {last.label}", last.page
             return change
 

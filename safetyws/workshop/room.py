@@ -148,9 +148,13 @@ class Room:
                 state.poll = None
 
     def restore(self, poll: Poll) -> None:
-        """Bring back the vote of a decision that was undone, unless another has begun."""
+        """Bring back the vote of a decision that is being undone. The room holds one vote at a time."""
         with self._changing() as state:
-            state.poll = state.poll or poll
+            if state.poll and state.poll.id != poll.id and state.poll.all_votes:
+                raise RefusedError(
+                    f"Undoing this brings back the vote on {poll.event}. Discard the vote on {state.poll.event} first."
+                )
+            state.poll = poll
 
 
 def _poll_in(state: RoomState, poll_id: str) -> Poll:

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment
-from pydantic import BaseModel, ConfigDict, StringConstraints
+from pydantic import AfterValidator, BaseModel, ConfigDict, StringConstraints
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.errors import InputError
@@ -37,8 +37,15 @@ DISCIPLINE_NAMES = {
     "MECH": "Mechanical",
 }
 
-Line = Annotated[str, StringConstraints(max_length=300)]
-Text = Annotated[str, StringConstraints(max_length=20_000)]
+
+def _unless_invisible(text: str) -> str:
+    """A pasted zero-width space is no name and no rationale."""
+    return text if any(character.isprintable() and not character.isspace() for character in text) else ""
+
+
+Line = Annotated[str, StringConstraints(max_length=300), AfterValidator(_unless_invisible)]
+Text = Annotated[str, StringConstraints(max_length=20_000), AfterValidator(_unless_invisible)]
+Name = Annotated[str, StringConstraints(max_length=80), AfterValidator(_unless_invisible)]
 Reply = dict[str, Any]
 
 

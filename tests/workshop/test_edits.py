@@ -224,3 +224,76 @@ def test_a_closed_review_stays_as_it_is(moderator, reference):
     assert 'name="step"' not in moderator.page("/")
     assert "Ask the cell maker." in moderator.page("/")
     assert snapshot(reference) == closed
+
+
+def hold_vote(moderator, voter, event, **classes):
+    poll = moderator.send_edit("poll/open", event=event)["poll"]
+    voter.send_edit("vote", poll=poll, **classes)
+    moderator.send_edit("poll/reveal", poll=poll)
+    return poll
+
+
+def test_deciding_again_buries_no_vote_and_no_dissent(site, moderator, reference):
+    hold_vote(moderator, site.client().join("One"), "HE-PARK", severity="S3")
+    moderator.rate("HE-PARK", dissent_by="Other", dissent="Garages differ.")
+    moderator.rate("HE-PARK")
+    (first,) = review_of(reference).decisions
+
+    moderator.rate("HE-PARK", severity="S2", severity_why="In better words.")
+    reworded = review_of(reference).decisions[-1]
+    assert (reworded.votes, reworded.dissent) == (first.votes, first.dissent)
+    minutes = moderator.page("/minutes.html", id=review_of(reference).id)
+    assert (minutes.count("Garages differ."), minutes.count("later replaced")) == (1, 0)
+
+    moderator.rate("HE-PARK", severity="S1", severity_why="Mild.")
+    assert [one.statement for one in review_of(reference).decisions[-1].dissent] == ["Voted S3; the decision is S1."]
+    assert "Garages differ." in moderator.page("/minutes.html", id=review_of(reference).id)
+
+
+def test_undo_does_not_drop_votes_for_those_of_another_event(site, moderator, reference):
+    voter = site.client().join("One")
+    hold_vote(moderator, voter, "HE-PARK", severity="S3")
+    moderator.rate("HE-PARK")
+    second = hold_vote(moderator, voter, "HE-DRIVE", severity="S1")
+    assert "Discard the vote on HE-DRIVE" in moderator.undo(409)["error"]
+    assert review_of(reference).decisions[0].votes
+    moderator.send_edit("poll/discard", poll=second)
+    moderator.undo()
+    assert "S3/E?/C?" in moderator.page("/rate", id="HE-PARK")
+
+
+def test_undo_leads_away_from_the_page_of_what_it_removes(moderator):
+    moderator.send_edit("review/start")
+    moderator.post("/api/evidence?id=EV-2&basis=test&modes=driving", content=RUNS).raise_for_status()
+    moderator.send_edit("claim/propose", event="HE-PARK", measures=["M-HOUSING"], severity="S1", rationale="Holds.")
+    for text in ("This could be accepted", "Upload evidence", "Start a review"):
+        assert text in moderator.get(moderator.undo()["go"]).text
+
+
+def test_invisible_text_is_no_name_and_no_rationale(moderator, reference):
+    before = snapshot(reference)
+    moderator.send_edit("claim/accept", 400, **moderator.form("/claim", "accept", id="CL-HOUSING"), by="\u200b")
+    moderator.rate("HE-PARK", 400, severity="S1", severity_why="\ufeff\x00")
+    moderator.send_edit("join", 400, name="\u200b", discipline="CHEM")
+    assert snapshot(reference) == before
+
+
+def test_an_effect_that_no_failure_would_get_is_refused(moderator):
+    moderator.send_edit("review/start", topics=["guide-words"])
+    decide(moderator, "guide-words", "F-STORE:loss", "adopted")
+    assert (
+        "further failure" in decide(moderator, "guide-words", "F-STORE:loss", "adopted", 400, effect="H-FIRE")["error"]
+    )
+
+
+def test_a_trial_offers_only_lower_classes(moderator):
+    page = moderator.page("/try", event="HE-PARK", measures="M-HOUSING", severity="S2")
+    assert re.findall(r'<option value="([SC]\d)"', page) == ["S1", "C1", "C2"]
+    assert "could be accepted" not in page
+
+
+def test_an_upload_points_out_a_mode_that_no_situation_has(moderator):
+    answer = moderator.post("/api/evidence?id=EV-2&basis=test&modes=Parked,drivng", content=RUNS).json()
+    assert [line for line in answer["consequences"] if "mode" in line] == [
+        "No situation has the mode 'drivng', so no claim can rest on it yet. Did you mean driving?"
+    ]

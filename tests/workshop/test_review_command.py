@@ -158,3 +158,31 @@ def test_bad_options_are_named_and_start_nothing(review, reference, arguments, m
     before = snapshot(reference)
     assert message in review(*arguments, code=2).text
     assert snapshot(reference) == before
+
+
+def test_dissent_is_never_dropped_in_silence(review, reference):
+    objection = ["o", "One", "Too mild."]
+    answers = ["o", "Wrong name", "x", "u", *objection, "s", "d", "Test owner", "", *objection, "p"]
+    result = review("--topic=events", answers=answers)
+    (held,) = load_project(reference).model.reviews.values()
+    assert [(one.item, [voice.by for voice in one.dissent]) for one in held.decisions] == [("HE-PARK", ["One"])]
+    assert "HE-DRIVE was not decided here" in result.err
+
+
+def test_input_in_another_encoding_pauses_and_says_so(review, reference):
+    result = review("--topic=events", answers=["r", "zu sp\udce4t"])
+    assert "PYTHONIOENCODING" in result.err
+    (held,) = load_project(reference).model.reviews.values()
+    assert (held.status, held.decisions) == ("paused", ())
+
+
+def test_a_mistyped_effect_is_asked_for_again(review, reference):
+    review("--topic=guide-words", answers=["a", "Own words", "H-FIER", "H-FIRE"])
+    failures = load_project(reference).model.failures.values()
+    assert [one.effects for one in failures if one.name == "Own words"] == [("H-FIRE",)]
+
+
+def test_a_moderator_is_not_ignored_when_a_review_goes_on(review):
+    review("--topic=events", "--moderator=One")
+    review("--moderator=One")
+    assert "--moderator is for a new review" in review("--moderator=Other", code=2).err

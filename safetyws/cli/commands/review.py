@@ -109,7 +109,10 @@ def run(
         scope = _scope(level, hazard, discipline, since)
         id = reviews.start(edit, scope, name=name, moderator=moderator, topics=_topics(topic))
     else:
-        id = _chosen(model, None, "open", "paused").id
+        review = _chosen(model, None, "open", "paused")
+        id = review.id
+        if moderator.strip() not in ("", review.moderator):
+            raise InputError(f"--moderator is for a new review, and {id} is unfinished. Give --name to start another.")
         reviews.resume(edit, id)
     reviews.attend(edit, id, _people(participant))
     _walk(context, edit.commit().model.reviews[id])

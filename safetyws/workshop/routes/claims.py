@@ -10,7 +10,7 @@ from safetyws.workflow.decisions import Ruling
 from safetyws.workflow.seen import mark_of, require_unchanged
 from safetyws.workflow.trial import effect_of
 from safetyws.workshop.minuting import minuting
-from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation
+from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, url
 
 router = APIRouter()
 
@@ -66,6 +66,7 @@ def accept(visit: Visit, posted: Accept) -> Reply:
         else:
             acceptance.accept(minutes.edit, [posted.id], posted.by, posted.note.strip())
         minutes.change.label = f"{posted.id} accepted by {posted.by.strip()}."
+        minutes.change.page = url("/claim", id=posted.id)
     return confirmation(minutes.change)
 
 
@@ -79,4 +80,5 @@ def withdraw(visit: Visit, posted: OfClaim) -> Reply:
         else:
             acceptance.withdraw(minutes.edit, posted.id)
         minutes.change.label = f"The acceptance of {posted.id} is withdrawn."
+        minutes.change.page = url("/claim", id=posted.id)
     return confirmation(minutes.change)

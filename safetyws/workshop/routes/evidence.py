@@ -8,9 +8,10 @@ from fastapi.responses import HTMLResponse
 
 from safetyws.analysis.assessment import assess
 from safetyws.analysis.rerating import Rerating
-from safetyws.errors import InputError, RefusedError
+from safetyws.errors import InputError, RefusedError, did_you_mean
 from safetyws.evidence.reading import read_evidence
 from safetyws.evidence.rows import EvidenceTable
+from safetyws.model.model import Model
 from safetyws.report.wording import counted
 from safetyws.store.edit import Edit
 from safetyws.tables import ReadOptions
@@ -58,6 +59,10 @@ class Upload(Posted):
     seen: str = ""  # of the evidence to replace
     dry_run: bool = False
 
+    @property
+    def mode_names(self) -> list[str]:
+        return [mode.strip() for mode in self.modes.split(",") if mode.strip()]
+
     def add_to(self, edit: Edit, table: EvidenceTable) -> None:
         id = self.id.strip()
         if self.seen:
@@ -69,10 +74,19 @@ class Upload(Posted):
             table,
             id,
             basis=self.basis,
-            modes=[mode.strip() for mode in self.modes.split(",") if mode.strip()],
+            modes=self.mode_names,
             source=self.source.strip(),
             hazard_moment=self.hazard_moment.strip(),
         )
+
+
+def _unused_modes(model: Model, modes: list[str]) -> list[str]:
+    known = sorted({situation.mode.casefold() for situation in model.situations.values() if situation.mode})
+    return [
+        f"No situation has the mode '{mode}', so no claim can rest on it yet.{did_you_mean(mode, known)}"
+        for mode in modes
+        if mode.casefold() not in known
+    ]
 
 
 async def _body(request: Request) -> bytes:
@@ -87,6 +101,7 @@ def upload(visit: Visit, posted: Annotated[Upload, Query()], content: Annotated[
     table = read_evidence(content, PureWindowsPath(posted.file).name, options)
     rows = counted(len(table.rows), "run" if table.runs else "summary row")
     summary = f"{posted.id.strip()}: {rows} of {counted(len(table.detectors), 'detector')}"
+    notes = [*_unused_modes(visit.desk.snapshot().need().model, posted.mode_names), *table.notes]
     if posted.dry_run:
         edit = Edit(visit.desk.root)
         posted.add_to(edit, table)
@@ -95,11 +110,12 @@ def upload(visit: Visit, posted: Annotated[Upload, Query()], content: Annotated[
         ]
         return {
             "message": f"{summary}. Nothing is saved.",
-            "consequences": [*table.notes, *shortened(moves)],
+            "consequences": [*notes, *shortened(moves)],
             "preview": True,
         }
     with visit.desk.changing() as change:
         posted.add_to(change.edit, table)
         change.label = f"{summary} saved."
-    change.consequences += table.notes
+        change.page = url("/evidence", id=posted.id.strip() if posted.seen else "")
+    change.consequences += notes
     return confirmation(change, url("/evidence", id=posted.id.strip()))

@@ -84,7 +84,7 @@ def start(visit: Visit, posted: Start) -> Reply:
             _require_no_vote(visit)
         id = reviews.start(minutes.edit, scope, name=posted.name, moderator=posted.moderator, topics=posted.topics)
         minutes.note_who_is_present(id)
-        minutes.change.label = "Review started."
+        minutes.change.label, minutes.change.page = "Review started.", "/reviews"
     return confirmation(minutes.change, "/agenda") | {"review": id}
 
 

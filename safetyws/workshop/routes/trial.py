@@ -10,7 +10,7 @@ from safetyws.analysis.assessment import assess
 from safetyws.analysis.open_options import OptionFinder
 from safetyws.analysis.rerating import Rerating
 from safetyws.errors import InputError
-from safetyws.model.asil import Parameter
+from safetyws.model.asil import Parameter, class_name
 from safetyws.store.edit import Edit
 from safetyws.workflow.trial import Trial, propose
 from safetyws.workshop.routes.claims import claim_context
@@ -24,6 +24,7 @@ CRITERIA = {
     "youden_min": "Youden index, at least",
     "timely_min": "Timely share (lower bound), at least",
 }
+_LOWERED: tuple[Parameter, ...] = ("severity", "controllability")
 
 
 class Choice(Posted):
@@ -41,9 +42,13 @@ class Choice(Posted):
             limit = float(self.limit or 0)
         except ValueError:
             raise InputError(f"The limit '{self.limit}' is no number.") from None
-        both: dict[Parameter, str] = {"severity": self.severity, "controllability": self.controllability}
-        classes = {parameter: written for parameter, written in both.items() if written}
+        classes = {parameter: getattr(self, parameter) for parameter in _LOWERED if getattr(self, parameter)}
         return Trial([self.event], self.measures, classes, self.rationale, self.evidence, self.criterion, limit)
+
+
+def _classes_below(parameter: Parameter, number: int | None) -> list[str]:
+    """No claim reaches class 0."""
+    return [class_name(parameter, lower) for lower in range(1, number or 0)]
 
 
 def _outcome(visit: Visit, choice: Choice) -> dict[str, object]:
@@ -70,6 +75,9 @@ def try_page(visit: Visit, choice: Annotated[Choice, Query()]) -> HTMLResponse:
     options = OptionFinder(assessment).of(choice.event)
     offered = {*options.active_measures, *options.inactive_measures, *(one.id for one in options.catalog_measures)}
     choice.measures = [id for id in choice.measures if id in offered]
+    event = assessment.model.events[choice.event]
+    lower = {name: _classes_below(name, event.judgement(name).class_) for name in _LOWERED}
+    choice = choice.model_copy(update={name: "" for name in _LOWERED if getattr(choice, name) not in lower[name]})
     return visit.page(
         "try",
         ("project", "poll"),
@@ -77,6 +85,7 @@ def try_page(visit: Visit, choice: Annotated[Choice, Query()]) -> HTMLResponse:
         rated=rated,
         choice=choice,
         options=options,
+        lower=lower,
         criteria=CRITERIA,
         **_outcome(visit, choice),
     )
@@ -89,4 +98,5 @@ def save(visit: Visit, posted: Choice) -> Reply:
     with visit.desk.changing() as change:
         id = propose(change.edit, posted.as_trial())
         change.label = f"{id} saved. It earns nothing until someone accepts it."
+        change.page = url("/try", **posted.model_dump(exclude={"rationale"}))
     return confirmation(change, url("/claim", id=id))

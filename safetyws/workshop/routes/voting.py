@@ -16,7 +16,7 @@ from safetyws.workflow import reviews
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.room import seat_of
 from safetyws.workshop.spread import Spread, spread_of
-from safetyws.workshop.visit import SEAT_COOKIE, Line, Posted, Reply, Visit, confirmation, url
+from safetyws.workshop.visit import SEAT_COOKIE, Line, Name, Posted, Reply, Visit, confirmation, url
 
 router = APIRouter()
 
@@ -98,7 +98,7 @@ def vote_page(visit: Visit) -> Response:
 
 
 class Join(Posted):
-    name: Annotated[str, StringConstraints(max_length=80)]
+    name: Name
     discipline: Line
 
 

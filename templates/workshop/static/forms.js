@@ -43,7 +43,9 @@ async function post(form, values) {
 }
 
 function clear(form) {
-  for (const one of [form, ...tickedRows(form)]) one.reset();
+  for (const row of tickedRows(form)) row.elements.ticked.checked = false;
+  form.reset();
+  if (form.contains(document.activeElement)) document.activeElement.blur(); // so that the keys work again
   form.querySelector(".answer")?.remove();
   unpin(form);
 }
@@ -89,6 +91,11 @@ function follow(form) {
   const query = queryOf(valuesOf(form, null, (control) => !("typed" in control.dataset)));
   whileBusy(() => show(`${form.dataset.live}?${query}`));
 }
+
+// The second click of a double click would land on the next item's button, and decide or undo that too.
+document.addEventListener("click", (event) => {
+  if (event.detail > 1 && event.target.closest("button")?.type === "submit") event.preventDefault();
+});
 
 document.addEventListener("submit", (event) => {
   const form = event.target;

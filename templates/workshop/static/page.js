@@ -4,6 +4,8 @@ const NEWS_EVERY_MS = 1000;
 
 // The marks that signatures were first shown with, by form. A page that renews itself must not renew them.
 const pinned = new Map();
+// Forms that were kept for what is typed in them, and so may be older than the page around them.
+let held = [];
 let latest = 0;
 let busy = 0;
 
@@ -25,7 +27,7 @@ export function list(lines = []) {
   return element("ul", "", ...lines.map((line) => element("li", "", line)));
 }
 
-function isEdited(control) {
+export function isEdited(control) {
   if (control.type === "hidden" || !control.name) return false;
   if (control.type === "radio" || control.type === "checkbox") return control.checked !== control.defaultChecked;
   if (control.type === "file") return control.files.length > 0;
@@ -33,13 +35,21 @@ function isEdited(control) {
   return "defaultValue" in control && control.value !== control.defaultValue;
 }
 
-function editedForms() {
-  return [...document.querySelectorAll("form[data-post][id]:not([data-live])")].filter((form) => [...form.elements].some(isEdited));
+function isTyped(control) {
+  return (control.type === "textarea" || control.type === "text") && isEdited(control);
+}
+
+function formsWith(isWanted, selector = "form[data-post][id]:not([data-live])") {
+  return [...document.querySelectorAll(selector)].filter((form) => [...form.elements].some(isWanted));
+}
+
+// Ticking a row of the table is no change to it.
+export function unsavedForms() {
+  return formsWith((control) => control.name !== "ticked" && isEdited(control));
 }
 
 export function hasUnsavedText() {
-  const isTyped = (control) => (control.type === "textarea" || control.type === "text") && isEdited(control);
-  return editedForms().some((form) => [...form.elements].some(isTyped));
+  return formsWith(isTyped).length > 0;
 }
 
 let toastTimer;
@@ -127,19 +137,21 @@ export async function show(address, { stays = true, renew = false, discard = fal
   const page = fetched.getElementById("page");
   if (turn !== latest) return;
   if (!page) return banner(fetched.body.textContent);
-  const forms = stays && !discard ? editedForms() : [];
+  const keeps = stays && !discard;
   const problem = page.querySelector(".problem");
-  if (forms.some((form) => !counterpart(page, form) && (problem || !("fleeting" in form.dataset)))) {
+  const atStake = keeps ? [...unsavedForms(), ...formsWith(isTyped, "form[data-post][data-live]")] : [];
+  held = keeps ? formsWith(isEdited) : [];
+  if (atStake.some((form) => !counterpart(page, form) && (problem || !("fleeting" in form.dataset)))) {
     document.getElementById("page").dataset.versions = JSON.stringify({ ...watched(), ...JSON.parse(page.dataset.versions) });
     return banner(
-      problem ?? element("strong", "", "What you are editing has changed or gone."),
+      problem ?? element("strong", "", "What you are editing is gone, or would no longer be on this page."),
       element("p", "", "Your text is kept below. ", button("Drop it and show the page", () => show(address, { discard: true }))),
     );
   }
   if (!stays) pinned.clear();
   const outdated = keepPinnedMarks(page, renew);
   banner();
-  swap(page, stays, forms);
+  swap(page, stays, held);
   document.title = fetched.title;
   if (response.url !== location.href) history[stays ? "replaceState" : "pushState"](null, "", response.url);
   for (const id of outdated) askToReadAgain(document.getElementById(id), "Something that this rests on changed after it was shown.");
@@ -167,6 +179,11 @@ function watched() {
   return JSON.parse(document.getElementById("page").dataset.versions);
 }
 
+function isOutOfDate(state) {
+  const isLetGo = (form) => form.isConnected && ![...form.elements].some(isEdited);
+  return held.some(isLetGo) || Object.entries(watched()).some(([name, version]) => state[name] !== version);
+}
+
 let isCutOff = false;
 async function fetchNews() {
   try {
@@ -175,7 +192,7 @@ async function fetchNews() {
     const state = await response.json();
     if (!response.ok) banner(state.error);
     else if (busy || turn !== latest) return;
-    else if (isCutOff || Object.entries(watched()).some(([name, version]) => state[name] !== version)) await show(location.href);
+    else if (isCutOff || isOutOfDate(state)) await show(location.href);
     isCutOff = !response.ok;
   } catch {
     isCutOff = true;
@@ -185,6 +202,16 @@ async function fetchNews() {
   }
 }
 
+// A picture that is wider than the screen opens on the link that it is about.
+function centrePictures() {
+  for (const box of document.querySelectorAll("[data-centre]")) {
+    const link = [...box.querySelectorAll("a")].find((one) => one.href.baseVal === box.dataset.centre);
+    const [inner, outer] = [link ?? box, box].map((one) => one.getBoundingClientRect());
+    box.scrollLeft += inner.left + inner.width / 2 - (outer.left + outer.width / 2);
+  }
+}
+
+centrePictures();
 keepPinnedMarks(document, false);
 setTimeout(fetchNews, NEWS_EVERY_MS);
 addEventListener("popstate", () => location.reload());

@@ -1,5 +1,7 @@
 // Choosing classes. The ASIL is looked up in the table that the server gives; nothing here knows how it comes about.
 
+import { isEdited } from "./page.js";
+
 const PARAMETERS = ["severity", "exposure", "controllability"];
 
 function showAsil(form) {
@@ -21,20 +23,33 @@ function renewRationale(form, name) {
   if (!isAsSaved && why.value === why.defaultValue) why.value = "";
   if (isAsSaved && !why.value) why.value = why.defaultValue;
   why.closest("[data-why]")?.classList.add("wanted");
-  return why;
+}
+
+// A row with an unsaved change stays open, or it would look saved.
+function toggleRationales(row) {
+  const lines = [...row.querySelectorAll("[data-why]")];
+  const isUnsaved = [...row.querySelectorAll("select, textarea")].some(isEdited);
+  const opens = isUnsaved || lines.some((line) => !line.classList.contains("wanted"));
+  for (const line of lines) line.classList.toggle("wanted", opens);
 }
 
 function showTicked() {
-  const count = document.querySelectorAll("input[name=ticked]:checked").length;
-  const label = document.getElementById("ticked-count");
-  if (label) label.textContent = count;
+  const boxes = [...document.querySelectorAll("input[name=ticked]")];
+  if (!boxes.length) return;
+  document.getElementById("ticked-count").textContent = boxes.filter((box) => box.checked).length;
+  document.getElementById("tick-all").checked = boxes.every((box) => box.checked);
 }
 
 export function choose(group, number) {
   const radio = group.querySelector(`input[type=radio][value$="${number}"]`);
   if (!radio) return;
   radio.click();
-  (group.querySelector("textarea") ?? group.nextElementSibling?.querySelector("input[type=radio]"))?.focus();
+  const why = group.querySelector("textarea");
+  if (!why) return group.nextElementSibling?.querySelector("input[type=radio]")?.focus();
+  renewRationale(radio.form, radio.name);
+  why.focus();
+  // What is typed next replaces the saved rationale, and goes on after one that is being written.
+  why.setSelectionRange(isEdited(why) ? why.value.length : 0, why.value.length);
 }
 
 document.addEventListener("change", ({ target }) => {
@@ -48,13 +63,16 @@ document.addEventListener("change", ({ target }) => {
 document.addEventListener("click", ({ target }) => {
   const pick = target.closest("[data-pick]");
   if (pick) choose(document.getElementById(`group-${pick.dataset.pick}`), pick.value.slice(1));
-  if (target.matches("[data-show-why]")) target.form.querySelectorAll("[data-why]").forEach((line) => line.classList.toggle("wanted"));
+  if (target.matches("[data-show-why]")) toggleRationales(target.form);
 });
 
 document.addEventListener("reset", ({ target }) => {
   if (!target.matches("[data-rating]")) return;
   target.querySelectorAll("[data-why]").forEach((line) => line.classList.remove("wanted"));
-  setTimeout(() => target.isConnected && showAsil(target));
+  setTimeout(() => {
+    if (target.isConnected) showAsil(target);
+    showTicked();
+  });
 });
 
 document.addEventListener("shown", showTicked);
