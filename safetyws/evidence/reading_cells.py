@@ -1,5 +1,6 @@
 """What runs tables and summary tables share: their rows, names and conditions, and the list of what is wrong."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -14,6 +15,8 @@ from safetyws.tables.numbers import CellError, decimal_mark, is_number, number_o
 from safetyws.tables.table import Row, Table
 
 Value = TypeVar("Value")
+
+STATISTIC = re.compile(r"(mean|average|avg|total|mittelwert|durchschnitt|summe|gesamt|ø)\W*", re.IGNORECASE)
 
 
 def _text(cell: Cell) -> str:
@@ -35,6 +38,7 @@ class TableReader:
         self.table = table
         self.findings: list[Finding] = []
         self.notes = list(table.notes)
+        self.remarks: list[str] = []
         self.rows = self._whole_rows()
         figures = [column for name, column in table.fields.items() if name not in ("detector", "run")]
         cells = (cell for column in figures for cell in self._cells(column))
@@ -52,7 +56,9 @@ class TableReader:
         rows = []
         for row in table.rows:
             count = len(row.cells)
-            if _is_remark(row, width, detectors):
+            is_total = "run" in table.fields and not table.text(row, "run")
+            if _is_remark(row, width, detectors) or (is_total and STATISTIC.fullmatch(table.text(row, "detector"))):
+                self.remarks.append(" ".join(map(text_of, row.cells)))
                 self.notes.append(
                     f"Row {row.number} was taken as a remark: {quoted(next(filter(has_value, row.cells)))}."
                 )

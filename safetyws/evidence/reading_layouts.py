@@ -37,7 +37,7 @@ RUNS = Layout(
                 "(test|trial|experiment|versuchs?|durchlauf|messung) ?(id|no|nr|number|nummer|name)?",
             ),
         ),
-        _moment("t_fault_s", "fault|fehler|stoerung"),
+        _moment("t_fault_s", "fault|fehler|stoerung", "fault (injection|injected|trigger)( time| at)?"),
         _moment(
             "t_detect_s",
             "detect|detection|detected|det|alarm|warning|erkennung|detektion|warnung|erkannt",
@@ -57,7 +57,15 @@ COUNTS = ("runs", "tp", "fp", "tn", "fn")
 RATES = ("tpr", "fpr", "tnr", "fnr", "ppv", "npv")
 
 _FIGURES = (
-    Field("tpr", ("tpr", "(tp|true positive|richtig positiv) ?rate( tpr)?", "sensitivity|recall|sensitivitaet")),
+    Field(
+        "tpr",
+        (
+            "tpr",
+            "(tp|true positive|richtig positiv) ?rate( tpr)?",
+            "sensitivity|recall|sensitivitaet",
+            "detection rate|hit rate|erkennungsrate",
+        ),
+    ),
     Field("youden", ("youden", "youdens? (index|j|j statistic|index j)", "j|yi")),
     Field("tp", ("tp", "true positives?|richtig positiv"), unless="rate"),
     Field("fp", ("fp", "false positives?|falsch positiv"), unless="rate"),

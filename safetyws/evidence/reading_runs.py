@@ -1,18 +1,27 @@
 """The rows of a runs table."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
-from safetyws.evidence.reading_cells import TableReader
+from safetyws.evidence.reading_cells import STATISTIC, TableReader
 from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Time
 from safetyws.tables.cells import NEVER, UNKNOWN, Cell, Unreadable, quoted, text_of
 from safetyws.tables.headers import Column, words
 from safetyws.tables.numbers import CellError
-from safetyws.tables.units import SECONDS, seconds_of, split_unit
+from safetyws.tables.units import SECONDS, clock_seconds, seconds_of, split_unit
 
 _TIMES = ("t_fault_s", "t_detect_s", "t_hazard_s", "duration_s")
 _LONGEST_S = 1e12
 _NAMES_ANOTHER_UNIT = re.compile(r"(\bin |[(\[])(ms|milli\w+|min|minute[sn]|h|hours|stunden)\b", re.IGNORECASE)
+_UNIT_HEADER = re.compile("(time |zeit)?(units?|einheit)")
+_MINUTES_CLOCK = re.compile(r"(\d{1,4}):([0-5]\d(?:[.,]\d{1,9})?)", re.ASCII)
+_CLOCK_UNITS = ("mm:ss", "m:ss", "min:s", "min:sec", "min:sek")
+_PLACEHOLDERS = (-1, -99, -999, -9999)
+_DID_NOT_HAPPEN = {
+    "t_fault_s": re.compile("no fault|fault free|kein fehler|fehlerfrei"),
+    "t_detect_s": re.compile("no (alarm|detection|warning)|not detected|missed|kein alarm|nicht (erkannt|detektiert)"),
+    "t_hazard_s": re.compile("no (hazard|tr|(thermal )?runaway)|not reached|kein (tr|durchgehen)|nicht erreicht"),
+}
 _SIMPLE_NUMBER = re.compile(r"-?\d{1,11}(\.\d{1,20})?", re.ASCII)
 # The field's "detection time" runs from the fault to the alarm, while the table holds moments on the run's clock.
 _MAY_BE_A_DELAY = re.compile(r"time to .*|detection time.*|(erkennungs|detektions) ?zeit\b.*")
@@ -29,12 +38,30 @@ def _unit(column: Column) -> str:
     return unit or (above if above in SECONDS else "")
 
 
+def _names_another_unit(reader: TableReader) -> bool:
+    """In a title, in a remark under the table, or in a column of units."""
+    table = reader.table
+    columns = [column for column in table.other_columns.values() if _UNIT_HEADER.fullmatch(words(column.header))]
+    units = (text_of(row.at(column)).casefold() for column in columns for row in reader.rows)
+    texts = (*table.titles, *reader.remarks)
+    return any(map(_NAMES_ANOTHER_UNIT.search, texts)) or any(SECONDS.get(unit, 1) != 1 for unit in units)
+
+
+def _minutes_and_seconds(cell: Cell) -> Cell:
+    """A cell under a header such as `Alarm (mm:ss)`, with its unit."""
+    if isinstance(cell, str) and (clock := _MINUTES_CLOCK.fullmatch(cell.strip())):
+        return f"{int(clock[1]) // 60}:{int(clock[1]) % 60:02}:{clock[2]}"
+    if (seconds := clock_seconds(cell)) and seconds >= 3600 and seconds % 60 == 0:
+        raise CellError(f"holds {quoted(cell)} under mm:ss; a spreadsheet takes 21:30 as hours. Give it in seconds")
+    return cell
+
+
 def _units_s(reader: TableReader) -> dict[str, float | None]:
     """Seconds, unless a header says otherwise. A column with no unit beside one in minutes could be in either."""
     table = reader.table
     units = {name: _unit(table.fields[name]) for name in _TIMES if name in table.fields}
     only_seconds = all(SECONDS.get(unit, 1) == 1 for name, unit in units.items() if name != "duration_s")
-    only_seconds = only_seconds and not any(_NAMES_ANOTHER_UNIT.search(title) for title in table.titles)
+    only_seconds = only_seconds and not _names_another_unit(reader)
     if only_seconds and (bare := [name for name, unit in units.items() if not unit]):
         reader.notes.append(f"No unit in the header of {', '.join(bare)}: bare numbers there are taken as seconds.")
     return {name: SECONDS.get(unit) if unit or not only_seconds else 1.0 for name, unit in units.items()}
@@ -42,6 +69,7 @@ def _units_s(reader: TableReader) -> dict[str, float | None]:
 
 def _times(reader: TableReader, field: str, unit_s: float | None) -> list[Time | None]:
     is_simple = unit_s == 1 and reader.mark == "."
+    is_clock = _unit(reader.table.fields[field]).casefold() in _CLOCK_UNITS
 
     def read(cell: Cell) -> Time:
         if is_simple and isinstance(cell, str) and _SIMPLE_NUMBER.fullmatch(cell):
@@ -52,9 +80,14 @@ def _times(reader: TableReader, field: str, unit_s: float | None) -> list[Time |
             return NoTime.NEVER
         if text in UNKNOWN:
             return NoTime.UNKNOWN
+        if field in _DID_NOT_HAPPEN and _DID_NOT_HAPPEN[field].fullmatch(words(text)):
+            return NoTime.NEVER
         if not any(map(str.isdigit, text)):
             raise CellError(f"holds {quoted(cell)}, which is not a time. Write a number, 'never' or 'unknown'")
-        if abs(seconds := seconds_of(cell, unit_s, reader.mark)) > _LONGEST_S:
+        if (
+            abs(seconds := seconds_of(_minutes_and_seconds(cell) if is_clock else cell, unit_s, reader.mark))
+            > _LONGEST_S
+        ):
             raise CellError(f"holds {quoted(cell)}, which is too large for a time")
         return seconds
 
@@ -94,6 +127,20 @@ def _check_clock(reader: TableReader, faults: list[Time | None], named_by_user: 
             reader.error(reader.table.header_row, "ambiguous-column", message)
 
 
+def _doubts(runs: Sequence[Run]) -> Iterator[str]:
+    """What is a valid table, and yet more often a slip."""
+    reached = {(run.run, run.t_fault_s) for run in runs if isinstance(run.t_hazard_s, float)}
+    if lacking := [run for run in runs if run.t_hazard_s is NoTime.NEVER and (run.run, run.t_fault_s) in reached]:
+        yield (
+            f"Check row {lacking[0].row} ({len(lacking):,} such rows): run {lacking[0].run} reaches the hazard for "
+            f"another detector, and never for '{lacking[0].detector}'. Merged cells lose their values in a CSV file."
+        )
+    times = (time for run in runs for time in (run.t_fault_s, run.t_detect_s, run.t_hazard_s))
+    negative = {time for time in times if isinstance(time, float) and time < 0}
+    if len(negative) == 1 and (lone := negative.pop()) in _PLACEHOLDERS:
+        yield f"Check the cells with {lone:g}: it is taken as a time. For no value write 'never' or 'unknown'."
+
+
 def read_runs(reader: TableReader, named_by_user: Collection[str]) -> EvidenceTable:
     times = read_times(reader)
     _check_clock(reader, times["t_fault_s"], named_by_user)
@@ -109,9 +156,11 @@ def read_runs(reader: TableReader, named_by_user: Collection[str]) -> EvidenceTa
             continue
         if (first := first_rows.setdefault((detector, name.casefold()), row)) != row:
             reader.error(row, "repeated-run", f"Run {name} of '{detector}' is already in row {first}.")
+        if STATISTIC.fullmatch(name):
+            reader.error(row, "not-a-run", f"'{name}' would count as one more run. Remove the row, or rename the run.")
         if fault is None or alarm is None or hazard is None:
             continue
         runs.append(Run(detector, name, fault, alarm, hazard, end if isinstance(end, float) else None, values, row))
         for rule, problem in _contradictions(runs[-1]):
             reader.error(row, rule, f"Run {name} of '{detector}' {problem}.")
-    return EvidenceTable(runs=tuple(runs), conditions=names, notes=tuple(reader.notes))
+    return EvidenceTable(runs=tuple(runs), conditions=names, notes=(*reader.notes, *_doubts(runs)))

@@ -44,7 +44,10 @@ def _figures(reader: TableReader, name: str) -> list[float | None]:
                 raise CellError(f"holds {quoted(cell)}, which is below 0")
             return number
         if in_percent and not has_sign and not isinstance(cell, str) and not are_whole_percents:
-            raise CellError(f"holds {quoted(cell)} under a header with %, so it may be a share or a percentage")
+            advice = "If it is a share, or formatted as %, take the % out of the header"
+            raise CellError(
+                f"holds {quoted(cell)} under a header with %, so it may be a share or a percentage. {advice}"
+            )
         share = float(f"{number / 100:.15g}") if has_sign or in_percent else number
         lowest = -1 if name == "youden" else 0
         if not lowest <= share <= 1:

@@ -48,6 +48,9 @@ class Baseline:
         row = self.cells.get(title, {}).get(id)
         return None if row is None else row.get(digest(header), "-")
 
+    def has_column(self, title: str, header: str) -> bool:
+        return digest(header) in next(iter(self.cells.get(title, {}).values()), ())
+
     def rows(self) -> Iterator[tuple[str, ...]]:
         yield _MARK, _VERSION, "An import reads this sheet to tell your edits from the project's. Leave it as it is."
         for title, records in self.cells.items():

@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -55,8 +56,8 @@ def plain_text(value: Any) -> str:
 
 
 def name_key(text: str) -> str:
-    """Names that differ only in letter case, spacing or a full stop are one name."""
-    return " ".join(text.casefold().split()).rstrip(".")
+    """Names that differ only in letter case, spacing, Unicode form or a full stop are one name."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split()).rstrip(".")
 
 
 def _write(record: dict[str, Any], path: Path, value: Any) -> None:

@@ -10,8 +10,9 @@ from safetyws.errors import InputError
 from safetyws.exchange.changes import Changes, Path, Source, name_key
 from safetyws.exchange.fmea_layout import FMEA, SCORES
 from safetyws.exchange.fmea_scores import SCORE_FIELDS, check_rpn, other_scale, score_of
-from safetyws.exchange.hara_sheet import NOT_AN_EXAMPLE, is_guidance, only_continues, skipped_note, texts_of
+from safetyws.exchange.hara_sheet import is_guidance, numbers_the_columns, only_continues, skipped_note, texts_of
 from safetyws.exchange.row_import import RowImport
+from safetyws.exchange.table_choice import NOT_AN_EXAMPLE
 from safetyws.model.failure_net import path_text
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells import Unreadable, has_value, is_blank
@@ -41,6 +42,9 @@ def import_fmea(changes: Changes, book: Book, options: ReadOptions, prefix: str 
     if not lines:
         raise InputError.at(book.name, table.header_row, "no-rows", f"The FMEA ({table.place}) has no failure modes.")
     changes.notes += (*table.notes, *skipped_note(skipped))
+    if table.fields.keys().isdisjoint(_EFFECTS):
+        message = "No column of effects was found, so the modes lead nowhere. Name one with --column effect=LETTER."
+        changes.warn(Source(table.header_row), "missing-column", message)
     doubt = other_scale(table, [line.row for line in lines], scale)
     if doubt:
         message = f"The scores are not taken as running from 1 to 10: {doubt}."
@@ -60,7 +64,7 @@ def _lines(table: Table) -> tuple[list[_Line], list[int]]:
         is_scored = any(score_of(table, row, name) for name in SCORES)
         is_unreadable = isinstance(cell := table.cell(row, "mode"), Unreadable) and not is_blank(cell)
         is_heading = sum(map(has_value, row.cells)) == 1 and (row.number - 1, 1) in table.sheet.covered
-        if only_continues(table, row):
+        if only_continues(table, row) or numbers_the_columns(row):
             continue
         if not is_unreadable and (
             is_heading or not told or not (above or "mode" in texts) or (is_guidance(told) and not is_scored)
@@ -261,7 +265,7 @@ class _FmeaImport(RowImport):
             if not self.takes_scores:
                 self.keep(cause, row, field)
             elif score:
-                changes.set(id, path, max(score, (changes.given(id, path) or (0,))[0]), self.source(row, field))
+                self._score(id, path, score, row, field)
         check_rpn(changes, self.table, row)
         if not self.takes_scores or not all(name in texts for name in SCORES):
             self.keep(cause, row, "rpn")
@@ -277,6 +281,14 @@ class _FmeaImport(RowImport):
             self.keep(cause, row, "owner")
             self.keep(cause, row, "due")
         self.keep_other_columns(cause, row)
+
+    def _score(self, id: str, path: Path, score: int, row: Row, field: str) -> None:
+        """Where rows give one failure different scores, the worst counts, and all are kept under extra."""
+        source = self.source(row, field)
+        earlier = given[0] if (given := self.changes.given(id, path)) else score
+        self.changes.set(id, path, max(score, earlier), source)
+        for each in (earlier, score) if earlier != score else ():
+            self.add_text(id, ("extra", f"Scores for {field.replace('_', ' ')} in the sheet"), str(each), source)
 
     def _refuse_loops(self) -> None:
         graph = nx.DiGraph([*self.changes.model.net.graph.edges, *self._links])

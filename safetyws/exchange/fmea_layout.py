@@ -14,8 +14,11 @@ _ANY = r"(\w+ ){0,3}"
 _REST = r"( \w+){0,12}"
 _NAMES = {
     "severity": ("severity|sev|bedeutung|schwere", "s|b"),
-    "occurrence": ("occurrence|occ|occur|auftreten|auftretenswahrscheinlichkeit|probability|likelihood", "o|a|p"),
-    "detection": ("detection|det|detectability|entdeckung|entdeckungswahrscheinlichkeit", "d|e"),
+    "occurrence": (
+        "occurrence|occ|occur|auftreten|auftretenswahrscheinlichkeit|probability|likelihood|frequency|haeufigkeit",
+        "o|a|p",
+    ),
+    "detection": ("detection|det|detec|detect|detectability|entdeckung|entdeckungswahrscheinlichkeit", "d|e"),
     "rpn": ("rpn|rpz|risk priority number|risikoprioritaetszahl", "rpn"),
 }
 
@@ -42,19 +45,20 @@ def _settle(assignment: Assignment) -> None:
             del taken[f"{name}_after"]
 
 
-_FAILURE = "(potential |possible |moegliche |moeglicher )?(failure |fault )?"
+_POSSIBLE = "(potential |possible |probable |moegliche[rs]? |potenzielle[rs]? |potentielle[rs]? |pot |moegl )?"
+_FAILURE = f"{_POSSIBLE}(failure |fault )?"
 
 FMEA = Layout(
     "FMEA",
     (
         *(_score(name, name) for name in _NAMES),
         *(_score(f"{name}_after", name) for name in _NAMES),
-        id_field("id", f"(fmea|fm|failure|failure mode) ?{ID}", f"(lfd |sr |sl |s |row |line |item )?{ID}"),
+        id_field("id", f"(fmea|fm|failure|failure mode) ?{ID}", f"(lfd |sr |sl |s |row |line |item )?{ID}|pos"),
         text_field(
             "mode",
-            r"(potential |possible )?(failure|fault) modes?( s| fm| description)?|(moegliche |potenzielle )?fehlerart",
+            rf"{_POSSIBLE}((failure|fault) modes?( s| fm| description)?|(fehler|ausfall)(art|arten|modus)( fa)?)",
             rf"{_ANY}(failure|fault) modes?{_REST}",
-            "(moeglicher |potenzieller )?fehler|failure|fehlfunktion|malfunction|失效模式",
+            rf"{_POSSIBLE}(fehler|failures?|faults?|fehlfunktion|malfunction|modes? of failure)|fm|fa|失效模式",
             unless=f"{ID}|effects?|causes?|rate|distribution|ratio",
         ),
         text_field(
@@ -66,11 +70,13 @@ FMEA = Layout(
         text_field(
             "effect",
             rf"{_FAILURE}(local )?(effects?|consequences?){_REST}",
-            "(moegliche )?(fehlerfolgen?|auswirkung(en)?|folgen?)|失效影响",
+            rf"{_POSSIBLE}(lokale )?(fehler|ausfall)?(folgen?|auswirkung(en)?){_REST}|fe|ff|失效影响",
+            rf"{_FAILURE}impacts?{_REST}|{_ANY}(effects?|consequences?)",
         ),
         text_field(
             "cause",
-            rf"{_FAILURE}(root )?(causes?|mechanisms?){_REST}|(moegliche )?(fehlerursachen?|ursachen?)|失效原因",
+            rf"{_FAILURE}(root )?(causes?|mechanisms?){_REST}",
+            rf"{_POSSIBLE}(fehler|ausfall|grund)?ursachen?{_REST}|fc|fu|失效原因|{_ANY}causes?",
         ),
         text_field("function", rf"(item |process |element |focus element |design )?(functions?|funktion){_REST}"),
         text_field(

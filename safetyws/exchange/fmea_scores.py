@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from safetyws.exchange.changes import Changes, Source
-from safetyws.exchange.fmea_layout import SCORE, SCORES
+from safetyws.exchange.fmea_layout import FMEA, SCORE, SCORES
 from safetyws.tables.cells import has_value, quoted
 from safetyws.tables.table import Row, Table
 
@@ -26,6 +26,10 @@ def other_scale(table: Table, rows: Sequence[Row], stated_top: int | None) -> st
     for row, field in cells:
         if not 1 <= (score_of(table, row, field) or 0) <= 10:
             return f"{table.address(row, field)} holds {quoted(table.cell(row, field))}"
+    for column in table.other_columns.values() if "severity" not in table.fields else ():
+        worded = next((row for row in rows if has_value(row.at(column))), None)
+        if worded and "severity" in FMEA.ranks(column):  # such as High, or II
+            return f"{column.letter}{worded.number} holds {quoted(worded.at(column))}"
     labels = [f"{table.fields[field].group} {table.fields[field].header}" for field in fields]
     labels += (title for title in table.titles if re.search("scale|skala|rating", title, re.IGNORECASE))
     tops = {stated_top} if stated_top else {int(match[2]) for label in labels if (match := _STATED_SCALE.search(label))}

@@ -3,17 +3,22 @@
 import re
 from functools import partial
 
-from safetyws.exchange.rating_cells import asil_in, class_of, is_asil, is_class_of, looks_like_class
+from safetyws.exchange.rating_cells import asil_in, class_of, is_asil, is_class_of, lists_classes, looks_like_class
 from safetyws.model.asil import PARAMETERS, Parameter
 from safetyws.tables.cells import Cell, text_of
-from safetyws.tables.headers import words
+from safetyws.tables.headers import Column, words
 from safetyws.tables.layout import Assignment, Field, Layout
+from safetyws.tables.matching import fit_of
 
 ID = "(id|ids|no|nr|number|nummer|ref|reference|identifier|kennung)"
 TEXT = "(description|statement|text|name|title|beschreibung|bezeichnung)"
+DESCRIBING = ("hazard", "event", "situation", "hazard_id", "situation_id", "description", "harm")  # what happens
 REQUIRED_RATING = "Required rating"  # a header of our own workbook
 AFTER_MEASURES = "residual|after|post|revised|new|mitigated|reduced|nach|rest|neu"
 
+_WITH_MEASURES = "mit (sicherheits)?massnahmen?|with (safety )?(measures?|mitigations?|mechanisms?)"
+_NOT_THE_RATING = f"{AFTER_MEASURES}|{_WITH_MEASURES}|previous|former|old"
+_WITH_UNIT = r".*(ftti|time|duration|delay|zeit|dauer|temp|temperature?|rate|speed)\b.* [sc]$"  # seconds, or °C
 _WHY = "(rationale?|rationales|justifications?|reasons?|reasoning|argument|argumentation|explanation|why|begruendung)"
 _REMARK = "(comments?|remarks?|notes?|description|details|kommentar|bemerkung|erlaeuterung)"
 _NOT_A_RATING = f"{_WHY}|{_REMARK}|source|quelle"
@@ -26,7 +31,9 @@ _HAZARD = "(hazards?|gefaehrdung|gefaehrdungen|gefahr)"
 _SITUATION = "(situations?|scenarios?|szenario|fahrsituation|betriebssituation)"
 _SPELLINGS: dict[Parameter, str] = {
     "severity": "severity|sev|schwere|schweregrad|schadensschwere|schadensausmass|严重度|严重性",
-    "exposure": "exposure|exp|exposition|haeufigkeit|expositionswahrscheinlichkeit|aufenthaltsdauer|暴露率|暴露概率",
+    "exposure": (
+        "exposure|exposer|exp|exposition|haeufigkeit|expositionswahrscheinlichkeit|aufenthaltsdauer|暴露率|暴露概率"
+    ),
     "controllability": "controllability|ctrl|contr|kontrollierbarkeit|beherrschbarkeit|可控性",
 }
 _LESS_SURE: dict[Parameter, str] = {
@@ -43,11 +50,13 @@ def _class(parameter: Parameter) -> Field:
         parameter,
         (
             rf"(initial |probability of )?{either}( {_CLASS})?( {either})?( {letter}?0 (to )?{letter}?\d)?",
-            rf"(\w+ ){{0,3}}{name}( \w+){{0,6}}|(\w+ ){{1,3}}{letter}|{letter} ({AFTER_MEASURES})( \w+)?",
+            rf"(\w+ ){{0,3}}{name}( \w+){{0,6}}|{letter} ({AFTER_MEASURES})( \w+)?",
+            rf"(?!{_WITH_UNIT})(\w+ ){{1,3}}{letter}",
             f"{_LESS_SURE[parameter]}|{_ALL_CLASSES}",
         ),
         unless=_NOT_A_RATING,
         accepts=partial(is_class_of, parameter),
+        is_legend=partial(lists_classes, parameter),
         meaning=partial(class_of, parameter),
         signature=re.compile(rf"{letter}\d(\s*[-–—:(].*)?|.*\({letter}\d\)", re.IGNORECASE | re.DOTALL),
     )
@@ -98,6 +107,10 @@ def _place_rationales(assignment: Assignment) -> None:
             taken[f"{parameter}_rationale"] = column
 
 
+def _asil_columns(assignment: Assignment) -> list[Column]:
+    return [column for column in assignment.free if fit_of(_ASIL, column, assignment.sample) > 0]
+
+
 def _place_asils(assignment: Assignment) -> None:
     """A second 'ASIL', to the right of the goal, is the goal's. An only one is the event's, wherever it stands."""
     taken, both = assignment.taken, assignment.doubts.get("asil", [])
@@ -105,12 +118,20 @@ def _place_asils(assignment: Assignment) -> None:
     if len(both) == 2 and both[0].index < goal < both[1].index:
         taken.setdefault("goal_asil", both[1])
         del assignment.doubts["asil"]
+    if "asil" in taken and "asil" not in assignment.named and 0 <= goal < taken["asil"].index:
+        earlier = [c for c in _asil_columns(assignment) if c.index < goal and "asil" in words(c.header).split()]
+        if len(earlier) == 1 and not re.search(rf"\b({_NOT_THE_RATING})\b", words(earlier[0].header)):
+            taken.setdefault("goal_asil", taken["asil"])
+            taken["asil"] = earlier[0]
     if (
         "asil" not in {*taken, *assignment.named}
         and "goal_asil" in taken
         and words(taken["goal_asil"].header) == "asil"
     ):
         taken["asil"] = taken.pop("goal_asil")
+    if "asil" not in {*taken, *assignment.named}:  # under a header such as 'Result', it follows the classes
+        last = max((column.index for name, column in taken.items() if name.startswith(PARAMETERS)), default=-2)
+        taken.update(("asil", column) for column in _asil_columns(assignment) if column.index == last + 1)
 
 
 def _settle(assignment: Assignment) -> None:
@@ -200,7 +221,7 @@ HARA = Layout(
     ),
     required=PARAMETERS,
     is_data=_is_data,
-    second_set=AFTER_MEASURES,
+    second_set=_NOT_THE_RATING,
     forgives_typos=True,
     settle=_settle,
 )

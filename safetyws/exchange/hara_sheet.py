@@ -1,22 +1,22 @@
 """The HARA in someone's spreadsheet: which table it is, and which of its rows are hazardous events."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 
 from safetyws.errors import InputError
-from safetyws.exchange.hara_layout import HARA, is_id
-from safetyws.exchange.rating_cells import asil_in, class_of, is_asil, is_class_of, looks_like_class
+from safetyws.exchange.hara_layout import DESCRIBING, HARA, is_id
+from safetyws.exchange.rating_cells import asil_in, class_of, is_asil, looks_like_class
+from safetyws.exchange.table_choice import THE_HARA
 from safetyws.model.asil import PARAMETERS, Asil, Parameter, asil_of, class_name
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells import NO_VALUE, Unreadable, has_value, is_blank, text_of
-from safetyws.tables.headers import Column, words
+from safetyws.tables.headers import Column
 from safetyws.tables.numbers import CellError
-from safetyws.tables.search import Preference, find_table
+from safetyws.tables.search import find_table
 from safetyws.tables.sheets import Book
-from safetyws.tables.table import EXAMPLE, Row, Table
+from safetyws.tables.table import Row, Table
 
-_DESCRIBING = ("hazard", "event", "situation", "hazard_id", "situation_id", "description", "harm")
 _GUIDANCE = re.compile(
     r"\s*(<.*>|\[.*\]|\(.*\)|.*\?|(e\.g\.|z\. ?b\.).*|(please|describe|enter|select|choose|insert|fill|give|specify|"
     r"pick|rate|unique|bitte|hier|beschreiben)\b.*)\s*",
@@ -26,6 +26,7 @@ _OPENS_A_REMARK = re.compile(
     r"(help|hint|guidance|instructions?|notes?|legend|total|sum|hinweis|hilfe|legende|summe)\s*(:.*)?",
     re.IGNORECASE | re.DOTALL,
 )
+_EXAMPLE_ID = re.compile(r"(example|beispiel)\W*\d*", re.IGNORECASE)
 _DITTO = frozenset({'"', "〃", "ditto", "dito", "dto.", "same as above", "as above", "see above", "s.o.", "wie oben"})
 _ID_FIELDS = {"event": "id", "hazard": "hazard_id", "situation": "situation_id", "goal": "goal_id"}
 _LEADING_ID = re.compile(r"\[?([\w-]{2,24})\]?(?:\s*:\s*(.*)|\s+[-–—]\s+(.*))?", re.DOTALL)
@@ -70,44 +71,11 @@ def skipped_note(rows: Sequence[int]) -> Iterable[str]:
         yield f"Rows left out as help, headings, remarks or empty formulas: {listed}."
 
 
-def _describes_events(table: Table, _: Sequence[Table]) -> bool:
-    """A legend and an ASIL look-up table have classes too, and say nothing of what happens."""
-    return any(has_value(table.cell(row, field)) for row in table.rows for field in _DESCRIBING)
-
-
-def _is_rated(table: Table, _: Sequence[Table]) -> bool:
-    return any(is_class_of(name, table.cell(row, name)) for row in table.rows for name in PARAMETERS)
-
-
-def _is_no_goal_list(table: Table, _: Sequence[Table]) -> bool:
-    first = min(table.fields, key=lambda name: table.fields[name].index)
-    return not first.startswith("goal") or "situation" in table.fields
-
-
-def _is_not_named_example(table: Table, others: Sequence[Table]) -> bool:
-    """A name proves nothing, so it decides only between tables of about one size."""
-    is_much_longer = all(len(table.rows) > 2 * len(other.rows) for other in others if other is not table)
-    return is_much_longer or not EXAMPLE.search(words(table.sheet.name))
-
-
-NOT_AN_EXAMPLE: tuple[Preference, ...] = (
-    lambda table, _: not table.is_titled_example,
-    lambda table, _: not table.sheet.hidden,
-)
-_PREFERENCES: tuple[Preference, ...] = (
-    _describes_events,
-    *NOT_AN_EXAMPLE,
-    _is_rated,
-    _is_no_goal_list,
-    lambda table, _: "id" in table.fields or "situation" in table.fields,
-    _is_not_named_example,
-)
-
-
 def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
-    table = find_table(book, (HARA,), options, _PREFERENCES)
+    table = find_table(book, (HARA,), options, THE_HARA)
     rows: list[HaraRow] = []
     skipped = []
+    id_stems: set[str] = set()  # of the rated events so far
     is_set_apart = False  # from the last event, by an empty row
     is_another_table = False  # such as a list of goals under the events
     for index, row in enumerate(table.rows):
@@ -116,8 +84,10 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
             continue
         read = _read_row(table, row, rows[-1].texts if rows else {})
         is_another_table = is_another_table or (is_set_apart and read.asil is None and _is_a_header(row))
-        if _is_event(table, read, is_set_apart) and not (is_another_table and set(read.classes.values()) == {None}):
+        is_left_out = numbers_the_columns(row) or (is_another_table and set(read.classes.values()) == {None})
+        if not is_left_out and _is_event(table, read, is_set_apart, id_stems):
             rows.append(read)
+            id_stems.update([_stem(read.id)] if read.id and read.asil else [])
             is_set_apart = is_another_table = False
         else:
             skipped.append(row)
@@ -128,7 +98,22 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
         cause = " Its formulas have no stored values: open it in a spreadsheet program and save it." * is_uncalculated
         message = f"The HARA ({table.place}) has no hazardous events.{cause}"
         raise InputError.at(book.name, table.header_row, "no-rows", message)
+    examples = {row.row.number: row.row for row in rows if _EXAMPLE_ID.fullmatch(row.id or "")}
+    if 2 * len(examples) < len(rows):
+        rows = [row for row in rows if row.row.number not in examples]
+        skipped = sorted([*skipped, *examples.values()], key=lambda row: row.number)
     return HaraSheet(table, rows, skipped)
+
+
+def numbers_the_columns(row: Row) -> bool:
+    """1, 2, 3 and so on under the header, as paper forms have it."""
+    texts = (text.strip("()") for cell in row.cells if (text := text_of(cell)))
+    return all(text == str(place) for place, text in enumerate(texts, 1)) and sum(map(has_value, row.cells)) > 4
+
+
+def _stem(id: str) -> str:
+    """What a table's ids have in common: HE of HE-01, and nothing of 1.2."""
+    return re.split(r"[\W\d_]", id, maxsplit=1)[0].casefold()
 
 
 def _is_a_header(row: Row) -> bool:
@@ -193,17 +178,39 @@ def is_guidance(texts: Iterable[str]) -> bool:
     return 2 * sum(found) >= len(found) > 0
 
 
-def _is_event(table: Table, read: HaraRow, is_set_apart: bool) -> bool:
-    described = [read.texts[field] for field in _DESCRIBING if field in read.texts]
+def _is_event(table: Table, read: HaraRow, is_set_apart: bool, id_stems: Set[str]) -> bool:
+    described = [read.texts[field] for field in DESCRIBING if field in read.texts]
+    if is_set_apart:  # a copy of the ASIL table under the events describes nothing
+        described = [text for text in described if not (is_asil(text) or (len(text) == 2 and looks_like_class(text)))]
     ratings = [read.texts[name] for name in PARAMETERS if name in read.texts]
     has_class = any(number is not None for number in read.classes.values())
+    if not described and not read.stated_asil and _OPENS_A_REMARK.fullmatch(read.id or ""):
+        return False
     if not any(map(looks_like_class, ratings)) and (not has_class or is_guidance(ratings)):
-        return _is_unrated_event(table, read, described, ratings, is_set_apart)
-    if table.fields.keys().isdisjoint(_DESCRIBING):
+        if _is_merged_heading(table, read.row):
+            return False
+        if read.id and id_stems and _stem(read.id) not in id_stems and _is_aside(table, read, described, is_set_apart):
+            return False
+        is_one_of_them = bool(described and read.id and _stem(read.id) in id_stems - {""})
+        return _is_unrated_event(table, read, described, ratings, is_set_apart and not is_one_of_them)
+    if table.fields.keys().isdisjoint(DESCRIBING):
         return True
     is_empty_formulas = {*ratings, *described} == {"0"}
     is_legend = is_set_apart and not (described or looks_like_id(read.id or "") or read.stated_asil)
     return not (is_empty_formulas or is_legend)
+
+
+def _is_merged_heading(table: Table, row: Row) -> bool:
+    """One text across the row, perhaps after its number."""
+    severity = table.fields["severity"].index
+    area = table.sheet.covered.get((row.number - 1, severity))
+    return area is not None and area.left < severity and sum(map(has_value, row.cells)) < 3
+
+
+def _is_aside(table: Table, read: HaraRow, described: Sequence[str], is_set_apart: bool) -> bool:
+    """Of an unrated row whose id is unlike the events': a line of a legend, a change log or a list of goals."""
+    is_fully_described = len(described) >= min(2, len(table.fields.keys() & DESCRIBING))
+    return is_set_apart and not (is_fully_described and read.problems.keys().isdisjoint(PARAMETERS))
 
 
 def _is_unrated_event(
@@ -215,8 +222,10 @@ def _is_unrated_event(
         return read.stated_asil not in (None, "QM")
     if _OPENS_A_REMARK.fullmatch(texts[0]):
         return False
-    if looks_like_id(read.id or "") or read.stated_asil:
+    if looks_like_id(read.id or "") or (read.stated_asil and (described or not is_set_apart)):
         return True
+    if sum(name in HARA.ranks(Column(0, read.texts.get(name, ""))) for name in PARAMETERS) > 1:
+        return False  # the header in other words
     explains_classes = any(len(re.findall(r"\d", text)) > 1 or text.count(" ") > 1 for text in ratings)
     if explains_classes or is_guidance(texts) or not described:
         return False

@@ -1,10 +1,10 @@
 """Recognising the sheets of a file that we exported, after people have worked on it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from safetyws.errors import InputError
-from safetyws.exchange.baseline import Baseline
+from safetyws.exchange.baseline import Baseline, digest
 from safetyws.exchange.forms import FORMS, ID_HEADER, Computed, Entry, Form, own_field
 from safetyws.tables.cells import Cell, column_letter, is_blank, text_of
 from safetyws.tables.layout import OWN_FIELD
@@ -63,16 +63,48 @@ def _own_sheet(file: str, form: Form, sheet: Sheet, row: int) -> OwnSheet:
     return OwnSheet(form, sheet, row, id_column, columns)
 
 
+def _with_old_headers(own: OwnSheet, baseline: Baseline) -> OwnSheet:
+    """A column under a new header is a missing one if half of its cells hold what that was exported with."""
+    title, columns = own.form.title, dict(own.columns)
+    ids = {row: text_of(own.sheet.at(row, own.id_column)) for row in own.rows()}
+    for missing in (column for column in own.form.columns if column not in own.columns.values()):
+        exported = {row: baseline.exported(title, id, missing.header) for row, id in ids.items()}
+        filled = {row: found for row, found in exported.items() if found not in (None, "-")}
+        alike = {
+            index: sum(digest(own.sheet.at(row, index)) == found for row, found in filled.items())
+            for index, column in columns.items()
+            if column not in own.form.columns and not baseline.has_column(title, column.header)
+        }
+        if alike and 2 * max(alike.values()) >= len(filled) > 0:
+            columns[max(alike, key=alike.__getitem__)] = missing
+    return replace(own, columns=columns)
+
+
+def _form_by_ids(sheet: Sheet, baseline: Baseline, gone: list[Form]) -> list[Form]:
+    """The form of a sheet that was renamed: that of the missing sheet whose ids stand under its ID."""
+    for row, cells in enumerate(sheet.rows[:_TOP_ROWS]):
+        if ID_HEADER.casefold() in (headers := _headers(cells)):
+            column = headers.index(ID_HEADER.casefold())
+            ids = {text_of(sheet.at(below, column)) for below in range(row + 1, len(sheet.rows))} - {""}
+            return [form for form in gone if 2 * len(ids & baseline.cells.get(form.title, {}).keys()) > len(ids)][:1]
+    return []
+
+
 def own_sheets(book: Book, baseline: Baseline | None) -> list[OwnSheet]:
     """Empty for a file that is not ours. Without its baseline, a sheet is ours only by its whole header."""
     found = []
+    names = {name.casefold() for name in (*book.other_sheets, *(sheet.name for sheet in book.sheets))}
+    gone = [form for form in FORMS if form.title.casefold() not in names]
     for sheet in book.sheets:
         named = [form for form in FORMS if form.title.casefold() == sheet.name.casefold()]
+        if baseline and not named:
+            named = _form_by_ids(sheet, baseline, gone)
         for form in named or (FORMS if book.format == "csv" else _UNMISTAKABLE):
             rows = enumerate(sheet.rows[:_TOP_ROWS])
             row = next((i for i, cells in rows if _is_header_of(form, cells, bool(named and baseline))), None)
             if row is not None:
-                found.append(_own_sheet(book.name, form, sheet, row))
+                own = _own_sheet(book.name, form, sheet, row)
+                found.append(_with_old_headers(own, baseline) if baseline else own)
                 break
         else:
             if named and baseline:

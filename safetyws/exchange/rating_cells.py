@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 
 from safetyws.model.asil import ASILS, HIGHEST_CLASS, Asil, Parameter, class_name
@@ -10,7 +11,7 @@ from safetyws.tables.headers import words
 from safetyws.tables.numbers import CellError, is_number
 
 _NOT_RATED = NO_VALUE | {"not rated", "unrated", "not applicable", "open", "todo", "nicht bewertet", "entfällt", "/"}
-_TOKEN = re.compile(r"(?<![^\W_])([SEC])[ _-]?(\d{1,3})(?![^\W_]|[.,]\d)")
+_TOKEN = re.compile(r"(?<![^\W_])([SEC])(?: ?= ?|[ _-])?(\d{1,3})(?![^\W_]|[.,]\d)")
 _BARE = re.compile(r"(\d{1,3})(?:[.,]0+)?(?:\s*(?:[-–—:=.)]\s*|\s|(?=\())[^\d%].*)?|[^\d]*\((\d{1,3})\)", re.DOTALL)
 _SECOND_CLASS = re.compile(
     r"\s*(?:(?:[-–—/,;&~>→]+|\.\.+|…|TO|OR|BIS|ODER)\s*(?:[SEC] ?\d|\d\s*$)|\(?[SEC]\d\)?\s*$)",
@@ -34,7 +35,7 @@ _NAMES: dict[Parameter, tuple[str, ...]] = {
     ),
 }
 _ASIL = re.compile(
-    r"(?:ASIL[\s_:–—‑-]*)?\(?(QM|[A-D])\)?(?:\s*\((?:ASIL\s*)?([A-D])\)|\s*\([^()]{4,}\)|\s+[-–—]\s+.{8,})?"
+    r"(?:ASIL[\s_:–—‐-]*)?\(?(QM|[A-D])\)?(?:\s*\((?:ASIL\s*)?([A-D])\)|\s*\([^()]{4,}\)|\s+[-–—]\s+.{8,})?"
 )
 _NO_ASIL = frozenset({"no asil", "non asil", "not asil", "kein asil", "quality management", "quality managed", "q m"})
 
@@ -118,6 +119,15 @@ def is_class_of(parameter: Parameter, cell: Cell) -> bool:
         return class_of(parameter, cell) is not None and (looks_like_class(cell) or len(text_of(cell)) < 60)
     except CellError:
         return looks_like_class(cell)
+
+
+def lists_classes(parameter: Parameter, cells: Sequence[Cell]) -> bool:
+    """Whether the cells begin by counting through the parameter's classes, as a legend does."""
+    try:
+        numbers = [class_of(parameter, cell) for cell in cells[: HIGHEST_CLASS[parameter]]]
+    except CellError:
+        return False
+    return any(numbers == list(range(first, first + HIGHEST_CLASS[parameter])) for first in (0, 1))
 
 
 def is_asil(cell: Cell) -> bool:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from safetyws.errors import ConflictError, Finding
 from safetyws.exchange import cell_codecs as codecs
-from safetyws.exchange.baseline import Baseline, digest, digest_of_rows
+from safetyws.exchange.baseline import SHEET, Baseline, digest, digest_of_rows
 from safetyws.exchange.changes import Changes, Path, Source, name_key, plain_text
 from safetyws.exchange.forms import FORMS, HARA_FORM, LIVE_ASIL, Computed, Entry
 from safetyws.exchange.own_sheets import OwnSheet
@@ -42,6 +42,9 @@ def import_own(
         for sheet in book.sheets:
             if baseline.views.get(sheet.name) not in (None, digest_of_rows(sheet.rows)):
                 changes.notes.append(f"Not imported: edits in the sheet '{sheet.name}', which only shows results.")
+        known = {SHEET, *baseline.views, *(own.sheet.name for own in sheets)}
+        added = (repr(sheet.name) for sheet in book.sheets if sheet.rows and sheet.name not in known)
+        changes.note_ids("Not imported: sheets that were added to the workbook", added)
     is_of_this_project = not exported.isdisjoint(changes.model.records)
     _RoundTrip(changes, baseline if baseline and is_of_this_project else Baseline(), prefer).run(sheets)
 
@@ -135,6 +138,10 @@ class _RoundTrip:
             self._merge(id, column, cell, source, self.baseline.exported(own.form.title, id, column.header))
         elif not is_blank(cell):
             self._through_link(id, column, column.via, cell, source)
+        elif not is_new and (target := changes.get(id, column.via)) and target == changes.before(id, (column.via,)):
+            home = _HOMES[f"{column.via}s", column.path][0]
+            message = f"{id} still names {target}, which keeps its {column.header.lower()}. Edit that in {home}."
+            changes.warn(source, "not-imported", message, id)
 
     def _through_link(self, event: str, column: Entry, via: str, cell: Cell, source: Source) -> None:
         """The text beside a link is the linked record's. With no id beside it, it finds that record, or makes it."""
@@ -159,6 +166,14 @@ class _RoundTrip:
         if target != old and target in changes.model.records and has_other_text:
             message = f"{event} now names {target}, which keeps its own {column.header.lower()}. Edit that in {title}."
             changes.warn(source, "not-imported", message, event)
+        elif (
+            has_other_text and column.path != ("mode",) and (twins := changes.named(kind, text)) and target not in twins
+        ):
+            message = (
+                f"{quoted(cell)} is the text of {twins[0]}. To move {event} there, change the id beside it. "
+                f"To reword {target} for all its events, edit it in {title}."
+            )
+            changes.error(source, "ambiguous-edit", message, event)
         else:
             self._merge(target, column, cell, source, exported)
 

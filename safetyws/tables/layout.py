@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 from safetyws.tables.cells import Cell, text_of
 from safetyws.tables.headers import Column, words
 from safetyws.tables.numbers import is_number
+from safetyws.tables.table import Row
 from safetyws.tables.units import split_unit
 
 OWN_FIELD = "Extra: "  # begins the header of a user's own field in the sheets that we write
@@ -17,6 +18,8 @@ _EXACT = 900
 _BEST_PATTERN = 800
 _SECOND_SET = 400  # taken off the rank of a column that repeats a rating after measures
 _LONGEST_HEADER = 300
+_SPACED_OUT = re.compile(r"(\w ){2,}\w")  # S e v, as narrow columns on paper forms are headed
+_PRIMES = ("'", "’", "′")  # S' is the S after measures
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
@@ -30,6 +33,7 @@ class Field:
     accepts: Callable[[Cell], bool] | None = None  # of two columns, the one with such cells is taken
     must_fit: bool = False  # a column of other cells is never taken
     signature: re.Pattern[str] | None = None  # cells that tell the field under any header, as S3 does
+    is_legend: Callable[[Sequence[Cell]], bool] | None = None  # a column beside the table that only lists the values
     meaning: Callable[[Cell], object] = text_of  # two columns that mean the same in every row are no reason to stop
     first_wins: bool = False  # nor, with this, are any two columns
 
@@ -51,6 +55,7 @@ class Assignment:
     """Each field's column, and the fields for which several columns are as good as each other."""
 
     columns: Sequence[Column]
+    sample: Sequence[Row]
     named: Set[str]  # the fields that the user chose columns for
     taken: dict[str, Column]
     doubts: dict[str, list[Column]]
@@ -99,6 +104,7 @@ def _forms(layout: Layout, header: str) -> tuple[str, ...]:
     """A header in full, then without its unit, without what is in brackets, and its first line alone."""
     texts = (header, split_unit(_BRACKETS.sub(" ", header))[0], _BRACKETS.sub(" ", header), header.partition("\n")[0])
     forms = [re.sub(r"^(\d+ )+(?=\D)", "", words(text)) for text in texts]  # columns may be numbered
+    forms += [form.replace(" ", "") for form in forms if _SPACED_OUT.fullmatch(form)]
     if layout.forgives_typos:
         forms = [" ".join(_corrected(layout, word) for word in form.split()[:12]) for form in forms]
     return tuple(forms)
@@ -112,6 +118,8 @@ def _ranks(layout: Layout, header: str, group: str) -> dict[str, int]:
     above = _forms(layout, group)[2] if group else ""
     if above:
         forms = (*forms, f"{above} {forms[0]}", f"{above} {forms[2]}")
-    is_second = layout.second_set and re.search(rf"\b(?:{layout.second_set})\b", f"{above} {forms[0]}")
+    is_second = layout.second_set and (
+        header.endswith(_PRIMES) or re.search(rf"\b(?:{layout.second_set})\b", f"{above} {forms[0]}")
+    )
     ranks = {field.name: _EXACT if header == field.name else field.rank(forms) for field in layout.fields}
     return {name: rank - (_SECOND_SET if is_second else 0) for name, rank in ranks.items() if rank}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import islice, pairwise
 
 from safetyws.errors import InputError, did_you_mean
 from safetyws.tables.cells import Cell, Unreadable, column_index, has_value, text_of
@@ -52,7 +53,7 @@ def candidates(layout: Layout, columns: Sequence[Column], named: Mapping[str, st
     return found
 
 
-def _fit(field: Field, column: Column, sample: Sequence[Row]) -> int:
+def fit_of(field: Field, column: Column, sample: Sequence[Row]) -> int:
     """1 where the column's cells suit the field, -1 where they do not, 0 where it has none."""
     cells = [cell for row in sample if has_value(cell := row.at(column))]
     if not cells or field.accepts is None:
@@ -67,6 +68,20 @@ def signed_columns(field: Field, columns: Sequence[Column], sample: Sequence[Row
     texts = {column: [text_of(row.at(column)) for row in sample if has_value(row.at(column))] for column in columns}
     matches = {column: sum(bool(field.signature.fullmatch(text)) for text in texts[column]) for column in columns}
     return [column for column in columns if 3 * matches[column] > 2 * len(texts[column])]
+
+
+def _without_legends(layout: Layout, columns: Sequence[Column], rows: Sequence[Row]) -> Sequence[Column]:
+    """Past an empty column to the right of the table there may be lists of a field's values, as drop-downs need."""
+    gaps = [column.index for before, column in pairwise(columns) if before.header and not column.header]
+    by_header = candidates(layout, columns, {})
+    for field in layout.fields:
+        first, *others = by_header.get(field.name) or columns[:1]
+        for other in others:
+            between = [gap for gap in gaps if first.index < gap < other.index]
+            cells = (cell for row in rows if has_value(cell := row.at(other)))
+            if between and field.is_legend and field.is_legend(list(islice(cells, _SAMPLE_ROWS))):
+                return _without_legends(layout, columns[: between[-1]], rows)
+    return columns
 
 
 def _agree(field: Field, columns: Sequence[Column], rows: Sequence[Row]) -> bool:
@@ -85,12 +100,14 @@ def assign(layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named
     """Fields choose in the layout's order. Cells that suit the field count most, then the header."""
     sample = rows[:: len(rows) // _SAMPLE_ROWS + 1]
     by_header = candidates(layout, columns, named)
-    assignment = Assignment(columns, named.keys(), {}, {})
+    width = len(_without_legends(layout, columns, rows)) if columns else 0
+    assignment = Assignment(columns, sample, named.keys(), {}, {})
     for field in sorted(layout.fields, key=lambda field: field.name not in named):
         ranks = by_header.get(field.name, {})
-        fits = {column: _fit(field, column, sample) for column in assignment.free if column in ranks}
+        free = [column for column in assignment.free if column.index < width or field.name in named]
+        fits = {column: fit_of(field, column, sample) for column in free if column in ranks}
         if field.name not in named and max(fits.values(), default=-1) < 0:
-            if signed := signed_columns(field, assignment.free, sample):
+            if signed := signed_columns(field, free, sample):
                 ranks, fits = dict.fromkeys(signed, 1), dict.fromkeys(signed, 1)
             elif field.must_fit:
                 continue

@@ -64,6 +64,13 @@ def _may_be_labels(row: Sequence[Cell], layout: Layout) -> bool:
     return not data or (data < 3 and sum(bool(_labels(cell, layout)) for cell in filled) > 3)
 
 
+def _is_first_record(sheet: Sheet, lower: _Header, upper: _Header, layout: Layout) -> bool:
+    """Prose such as 'Loss of detection' may read like a label. A whole header that groups nothing needs no more."""
+    filled = [index for index, cell in enumerate(sheet.rows[lower.row]) if has_value(cell)]
+    is_grouped = not all(text_of(sheet.at(upper.row, index)) for index in filled)
+    return not (layout.lacks(upper.names) or is_grouped) and lower.own < min(upper.own, len(filled))
+
+
 def _headers(sheet: Sheet, layout: Layout, named: Mapping[str, str], options: ReadOptions) -> list[_Header]:
     """The rows that may be a header. Of two that touch, the one that names more fields is the header."""
     chosen = -1 if options.header_row is None else options.header_row - 1
@@ -79,6 +86,8 @@ def _headers(sheet: Sheet, layout: Layout, named: Mapping[str, str], options: Re
             continue
         if not headers or headers[-1].start < row:
             headers.append(header)
+        elif _is_first_record(sheet, header, headers[-1], layout):
+            continue
         elif (len(header.names), header.own > 1) > (len(headers[-1].names), False):
             headers[-1] = header
     return headers

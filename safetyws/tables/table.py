@@ -62,11 +62,15 @@ class Table:
         return named
 
     @property
-    def is_titled_example(self) -> bool:
-        """Whether a title calls the table an example, as against an instruction that mentions one."""
+    def example_title(self) -> str:
+        """The words of a title that calls the table an example, as against an instruction that mentions one."""
         titles = [words(title[:200]).split() for title in self.titles]
         heads = [" ".join(title if len(title) <= 6 else title[:2]) for title in titles]
-        return any(EXAMPLE.search(head) and not _POINTS_ELSEWHERE.search(head) for head in heads)
+        return next((head for head in heads if EXAMPLE.search(head) and not _POINTS_ELSEWHERE.search(head)), "")
+
+    @property
+    def is_titled_example(self) -> bool:
+        return bool(self.example_title)
 
     @property
     def place(self) -> str:

@@ -256,3 +256,35 @@ def test_reading_a_csv_file_needs_no_heavy_library():
         "print({'pandas', 'numpy', 'openpyxl', 'python_calamine'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b"set()"
+
+
+BARE = "detector,run,t_fault,t_detect,t_hazard"
+
+
+@pytest.mark.parametrize("text", [f"{BARE}\na,1,0,900,5000\nAll times in ms\n", f"{BARE},Unit\na,1,0,900,5000,ms\n"])
+def test_a_unit_named_elsewhere_is_not_passed_over(text):
+    assert "no clear unit" in errors(text)[1]
+
+
+def test_minutes_and_seconds_where_the_header_says_so(tmp_path):
+    header = ["detector", "run", "Fault (mm:ss)", "Alarm (mm:ss)", "Hazard (mm:ss)"]
+    (run,) = read(write_csv(tmp_path / "a.csv", [header, ["a", "1", "1:00", "21:30.5", "75:00"]])).runs
+    assert (run.t_fault_s, run.t_detect_s, run.t_hazard_s) == (60, 1290.5, 4500)
+    typed_as_hours = [header, ["a", "1", "1:00", "2:00", datetime.time(21, 30)]]
+    assert errors(write_xlsx(tmp_path / "a.xlsx", typed_as_hours))[0] == [(2, "bad-time")]
+
+
+def test_words_for_never_count_in_their_own_column():
+    (run,) = read(f"{HEADER}\na,1,No fault,not detected,no TR\n").runs
+    assert {run.t_fault_s, run.t_detect_s, run.t_hazard_s} == {NoTime.NEVER}
+    assert errors(f"{HEADER}\na,1,0,5,not detected\n")[0] == [(2, "bad-time")]
+
+
+def test_a_row_of_means_is_not_a_run():
+    assert errors(f"{HEADER}\na,1,0,5,900\na,Mean,0,5,900\n")[0] == [(3, "not-a-run")]
+    assert len(read(f"{HEADER}\na,1,0,5,900\nTotal,,0,5,900\n").runs) == 1
+
+
+@pytest.mark.parametrize(("row", "note"), [("b,1,0,800,", "Check row 3"), ("b,2,-1,30,", "Check the cells with -1")])
+def test_likely_slips_are_pointed_out(row, note):
+    assert note in " ".join(read(f"{HEADER}\na,1,0,5,900\n{row}\n").notes)
