@@ -12,7 +12,7 @@ from safetyws.tables.cells import Cell, Unreadable, column_letter, has_value, te
 from safetyws.tables.headers import Column
 from safetyws.tables.numbers import CellError, decimal_mark, is_number, number_of
 from safetyws.tables.options import DecimalMark
-from safetyws.tables.stamps import is_stamp, stamp_seconds
+from safetyws.tables.stamps import has_zone, is_stamp, stamp_seconds
 from safetyws.tables.units import clock_seconds, log_clock_seconds, split_unit, unit_in
 
 Kind = Literal["number", "stamp", "clock", "text", "empty"]
@@ -29,6 +29,7 @@ class NumericColumn:
     values: NDArray[np.float64]  # finite, or NaN for no value
     unreadable: tuple[tuple[int, str], ...] = ()  # the row and content of cells that ought to be numbers
     texts: tuple[str, ...] = ()  # of a text column
+    zoned: bool = False  # the stamps name a time zone, and so their values are in UTC
 
     @property
     def letter(self) -> str:
@@ -97,4 +98,5 @@ def from_cells(column: Column, cells: Sequence[Cell], rows: NDArray[np.int64], m
         for index in np.flatnonzero(np.isnan(values)).tolist()
         if isinstance(cell := cells[index], Unreadable) or has_value(cell)
     )
-    return NumericColumn(column.index, column.header, column.group, kind, values, unreadable)
+    zoned = kind == "stamp" and any(map(has_zone, cells[:_SAMPLE_CELLS]))
+    return NumericColumn(column.index, column.header, column.group, kind, values, unreadable, zoned=zoned)

@@ -12,11 +12,21 @@ from safetyws.tables.cells import Cell
 from safetyws.tables.numbers import CellError
 
 _STAMP = re.compile(r"(\d{1,4})([-./])\d{1,2}\2(\d{1,4})([ T_]+\d{1,2}:\d\d.*)?")
+_ZONE = re.compile(r":\d\d(?:[.,]\d+)? ?(?:Z|[+-]\d\d(?::?\d\d)?)$")
+_HOUR_S = 3600
 _TIMES_OF_DAY = (" %H:%M:%S", " %H:%M:%S.%f", " %H:%M", " %I:%M:%S %p", " %I:%M:%S.%f %p", " %I:%M %p", "")
 
 
 def is_stamp(cell: Cell) -> bool:
     return isinstance(cell, date) or (isinstance(cell, str) and bool(_STAMP.fullmatch(cell.strip())))
+
+
+def has_zone(cell: Cell) -> bool:
+    return is_stamp(cell) and bool(_ZONE.search(str(cell).strip()))
+
+
+def _longest_step_s(seconds: NDArray[np.float64]) -> float:
+    return float(np.abs(np.diff(seconds[~np.isnan(seconds)])).max(initial=0))
 
 
 def _seconds(texts: "pd.Series[str]", formats: Sequence[str]) -> NDArray[np.float64]:
@@ -45,5 +55,8 @@ def stamp_seconds(cells: Sequence[Cell]) -> NDArray[np.float64]:
     if misses[0] != misses[1] or misses[0] == len(texts):
         return day_first if misses[0] < misses[1] else month_first
     if np.nanmax(day_first - month_first) - np.nanmin(day_first - month_first) > 1:
+        for reading in (day_first, month_first):  # in the other, a month or more would pass at midnight
+            if _longest_step_s(reading) <= _HOUR_S:
+                return reading
         raise CellError(f"has dates such as '{shape[0]}', which may put the day or the month first; write 2024-12-31")
     return month_first  # both readings give the same times since the first sample

@@ -91,3 +91,17 @@ def test_what_is_no_number_is_no_value_and_is_reported(read, tmp_path):
 def test_refusals(read, text, rule):
     with pytest.raises(InputError, match=rule):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "zoned"),
+    [
+        ("02/01/2024 11:59:30 PM", "02/02/2024 12:00:30 AM", False),
+        ("01/02/2024 23:59:30", "02/02/2024 00:00:30", False),
+        ("2024-02-01T23:59:30+01:00", "2024-02-01T23:00:30Z", True),
+    ],
+)
+def test_stamps_across_midnight(tmp_path, first, second, zoned):
+    (tmp_path / "log.csv").write_text(f"time,u\n{first},4.1\n{second},4.2\n", encoding="utf-8")
+    column = read_numeric(tmp_path / "log.csv").column("time")
+    assert (column.values[1] - column.values[0], column.zoned) == (60, zoned)
