@@ -62,7 +62,9 @@ class AgendaItems:
         item = self.of(topic, key)
         if not self._since or topic not in ("changes", "events", "claims"):
             return item
-        changes = ((f"Since {self._since}", text) for text in self._changes.get(key, ()))
+        texts = self._changes.get(key, ())
+        fullest = (text for text in texts if not any(other.startswith(f"{text} (") for other in texts))
+        changes = ((f"Since {self._since}", text) for text in fullest)
         return replace(item, facts=(*changes, *item.facts))
 
     @cached_property
@@ -97,7 +99,15 @@ class AgendaItems:
     def _change(self, key: str) -> AgendaItem:
         record = self._model.records.get(key)
         title = f"{record.noun.capitalize()} {key}" + (record.name and f": {record.name}") if record else key
-        return AgendaItem("changes", key, title, "Does the review agree to this change?", records=(key,) * bool(record))
+        question = "Does the review agree to this change?"
+        if record is None:
+            return AgendaItem("changes", key, title, question)
+        facts = _facts(
+            ("Statement", getattr(record, "statement", "")),
+            ("Description", record.description),
+            ("Refers to", self._names(dict.fromkeys(link.target for link in record.links()))),
+        )
+        return AgendaItem("changes", key, title, question, facts, (key,))
 
     def _guide_word(self, key: str) -> AgendaItem | None:
         word = next((word for id, word in self._catalogs.guide_words.items() if key.endswith(PAIR + id)), None)

@@ -21,6 +21,10 @@ class Effect:
     events: tuple[tuple[EventResult, EventResult], ...]
     goals: tuple[tuple[GoalResult, GoalResult], ...]
 
+    @property
+    def changes_nothing(self) -> bool:
+        return all((one.required, one.residual) == (other.required, other.residual) for one, other in self.events)
+
 
 def effect_of(assessment: Assessment, id: str) -> Effect:
     """A refused claim can earn nothing, so both sides are alike for it."""

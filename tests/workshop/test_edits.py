@@ -297,3 +297,10 @@ def test_an_upload_points_out_a_mode_that_no_situation_has(moderator):
     assert [line for line in answer["consequences"] if "mode" in line] == [
         "No situation has the mode 'drivng', so no claim can rest on it yet. Did you mean driving?"
     ]
+
+
+def test_a_claim_that_adds_nothing_says_so(moderator):
+    trial = {"event": "HE-PARK", "measures": "M-HOUSING", "severity": "S1"}
+    assert "lowers nothing further" not in moderator.page("/try", **trial)
+    moderator.send_edit("claim/accept", **moderator.form("/claim", "accept", id="CL-HOUSING"), by="Test signer")
+    assert "lowers nothing further" in moderator.page("/try", **trial)

@@ -186,3 +186,12 @@ def test_a_moderator_is_not_ignored_when_a_review_goes_on(review):
     review("--topic=events", "--moderator=One")
     review("--moderator=One")
     assert "--moderator is for a new review" in review("--moderator=Other", code=2).err
+
+
+def test_a_change_is_shown_once_and_with_what_the_record_says(review, cli, reference):
+    cli("-C", reference, "iteration", "save", "first")
+    claim = "claims:\n  - {id: CL-NEW, events: [HE-PARK], measures: [M-HOUSING], severity: S1}\n"
+    write(reference, "more.yaml", f"goals:\n  - {{id: SG-NEW, statement: Keep the gas out.}}\n{claim}")
+    sheet = review("worksheet", "--since=first").out
+    assert "Keep the gas out." in sheet
+    assert sheet.count("Since first: added") == 2

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from safetyws.store.loading import load_project
-from tests.project_files import replace, snapshot
+from tests.project_files import replace, snapshot, write
 from tests.workshop.test_browser import PHONE, confirmed, press
 
 
@@ -92,7 +92,12 @@ def test_a_broken_project_keeps_the_rationale_of_a_trial(browser, site, referenc
     expect(page.get_by_label("Rationale")).to_have_value("My own words.")
 
 
-def test_a_phone_shows_every_screen_in_the_menu_and_the_chosen_node(browser, site):
+def test_the_menu_and_the_net_fit_the_screen(browser, site, reference):
     page = browser(f"{site.url}/net", **PHONE)
     expect(page.locator(".top").get_by_role("link", name="Room")).to_be_in_viewport(ratio=1)
     expect(page.locator("#net").get_by_label("Fire", exact=True)).to_be_in_viewport(ratio=0.9)
+    page.set_viewport_size({"width": 1600, "height": 900})
+    write(reference, "more.yaml", "hazards:\n  - {id: H-ALONE}\n")
+    page.goto(f"{site.url}/net?hazard=H-ALONE")
+    expect(page.locator("main")).to_contain_text("No failure leads to this hazard yet")
+    assert page.locator("#net svg").bounding_box()["width"] < 400

@@ -144,8 +144,8 @@ export async function show(address, { stays = true, renew = false, discard = fal
   if (atStake.some((form) => !counterpart(page, form) && (problem || !("fleeting" in form.dataset)))) {
     document.getElementById("page").dataset.versions = JSON.stringify({ ...watched(), ...JSON.parse(page.dataset.versions) });
     return banner(
+      element("p", "", "Your unsaved changes are kept below. ", button("Drop them and show the page", () => show(address, { discard: true }))),
       problem ?? element("strong", "", "What you are editing is gone, or would no longer be on this page."),
-      element("p", "", "Your text is kept below. ", button("Drop it and show the page", () => show(address, { discard: true }))),
     );
   }
   if (!stays) pinned.clear();
@@ -202,16 +202,6 @@ async function fetchNews() {
   }
 }
 
-// A picture that is wider than the screen opens on the link that it is about.
-function centrePictures() {
-  for (const box of document.querySelectorAll("[data-centre]")) {
-    const link = [...box.querySelectorAll("a")].find((one) => one.href.baseVal === box.dataset.centre);
-    const [inner, outer] = [link ?? box, box].map((one) => one.getBoundingClientRect());
-    box.scrollLeft += inner.left + inner.width / 2 - (outer.left + outer.width / 2);
-  }
-}
-
-centrePictures();
 keepPinnedMarks(document, false);
 setTimeout(fetchNews, NEWS_EVERY_MS);
 addEventListener("popstate", () => location.reload());
