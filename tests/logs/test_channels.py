@@ -19,10 +19,12 @@ HEADERS = {
     "temperature": "T|TC 01|TC1 (°C)|T_14|Temp (F)|temperature_c|MAX [C]|Function 2 [C]|Temperatur in °C|T1|Tcell"
     "|TC1 near positive terminal [C]|TC A|Temp°C|Cell temp (deg C)|T [K]|Thermocouple 3 (?C)|TC (Â°C)|Temp_max"
     "|T_heated_cell|TC5 above punch [C]|Surface Temperature (℃)|cell_1_degC|T_vent|TC No. 1|Temp sensor 1",
-    "ambient": "tAmbient [C]|Ambient temperature|T_amb|Chamber (°C)|Gas temperature [°C]|T_gas",
-    "heater": "Heater temp|T_heater [°C]|TC heater|THeater|Heater (C)|Heating plate temperature|加热片温度",
+    "ambient": "tAmbient [C]|Ambient temperature|T_amb|Chamber (°C)|Gas temperature [°C]|T_gas"
+    "|Raumtemperatur|Klimakammer [°C]",
+    "heater": "Heater temp|T_heater [°C]|TC heater|THeater|Heater (C)|Heating plate temperature|加热片温度"
+    "|Heizplatte [°C]|TC_htr|Hot plate temp",
     "gas": "VOC index|H2 (ppm)|CO2|co_ppm|Gas sensor [V]|THC (ppm)|TVOC|gas|H2 [%]|H₂ [vol%]|CO (mg/m3)",
-    "smoke": "Smoke|smoke_ir|PM2.5|Smoke obscuration (%/m)|IR smoke [counts]",
+    "smoke": "Smoke|smoke_ir|PM2.5|Smoke obscuration (%/m)|IR smoke [counts]|Rauchdichte",
     "pressure": "Pressure (kPa)|p [bar]|pressure_bar|Druck / mbar|P1 (psig)|Chamber pressure [hPa]|Overpressure (bar)"
     "|Differential pressure [Pa]|Delta p [mbar]",
     "soc": "SOC|vehBMSPackSOC|SoC (%)|State of charge",
@@ -72,7 +74,7 @@ def test_units_are_converted(write_log, header, logged, expected):
     assert log.channels[0].time_s.tolist() == [0, 30, 60]
 
 
-@pytest.mark.parametrize("header", ["Pressure", "Pressure [V]", "Temperature (0.1 °C)", "TC1 [mV]"])
+@pytest.mark.parametrize("header", ["Pressure", "Pressure [V]", "Temperature (0.1 °C)", "TC1 [mV]", "TC2 (K)"])
 def test_a_unit_is_not_guessed(write_log, abuse, header):
     log = read_log(write_log(abuse() | {header: np.linspace(1, 2, 1001)}))
     assert header not in [channel.name for channel in log.channels]

@@ -119,3 +119,29 @@ def test_nothing_is_held_across_a_gap_or_past_the_end():
     time_s = np.array([*range(10), *range(100, 110)], dtype=float)
     held = Channel("x", Quantity.GAS, Clock("t", time_s), time_s).held_at(np.array([-1, 3.5, 9, 50, 100, 120]))
     assert np.array_equal(held, [np.nan, 3, 9, np.nan, 100, np.nan], equal_nan=True)
+
+
+@pytest.mark.parametrize(("header", "per_s"), [("Minutes", 1 / 60), ("millis", 1000), ("TimeMs", 1000)])
+def test_a_unit_among_the_words_of_a_time_header_counts(write_log, header, per_s):
+    log = read_log(write_log({header: per_s * np.array([0, 30, 60]), "Voltage": [4, 4, 4]}))
+    assert log.channels[0].time_s.tolist() == [0, 30, 60]
+
+
+def test_a_doubtful_unit_of_time_is_not_passed_over(cli, write_log):
+    assert "has no unit" in cli("detect", write_log({"Time": [0, 100, 200], "Voltage": [4, 4, 4]})).err
+    assert "0.1 s" in cli("detect", write_log({"Time (0.1 s)": [0, 1, 2], "Voltage": [4, 4, 4]}), code=2).text
+
+
+def test_a_moment_may_be_given_in_unix_time(detect, write_log, abuse):
+    columns = abuse()
+    path = write_log(FORMS["unix"](columns.pop("Time [s]")) | columns)
+    assert detect(path, "--fault-start", int(START.timestamp()) + 100).found["t_fault_s"] == 100
+
+
+def test_stamps_with_a_zone_need_moments_with_one(cli, detect, write_log, abuse):
+    columns = abuse()
+    path = write_log({"Time": stamps(columns.pop("Time [s]")).strftime("%Y-%m-%dT%H:%M:%S-05:00")} | columns)
+    found = detect(path, "--fault-start", "2024-05-31 23:51:40-05:00").found
+    assert (found["t_fault_s"], found["started"]) == (100, "2024-06-01 04:50:00Z")
+    for moment in ("2024-05-31 23:51:40", "23:51:40"):
+        assert "names no time zone" in cli("detect", path, "--fault-start", moment, code=2).text

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from safetyws.lab.cell import Cell
     from safetyws.lab.electrothermal.fitting.cell_fit import CellFit
 
-Logs = Annotated[list[Path], typer.Argument(metavar="LOG...", help="Pulse tests, such as one for each temperature.")]
+Logs = Annotated[list[Path], typer.Argument(metavar="LOG", help="Pulse tests, such as one for each temperature.")]
 Out = Annotated[Path | None, typer.Option(metavar="CELL.yaml", help="The cell file to write.")]
 Ocv = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of SOC and voltage, or a slow cycle's log.")]
 Spectra = Annotated[list[Path] | None, typer.Option("--eis", metavar="FILE", help="An impedance spectrum; repeatable.")]

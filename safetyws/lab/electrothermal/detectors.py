@@ -17,9 +17,15 @@ HOT_IMPEDANCE_LOSS = 0.75  # the share of its impedance that a cell is taken to 
 LONG_BLIND_SPELL_S = 300.0
 COARSE_STEP_S = 2.0
 REST_C_RATE = 0.1
+FIRST_LOAD_S = 10.0
 
 SURE_BY_SIGMAS = 3
 SHORT_HELD_S = 5.0
+
+
+@dataclass(frozen=True, eq=False)
+class ModelDetection(Detection):
+    misfit: str | None = None  # why the first alarm may show no more than that the model does not fit
 
 
 @dataclass(frozen=True)
@@ -61,13 +67,25 @@ class ModelResidual(Detector):
         notes = [self._blindness(time_s, residual), _restarts(residual)]
         if first is not None:
             notes += self._doubts(signals, residual, first, self.cell)
-        return Detection(
+        return ModelDetection(
             alarm,
             suspect=None if first is None else suspect_at(first),
             notes=tuple(filter(None, notes)),
             traces=self.rule.traces(time_s, residual.of_cell(shown), signals.name_of("voltage_v", shown)),
             suspect_at=suspect_at,
+            misfit=None if first is None else self._misfit(signals, residual, first),
         )
+
+    def _misfit(self, signals: Signals, residual: Residual, first: int) -> str | None:
+        """A wrong cell file alarms too. The other cells tell that from a fault, or else the cell's earlier load."""
+        if residual.measured_v.shape[1] > 2:
+            alike = _all_cells_stray(residual, first, self.rule.quiet_v)
+            return "most cells strayed alike, as they do from a cell file that does not fit" if alike else None
+        amps = np.nan_to_num(np.abs(signals.channel("current_a")[: first + 1]))
+        onset = int(np.searchsorted(signals.time_s, signals.time_s[first] - FIRST_LOAD_S))
+        if amps[:onset].max(initial=0) < amps[onset:].max() / 4:
+            return "it came with the first load, so the model was never seen to fit this cell"
+        return None
 
     def _doubts(self, signals: Signals, residual: Residual, first: int, cell: Cell) -> Iterator[str]:
         """Reasons why the first alarm may be the model's fault, and not a cell's."""

@@ -13,7 +13,7 @@ from safetyws.lab.logs.channel_map import ChannelMap, read_channel_map
 from safetyws.lab.logs.evaluation import DEFAULT_DETECTORS, Evaluation, evaluate
 from safetyws.lab.logs.log_list import ListedLog
 from safetyws.lab.logs.reading import read_log
-from safetyws.lab.logs.runaway import check_rule
+from safetyws.lab.logs.runaway_rules import check_rule
 from safetyws.tables import ReadOptions
 
 _RESERVED_ON_WINDOWS = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d")

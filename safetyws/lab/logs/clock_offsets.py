@@ -39,6 +39,18 @@ def doubts(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
             )
 
 
+def unchecked(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
+    """Gas, smoke and pressure may lead the runaway by minutes, so they show no offset of their own clock."""
+    cells = {channel.clock.name for channel in channels if channel.quantity in LEAST_STEP}
+    names = dict.fromkeys(channel.clock.name for channel in channels if not channel.clock.dated)
+    for name in names if cells and not cells & settled else ():
+        if name not in cells and name not in settled:
+            yield (
+                f"The clock '{name}' has no voltage or temperature to check it by. An offset of any size would go "
+                f'unnoticed, and count as warning time. Use --offset "{name}=SECONDS", with 0 if the clocks agree.'
+            )
+
+
 def _events_disagree(known: list[tuple[float, str]], other: list[tuple[float, str]]) -> str | None:
     apart, (there_s, there), (here_s, here) = min((abs(a[0] - b[0]), a, b) for a in known for b in other)
     if apart <= AGREEMENT_S:

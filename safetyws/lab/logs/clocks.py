@@ -20,6 +20,8 @@ EXCEL_DAYS_BEFORE_1970 = 25_569
 LATEST_S = 1e11
 SAME_CLOCK_S = 2.0
 JITTER_INTERVALS = 3
+ASSUMED_UNIT = "s, assumed"
+USUAL_INTERVALS_S = (0.01, 60.0)
 
 
 @dataclass(eq=False)
@@ -41,7 +43,7 @@ class TimeColumn:
     def unit(self) -> str:
         if self.dated or self.column.source.kind == "clock":
             return "time stamps" if self.dated else "h:mm:ss"
-        return self.column.unit.symbol if self.column.unit and self.column.unit.dimension == "time" else "s, assumed"
+        return self.column.time_unit.symbol if self.column.time_unit else ASSUMED_UNIT
 
     @property
     def first_s(self) -> float:
@@ -91,6 +93,11 @@ def _time_columns(table: NumericTable, columns: list[Column]) -> list[TimeColumn
     found = [column for column in found if column.entry or not column.header.restarts]
     times: list[TimeColumn] = []
     for column in found:
+        if column.header.stated_unit and not (column.unit or column.entry) and column.source.kind == "number":
+            message = (
+                f"'{column.name}' counts in {column.header.stated_unit}. Give its unit and scale in a channel map."
+            )
+            raise InputError.at(table.name, None, "bad-time", message)
         time = _seconds_of(column)
         if time.filled.sum() < 2:
             continue
@@ -115,12 +122,12 @@ def _time_columns(table: NumericTable, columns: list[Column]) -> list[TimeColumn
 
 
 def _seconds_of(column: Column) -> TimeColumn:
-    values, unit = column.source.values, column.unit
+    values, unit = column.source.values, column.time_unit
     if column.source.kind != "number":
         return TimeColumn(column, values, dated=column.source.kind == "stamp")
     values = column.scaled(values)
     middle = float(np.nanmedian(values[:1000])) if not np.isnan(values[:1000]).all() else 0.0
-    if unit and unit.dimension == "time":
+    if unit:
         return TimeColumn(column, values * unit.scale, dated=1e9 < middle * unit.scale < 4e9)
     if 1.99e13 < middle < 2.1e13:
         stamps = pd.to_datetime(pd.Series(values).map("{:.0f}".format), format="%Y%m%d%H%M%S", errors="coerce")
@@ -244,6 +251,11 @@ def _timeline(time: TimeColumn, zero_s: float, table: NumericTable, warnings: li
     repeated = int(np.count_nonzero(np.diff(time_s) == 0))
     in_place = len(rows) == len(time.seconds) and bool(np.all(steps >= 0))
     clock = Clock(time.column.name, time_s, time.dated, offset_s, time.unit)
+    if time.unit == ASSUMED_UNIT and steps.any():
+        interval_s = float(np.median(np.abs(steps[steps != 0])))
+        if interval_s > USUAL_INTERVALS_S[1] or round(interval_s, 6) < USUAL_INTERVALS_S[0]:
+            advice = f'If that is wrong, give it, as --channel "{clock.name}=time:ms".'
+            warnings.append(f"'{clock.name}' has no unit, and its steps of {interval_s:g} count as seconds. {advice}")
     return Timeline(clock, slice(None) if in_place else rows, repeated > 0, time.members)
 
 

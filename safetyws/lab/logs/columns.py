@@ -23,6 +23,10 @@ class Column:
     def unit(self) -> Unit | None:
         return unit_of(self.entry.unit) if self.entry and self.entry.unit else self.header.unit
 
+    @property
+    def time_unit(self) -> Unit | None:
+        return self.unit if self.entry and self.entry.unit else self.header.time_unit
+
     def scaled(self, values: Floats) -> Floats:
         if self.entry is None or (self.entry.scale, self.entry.offset) == (1, 0):
             return values

@@ -27,6 +27,7 @@ DEFAULT_DETECTORS = (
     "model-residual-2021",
     "ekf",
 )
+LEAST_WATCHED_SHARE = 0.5
 QUIET_S = 60.0
 """An alarm that returns sooner than this is counted as the same alarm."""
 
@@ -104,7 +105,7 @@ def evaluate(log: Log, detectors: Sequence[tuple[str, Detector]], circumstances:
     if circumstances.runaway is not None:
         runaway = given_runaway(log, read_moment(circumstances.runaway, log, "runaway"), runaway)
     _refuse_contradictions(log, fault, runaway)
-    replayer, results, not_run = Replayer(log), [], {}
+    replayer, results, not_run = Replayer(log, runaway.no_cells), [], {}
     for name, detector in detectors:
         if isinstance(replay := replayer.run(detector), str):
             not_run[name] = replay
@@ -133,7 +134,7 @@ def _duration_s(log: Log, replay: Replay, times: tuple[Time, Time, Time]) -> flo
     """A runs table counts all the time from zero to a run's first event as watched. With gaps, that would be false."""
     moments = [time for time in times if isinstance(time, float)]
     if not moments:
-        return round(replay.watched_s(), 6)
+        return round(replay.armed_s(), 6)
     healthy_s = min(moments)
     if replay.watched_s(healthy_s) < 0.99 * healthy_s - 2 * replay.clock.interval_s:
         return None
@@ -154,6 +155,11 @@ def _alarms(replay: Replay) -> tuple[Alarm, ...]:
     return tuple(alarms)
 
 
+def _logged_s(log: Log) -> float:
+    clocks = {channel.clock for channel in log.channels}
+    return max(float(np.diff(clock.time_s)[~clock.gap_after[:-1]].sum()) for clock in clocks)
+
+
 def _why_unknown(log: Log, replay: Replay, fault_s: Time, runaway: Runaway) -> str | None:
     """Why the log cannot vouch for the time of a detector's first alarm, or for its silence."""
     first, time_s = replay.detection.first_sample, replay.clock.time_s
@@ -161,6 +167,8 @@ def _why_unknown(log: Log, replay: Replay, fault_s: Time, runaway: Runaway) -> s
     if first is None:
         if not len(watched_s) or (runaway.time_s is not None and watched_s[-1] + SAME_EVENT_S < runaway.time_s):
             return "its channels end before the runaway"
+        if fault_s is NoTime.NEVER and replay.watched_s() < LEAST_WATCHED_SHARE * _logged_s(log):
+            return "its channels have no values for most of the run"
         return None
     if fault_s is NoTime.NEVER:
         return None
@@ -168,6 +176,8 @@ def _why_unknown(log: Log, replay: Replay, fault_s: Time, runaway: Runaway) -> s
         return "the clocks seem offset"
     if not isinstance(fault_s, float) or time_s[first] < fault_s:
         return None
+    if replay.doubt:
+        return replay.doubt
     quiet = np.flatnonzero(replay.watching[:first])
     if not len(quiet):
         return "it alarms from its first sample on, so it may have done so before the fault"

@@ -20,17 +20,21 @@ _VOLTAGE = _words(r"\w*voltages?|\w*volts?|\w*spannung|tension|[uv](?:cell|batt?
 _VOLTAGE_SYMBOL = _words("u|v|cv")
 _CURRENT = _words(r"\w*current|curr|\w*strom|courant|amps|i(?:batt?|pack|cell)|\w*电流\w*")
 _PRESSURE = _words(r"\w*pressure|press|\w*druck|pression|\w*压力\w*")
-_GAS = _words(r"gas|t?voc|h 2|e?co|thc|hf|ch 4|c 2 h [246]|hydrogen|methane|hydrocarbons?|monoxide|dioxide|\w*气体\w*")
-_SMOKE = _words(r"smoke|rauch|aerosol|particles?|particulates?|obscuration|pm (?:1|2 5|25|10)|\w*烟雾\w*")
+_GAS = _words(
+    r"gas(?:konz\w*|sensor\w*)?|t?voc|h 2|e?co|thc|hf|ch 4|c 2 h [246]|mq \d+|hydrogen|wasserstoff\w*|methane?|"
+    r"hydrocarbons?|\w*monoxide?|\w*dioxide?|\w*气体\w*"
+)
+_SMOKE = _words(r"smoke|rauch\w*|aerosol|particles?|particulates?|obscuration|pm (?:1|2 5|25|10)|\w*烟雾\w*")
 _SOC = _words("soc|state of charge")
 _FAULT = re.compile(
     r"(?:trigger(?:ed)?|(?:heater|heating|nail|trigger) (?:on|state|status|flag|signal|active|enabled?|power)"
-    r"|fault (?:start|started|injected|injection|trigger))(?: k?w)?"
+    r"|heizleistung|heizung (?:ein|an)|fault (?:start|started|injected|injection|trigger))(?: k?w)?"
 )
-_RIG = _words(r"heater|heating|heat|heizer|heizung|heiz\w+temperatur|hotplate|cartridge|\w*加热\w*")
+_RIG = _words(r"heaters?|heating|heat(?:pad|plate)?|t?htr|t?heiz\w*|hot ?plate|cartridge|\w*加热\w*")
 _SURROUNDINGS = _words(
     "ambient|amb|tamb|room|chamber|air|oven|environment|env|outside|coolant|cooling|inlet|outlet|exhaust|duct|gas|"
-    "umgebung|umgebungstemperatur|kammer|cjc|junction|motor|inverter|cabin|pcb|board|jacket|"
+    r"(?:umgebung|raum|luft|ofen|kuhl|kuehl|abgas|gastemp|\w*kammer)\w*|"
+    "cjc|junction|motor|inverter|cabin|pcb|board|jacket|"
     r"\w*环境\w*"
 )
 _NOT_THE_BATTERY = _words("supply|psu|excitation|sensor|motor|inverter|fan|pump|lv|shunt|load cell|trigger signal")
@@ -42,6 +46,7 @@ _NOT_A_READING = _words(
 )
 _PACK = _words("pack|vpack|upack|module|total|sum|string|stack|system|hv|bus|gesamt|gesamtspannung")
 _SUMMARY = _words("[tuv]?(?:max|min|avg|mean)|maximum|minimum|average|median|highest|lowest|m$")
+_BATTERY = _words(r"cells?|zelle|batt?|batter\w+|terminal")
 _HIGHEST = _words("t?max|maximum|highest")
 _UNNAMED_INPUT = re.compile(r"(?:analog|analogue|ai|ain|ch|chan|channel|input|cell|zelle|c)(?: in| input)?(?: \d+)?")
 _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
@@ -65,7 +70,7 @@ class Header:
             return False
         if self.unit and self.unit.dimension not in {"time", "other"}:
             return False
-        alone = self.words in {"t", "ts"} or unit_of(self.words) in {unit_of("s"), unit_of("ms"), unit_of("min")}
+        alone = self.words in {"t", "ts"} or unit_of(self.words) in map(unit_of, ("s", "ms", "µs", "min", "hours"))
         return self.says(_TIME) or alone or (self.unit is not None and self.words in {"", "duration", "x"})
 
     @property
@@ -86,6 +91,20 @@ class Header:
     def is_unnamed_input(self) -> bool:
         """A logger's default name, such as `Analog 1`, where only the values can tell."""
         return self.unit is None and bool(_UNNAMED_INPUT.fullmatch(self.words))
+
+    @property
+    def names_the_battery(self) -> bool:
+        """`U1 [V]` and `Cell 1 [V]` do. `AI3 [V]` may be any sensor's output."""
+        return _named_quantity(self) is Quantity.VOLTAGE or self.says(_BATTERY)
+
+    @property
+    def time_unit(self) -> Unit | None:
+        """Of a time column, also where the unit is one of the words, as in `Minutes` and `TimeMs`."""
+        if self.unit:
+            return self.unit if self.unit.dimension == "time" else None
+        words = ["day" if word == "d" else word for word in self.words.split()]
+        units = {unit for word in words if (unit := unit_of(word)) and unit.dimension == "time"}
+        return units.pop() if len(units) == 1 else None
 
     def says(self, words: re.Pattern[str]) -> bool:
         return bool(words.search(self.words))

@@ -115,6 +115,7 @@ class Log:
     warnings: tuple[str, ...] = ()
     clocks_in_doubt: bool = False
     simulated: bool = False
+    in_utc: bool = False  # its time stamps name a zone
 
     def of(self, quantity: Quantity) -> list[Channel]:
         return [channel for channel in self.channels if channel.quantity is quantity]
@@ -133,6 +134,8 @@ class Log:
             return None
         moment = self.started + timedelta(seconds=round(time_s, 3))
         text = moment.isoformat(sep=" ", timespec="milliseconds" if moment.microsecond else "seconds")
+        if self.in_utc:
+            return f"{text}Z"
         return text.partition(" ")[2] if self.started.date() == EPOCH.date() else text
 
     def moment(self, time_s: float) -> str:

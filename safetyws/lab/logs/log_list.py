@@ -9,7 +9,7 @@ from safetyws.evidence.reading_layouts import RUNS
 from safetyws.lab.logs.evaluation import Circumstances
 from safetyws.lab.logs.runs_table import OWN_COLUMNS
 from safetyws.tables import ReadOptions
-from safetyws.tables.cells import Unreadable, text_of
+from safetyws.tables.cells import Cell, Unreadable, text_of
 from safetyws.tables.layout import Field, Layout
 from safetyws.tables.numbers import CellError, decimal_mark, is_number
 from safetyws.tables.opening import open_book, read_file
@@ -24,7 +24,7 @@ LOG_LIST = Layout(
     (
         Field("log", ("log ?(file|name|path)?|logs", "file ?(name|path)?|path|datei(name)?")),
         Field("run", _OF_RUNS["run"]),
-        Field("fault_start", ("fault start", *_OF_RUNS["t_fault_s"])),
+        Field("fault_start", ("fault start", "(heater|heating|trigger) (on|start)", *_OF_RUNS["t_fault_s"])),
         Field("runaway", _OF_RUNS["t_hazard_s"]),
         Field("rule", ("(runaway )?rule",)),
         Field("map", ("(channel )?map",)),
@@ -60,7 +60,7 @@ def read_log_list(path: Path, defaults: Circumstances, options: ReadOptions) -> 
         for name in table.other_columns
         if name.casefold() in OWN_COLUMNS
     ]
-    times = (table.cell(row, field) for row in table.rows for field in ("fault_start", "runaway"))
+    times = (table.cell(row, field) for row in table.rows for field in ("fault_start", "runaway", "offset"))
     mark = options.decimal or decimal_mark(times, table.book.delimiter)
     listed, first_rows = [], dict[object, int]()
     for row in table.rows:
@@ -103,7 +103,7 @@ def _entry(table: Table, row: Row, folder: Path, defaults: Circumstances, mark: 
         simulated=defaults.simulated or basis.startswith("simul"),
         conditions={name: text_of(row.at(column)) for name, column in table.other_columns.items()},
     )
-    offsets = tuple(part.strip() for part in text["offset"].split(";") if part.strip())
+    offsets = _offsets(table, row, mark)
     channel_map = _file(folder, text["map"]) if text["map"] else None
     return ListedLog(
         log, circumstances, channel_map, offsets, text["sheet"] or None, text["cell_model"] or None, row.number
@@ -127,5 +127,20 @@ def _moment(table: Table, row: Row, field: str, mark: DecimalMark | None) -> str
     cell = table.cell(row, field)
     if not is_number(cell):
         return "" if text_of(cell) == "-" else text_of(cell)
-    unit = split_unit(table.fields[field].header)[1].casefold()
-    return f"{seconds_of(cell, SECONDS.get(unit) if unit else 1.0, mark):f} s"
+    return _in_seconds(cell, table.fields[field].header, mark)
+
+
+def _offsets(table: Table, row: Row, mark: DecimalMark | None) -> tuple[str, ...]:
+    """Each is `CLOCK=TIME` or a time alone, and its bare number too is in the unit of the column."""
+    if is_number(table.cell(row, "offset")):
+        return (_moment(table, row, "offset", mark),)
+    parts = (part.strip().rpartition("=") for part in table.text(row, "offset").split(";") if part.strip(" -"))
+    return tuple(
+        f"{clock}={_in_seconds(time, table.fields['offset'].header, mark) if is_number(time) else time}"
+        for clock, _, time in parts
+    )
+
+
+def _in_seconds(number: Cell, header: str, mark: DecimalMark | None) -> str:
+    unit = split_unit(header)[1].casefold()
+    return f"{seconds_of(number, SECONDS.get(unit) if unit else 1.0, mark):f} s"

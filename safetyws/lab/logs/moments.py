@@ -15,8 +15,10 @@ from safetyws.tables.units import clock_seconds, seconds_of
 ON_SHARE = 0.05
 """A fault channel is on once it passes this share of its highest value."""
 
+UNIX_TIMES_S = (1e9, 4e9)
+
 _WORDS = {
-    **dict.fromkeys(("none", "never", "no"), NoTime.NEVER),
+    **dict.fromkeys(("none", "never", "no", "fault-free", "fault free", "healthy", "kein", "keine"), NoTime.NEVER),
     **dict.fromkeys(("unknown", "n/a", "nan", "?"), NoTime.UNKNOWN),
 }
 
@@ -35,12 +37,16 @@ def read_moment(text: str, log: Log, what: str) -> Time:
     if re.match(r"\d{4}-\d\d-\d\d", text):
         return _from_stamp(text, log, what)
     if log.started and (time_of_day_s := clock_seconds(text)) is not None:
+        _refuse_without_zone(text, log, what)
         return _from_time_of_day(time_of_day_s, log, log.started, what)
     try:
-        return seconds_of(text, 1.0, None)
+        time_s = seconds_of(text, 1.0, None)
     except CellError as error:
         forms = "Give seconds, a time such as 2024-05-01 14:03:00, 'none' or 'unknown'."
         raise InputError(f"The {what} {error}. {forms}") from error
+    if log.started and UNIX_TIMES_S[0] < time_s < UNIX_TIMES_S[1]:
+        return round(time_s - (log.started - EPOCH).total_seconds(), 6)
+    return time_s
 
 
 def _from_stamp(text: str, log: Log, what: str) -> float:
@@ -52,7 +58,15 @@ def _from_stamp(text: str, log: Log, what: str) -> float:
         raise InputError(f"The {what} is a date, but {log.name} has no dates. Give it in seconds.")
     if moment.tzinfo:
         moment = moment.astimezone(UTC).replace(tzinfo=None)
+    else:
+        _refuse_without_zone(text, log, what)
     return (moment - log.started).total_seconds()
+
+
+def _refuse_without_zone(text: str, log: Log, what: str) -> None:
+    if log.in_utc:
+        advice = "Write it like 2024-05-01 14:03:00+02:00, with Z for UTC, or give seconds."
+        raise InputError(f"The {what} '{text}' names no time zone, and the stamps of {log.name} do. {advice}")
 
 
 def _from_time_of_day(time_of_day_s: float, log: Log, started: datetime, what: str) -> float:

@@ -35,6 +35,7 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
     channels = []
     for line in timelines.all:
         clocks: dict[bytes, Clock] = {}
+        _remove_dead_rows([by_column[column] for column in line.members])
         for column in line.members:
             try:
                 channels.append(_channel(by_column[column], line, clocks, faults))
@@ -55,7 +56,9 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
         *(f"{listed(names)}: {what}." for what, names in faults.items()),
         *on_sign,
         *_on_gaps(channels),
+        *_on_constants(channels),
         *doubts,
+        *(() if doubts else clock_offsets.unchecked(channels, timelines.given_offsets)),
     )
     unused = sorted(found.unused, key=lambda pair: pair[0].source.index)
     return Log(
@@ -67,6 +70,7 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
         warnings,
         clocks_in_doubt=bool(doubts),
         simulated=any(map(_says_simulated, columns)),
+        in_utc=any(column.source.zoned for column in columns),
     )
 
 
@@ -78,6 +82,14 @@ def _nothing_taken(file: str, found: Recognition) -> InputError:
 
 def _says_simulated(column: Column) -> bool:
     return column.header.words == "basis" and any(text.casefold().startswith("simul") for text in column.source.texts)
+
+
+def _remove_dead_rows(taken: list[Taken]) -> None:
+    checked = (one for one in taken if not (one.column.entry and one.column.entry.as_logged))
+    columns = [one.readings for one in checked if one.quantity is not Quantity.FAULT]
+    if len(columns) > 1 and (dead := sensor_faults.dead_rows(columns)).any():
+        for readings in columns:
+            readings.remove(dead & ~np.isnan(readings.values), "rows in which the whole logger is at zero or frozen")
 
 
 def _channel(taken: Taken, line: Timeline, clocks: dict[bytes, Clock], faults: dict[str, list[str]]) -> Channel:
@@ -113,6 +125,11 @@ def _without_stuck(channels: list[Channel], faults: dict[str, list[str]], as_log
     """A sensor that keeps one value to the end, while its like go on changing, has stopped measuring."""
     kept = []
     for channel in channels:
+        if channel.name not in as_logged and (off := sensor_faults.lead_off_from(channel, channels)):
+            lost = f"at 0 V from {seconds(channel.time_s[off])} on while the pack's voltage holds"
+            faults[f"{lost}, so its lead is off and no value is taken"].append(channel.name)
+            kept.append(replace(channel, values=np.where(channel.time_s < channel.time_s[off], channel.values, np.nan)))
+            continue
         first = None if channel.name in as_logged else sensor_faults.stuck_from(channel, channels)
         if first is None:
             kept.append(channel)
@@ -174,6 +191,12 @@ def _on_unused(found: Recognition) -> Iterator[str]:
 def _on_clocks(channels: list[Channel]) -> Iterator[str]:
     if len(names := list(dict.fromkeys(channel.clock.name for channel in channels))) > 1:
         yield f"Clocks: {listed(names)}. An offset under {seconds(clock_offsets.AGREEMENT_S)} would go unnoticed."
+
+
+def _on_constants(channels: list[Channel]) -> Iterator[str]:
+    housing = (channel for channel in channels if channel.quantity in (Quantity.GAS, Quantity.SMOKE, Quantity.PRESSURE))
+    if names := [channel.name for channel in housing if np.nanmin(channel.values) == np.nanmax(channel.values)]:
+        yield f"{listed(names)}: one value throughout. If the sensor was dead, map it as `ignore`."
 
 
 def _on_gaps(channels: list[Channel]) -> Iterator[str]:

@@ -16,6 +16,7 @@ from safetyws.lab.signals import Floats
 
 CELL_V = (1.2, 5.5)
 UNNAMED_CELL_V = (2.5, 4.5)
+LIKE_THE_CELLS_V = 0.3
 KELVIN = (230.0, 380.0)
 TELEMATICS_OFFSET_K = 40.0
 """Vehicle telematics after GB/T 32960 send temperatures as whole degrees plus 40."""
@@ -99,7 +100,9 @@ def _take(column: Column, channel_map: ChannelMap) -> Taken:
     if unit and quantity in DIMENSION_OF and (unit.scale, unit.offset) != (1, 0):
         readings.values = np.round(readings.values * unit.scale + unit.offset, 9)
     if quantity is Quantity.VOLTAGE and not column.entry:
-        readings.quantity = _cell_or_pack(readings.values)
+        readings.quantity = _cell_or_pack(column, readings.values)
+    if unit and unit.symbol == "K" and not column.entry and _first_level(readings.values) < -100:
+        raise NotTakenError(f'too cold for kelvin; if K is its type, give --channel "{column.name}=temperature:C"')
     if not as_logged:
         sensor_faults.remove_impossible(readings)
         _refuse_if_empty(readings)
@@ -145,8 +148,13 @@ def _unit(column: Column, readings: Readings) -> tuple[Unit | None, bool]:
     return unit_of("A"), True
 
 
-def _cell_or_pack(values: Floats) -> Quantity:
-    level = resting_level(values)
+def _first_level(values: Floats) -> float:
+    return float(np.median(values[~np.isnan(values)][:20]))
+
+
+def _cell_or_pack(column: Column, values: Floats) -> Quantity:
+    """Only a column that is named as the battery's may begin before its leads are connected."""
+    level = resting_level(values) if column.header.names_the_battery else _first_level(values)
     if level < CELL_V[0]:
         raise NotTakenError(f"begins at {level:.3g} V, which no cell does; map it, with a scale if it needs one")
     return Quantity.VOLTAGE if level <= CELL_V[1] else Quantity.PACK_VOLTAGE
@@ -181,6 +189,11 @@ def _set_aside_doubles(found: Recognition) -> None:
 
     if any(one.taken_by != "values" for one in found.of(Quantity.VOLTAGE)):
         found.set_aside([one for one in found.taken if one.taken_by == "values"], "not recognised")
+    unnamed = [one for one in unmapped(Quantity.VOLTAGE) if not one.column.header.names_the_battery]
+    if unnamed and (named := [one for one in found.of(Quantity.VOLTAGE) if one not in unnamed]):
+        cells_v = np.median([resting_level(one.readings.values) for one in named])
+        unlike = [one for one in unnamed if abs(resting_level(one.readings.values) - cells_v) > LIKE_THE_CELLS_V]
+        found.set_aside(unlike, "neither named as a cell nor at the cells' voltage")
     for quantity in (Quantity.VOLTAGE, *TEMPERATURES):
         summaries = [one for one in unmapped(quantity) if one.column.header.is_summary]
         if len(found.of(quantity)) - len(summaries) >= 2:

@@ -1,12 +1,15 @@
 """Running detectors over a log. Each sees the sample times of its own channels, and nothing before its time."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from safetyws.lab.detectors.interface import Detection, Detector
 from safetyws.lab.detectors.voting import Vote
+from safetyws.lab.electrothermal.detectors import ModelDetection
 from safetyws.lab.logs.log import Channel, Clock, Log, Quantity
+from safetyws.lab.logs.sensor_faults import is_stray
 from safetyws.lab.signals import ChannelKind, Flags, Floats, Signals
 
 KINDS: dict[ChannelKind, Quantity] = {
@@ -31,6 +34,18 @@ class Replay:
     clock: Clock
     watching: Flags
     detection: Detection
+    doubt: str | None = None  # why the first alarm may not be the battery's doing
+
+    @property
+    def first_alarm_s(self) -> float:
+        first = self.detection.first_sample
+        return np.inf if first is None else float(self.clock.time_s[first])
+
+    def armed_s(self) -> float:
+        """The time watched, less that in which there was nothing to compare, as while a reference is taken."""
+        scored = [~np.isnan(trace.values) for trace in self.detection.traces]
+        armed = self.watching & np.any(scored, axis=0) if scored else self.watching
+        return Replay(self.clock, armed, self.detection).watched_s()
 
     def watched_s(self, until_s: float = np.inf) -> float:
         """The time up to then for which the detector had its channels, without gaps."""
@@ -41,8 +56,9 @@ class Replay:
 class Replayer:
     """Detectors that need the same sample times share one set of signals."""
 
-    def __init__(self, log: Log) -> None:
-        self.log = log
+    def __init__(self, log: Log, no_cells: Mapping[str, str] | None = None) -> None:
+        """`no_cells` are the temperatures that may not be a cell's, each with the reason."""
+        self.log, self.no_cells = log, no_cells or {}
         self._signals: dict[tuple[frozenset[Clock], bool], tuple[Clock, Signals]] = {}
 
     def run(self, detector: Detector) -> Replay | str:
@@ -59,7 +75,22 @@ class Replayer:
             watching &= ~np.isnan(signals.channel(kind)).reshape(len(watching), -1).all(axis=1)
         if not watching.any():
             return "its channels never have values at the same time"
-        return Replay(clock, watching, detector.detect(signals))
+        replay = Replay(clock, watching, detector.detect(signals))
+        return replace(replay, doubt=self._doubt(detector, replay))
+
+    def _doubt(self, detector: Detector, replay: Replay) -> str | None:
+        if isinstance(replay.detection, ModelDetection):
+            return replay.detection.misfit
+        suspect = next((channel for channel in self.log.channels if channel.name == replay.detection.suspect), None)
+        if suspect is None:
+            return None
+        if suspect.quantity in (Quantity.GAS, Quantity.SMOKE) and is_stray(suspect, replay.first_alarm_s):
+            return f"it rests on one stray sample of {suspect.name}"
+        paired = "temperature_c" in detector.needs and suspect.quantity is Quantity.VOLTAGE  # as in the Kalman filter
+        for channel in self.log.of(Quantity.TEMPERATURE):
+            if channel.name in self.no_cells and channel.taken_by != "map" and (paired or channel is suspect):
+                return f"{channel.name}, which {self.no_cells[channel.name]}, may be on no cell"
+        return None
 
     def _vote(self, vote: Vote) -> Replay | str:
         replays = []
@@ -72,7 +103,9 @@ class Replayer:
         for replay in replays:
             index, holds = replay.clock.latest_at(clock.time_s)
             watching &= holds & replay.watching[index]
-        return Replay(clock, watching, vote.count(clock.time_s, [(r.clock.time_s, r.detection) for r in replays]))
+        voted = Replay(clock, watching, vote.count(clock.time_s, [(r.clock.time_s, r.detection) for r in replays]))
+        doubts = (member.doubt for member in replays if member.first_alarm_s <= voted.first_alarm_s)
+        return replace(voted, doubt=next(filter(None, doubts), None))
 
     def _signals_for(self, needs: tuple[ChannelKind, ...]) -> tuple[Clock, Signals]:
         needed = [channel for kind in needs for channel in self.log.of(KINDS[kind])] or self.log.channels[:1]

@@ -1,31 +1,29 @@
 """When a log's first cell ran away, by a named rule. Where the log cannot tell, the answer is "unknown"."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
 
-from safetyws.errors import InputError, did_you_mean
 from safetyws.evidence.rows import NoTime, Time
-from safetyws.lab.detectors.interface import first_true
+from safetyws.lab.logs import witnesses
 from safetyws.lab.logs.log import Channel, Log, Quantity, seconds
-from safetyws.lab.logs.sensor_faults import resting_level, stretches
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.logs.runaway_rules import COARSEST_S, RULES, check_rule
+from safetyws.lab.signals import Floats
 
 DEFAULT_RULE = "rapid-rise"
 MAX_OPERATING_C = 60.0
 
-COARSEST_S = 2.5
-"""Samples further apart than this are blind to a rule that looks at a few seconds."""
 HIDDEN_RISE_K = 30.0
 STILL_HOT_AFTER_S = 600.0
 """A cell that has run away is still hot ten minutes later, so a shorter blind stretch cannot hide that it did."""
 HOT_C = 80.0
 DETACHED_K = 60.0
-COLLAPSED_V = 1.0
+LEAST_PEAK_C = 150.0
 NO_INTACT_CELL_C = 300.0
 SAME_EVENT_S = 5.0
+_SAY_WHAT_IT_IS = "Map it as `heater`, as `ignore` if it is broken, or as `temperature` if it is on a cell."
 
 Status = Literal["found", "none", "too-coarse", "unknown"]
 
@@ -39,6 +37,7 @@ class Runaway:
     channel: str | None = None
     doubt: str | None = None  # why a time that the rule found is not fit to measure warnings against
     warnings: tuple[str, ...] = ()
+    no_cells: Mapping[str, str] = field(default_factory=dict)  # temperature -> why it may not be a cell's
 
     @property
     def hazard_s(self) -> Time:
@@ -48,77 +47,17 @@ class Runaway:
         return NoTime.UNKNOWN if self.time_s is None or self.doubt else self.time_s
 
 
-def rapid_rise(channel: Channel, log: Log, max_operating_c: float) -> float | None:
-    """The start of a rise at 10 K/s or more that lasts 0.5 s, or one sample interval if that is longer."""
-    time_s, values = channel.samples()
-    for first, after in stretches(_rising(time_s, values, k_per_s=10, over_s=0.5)):
-        if _is_more_than_noise(time_s, values, first, after):
-            steep = np.diff(values[first:]) >= 10 * np.diff(time_s[first:]) - 1e-6
-            return float(time_s[_last_fresh(time_s, values, int(first + np.argmax(steep)))])
-    return None
-
-
-def _is_more_than_noise(time_s: Floats, values: Floats, first: int, after: int) -> bool:
-    """The seconds after a brief rise stay above the seconds before it. A stray sample does not."""
-    if time_s[after] - time_s[first] > 2.0:
-        return True
-    earliest, end, latest = np.searchsorted(time_s, [time_s[first] - 2, *(time_s[after - 1] + np.array([0.499, 2.5]))])
-    before, then = values[max(min(earliest, first - 2), 0) : first + 1], values[end : max(latest, end + 3)]
-    return bool(np.median(then) - np.median(before) >= 4)
-
-
-def _last_fresh(time_s: Floats, values: Floats, sample: int) -> int:
-    """A slow sensor in a fast log repeats each reading. Its rise began with the first of the repeats."""
-    if values[sample + 1] != values[min(sample + 2, len(values) - 1)]:
-        return sample
-    earliest = int(np.searchsorted(time_s, time_s[sample] - COARSEST_S))
-    changes = np.flatnonzero(np.diff(values[earliest : sample + 1]))
-    return earliest + int(changes[-1]) + 1 if len(changes) else sample
-
-
-def gb38031(channel: Channel, log: Log, max_operating_c: float) -> float | None:
-    """A rise of 1 K/s for more than 3 s, with a voltage drop over 25 % or the maximum operating temperature."""
-    time_s, values = channel.samples()
-    for first, after in stretches(_rising(time_s, values, k_per_s=1, over_s=1.0)):
-        if time_s[after] - time_s[first] <= 3 + 1e-6:
-            continue
-        lasted = slice(np.searchsorted(time_s, time_s[first] + 3 - 1e-6), after + 1)
-        met = values[lasted] >= max_operating_c
-        for voltage in log.of(Quantity.VOLTAGE) or log.of(Quantity.PACK_VOLTAGE):
-            met |= voltage.held_at(time_s[lasted]) < 0.75 * resting_level(voltage.values)
-        if met.any():
-            return float(time_s[lasted][np.argmax(met)])
-    return None
-
-
-RULES: dict[str, Callable[[Channel, Log, float], float | None]] = {"rapid-rise": rapid_rise, "gb38031": gb38031}
-
-
-def _rising(time_s: Floats, values: Floats, k_per_s: float, over_s: float) -> Flags:
-    """For each sample, whether the temperature rises at that rate from there on, with no blind stretch between."""
-    if np.ptp(values) < k_per_s * over_s:
-        return np.zeros(len(values), dtype=bool)
-    later = np.searchsorted(time_s, time_s + over_s - 1e-6)
-    inside = later < len(time_s)
-    later[~inside] = len(time_s) - 1
-    span_s = time_s[later] - time_s
-    return inside & (span_s <= COARSEST_S) & (values[later] - values >= k_per_s * span_s - 1e-6)
-
-
 def given_runaway(log: Log, time_s: Time, by_rule: Runaway) -> Runaway:
     """The user's word holds. A later time than the rule's adds warning time, so that is pointed out."""
+    given = Runaway("unknown", "user", "The runaway is unknown, as given.", no_cells=by_rule.no_cells)
     if time_s is NoTime.UNKNOWN:
-        return Runaway("unknown", "user", "The runaway is unknown, as given.")
+        return given
     earlier = by_rule.time_s is not None and (time_s is NoTime.NEVER or by_rule.time_s + SAME_EVENT_S < time_s)
     warnings = (f"The log shows an earlier runaway than was given. {by_rule.message}",) if earlier else ()
     if time_s is NoTime.NEVER:
-        return Runaway("none", "user", "No runaway, as given.", warnings=warnings)
-    return Runaway("found", "user", f"Runaway at {log.moment(time_s)}, as given.", time_s, warnings=warnings)
-
-
-def check_rule(rule: str) -> None:
-    if rule not in RULES:
-        raise InputError(f"There is no runaway rule '{rule}'.{did_you_mean(rule, RULES)} Rules: {', '.join(RULES)}.")
+        return replace(given, status="none", message="No runaway, as given.", warnings=warnings)
+    message = f"Runaway at {log.moment(time_s)}, as given."
+    return replace(given, status="found", message=message, time_s=time_s, warnings=warnings)
 
 
 def find_runaway(log: Log, rule: str = DEFAULT_RULE, max_operating_c: float = MAX_OPERATING_C) -> Runaway:
@@ -127,8 +66,26 @@ def find_runaway(log: Log, rule: str = DEFAULT_RULE, max_operating_c: float = MA
     channels = log.of(Quantity.TEMPERATURE)
     if not channels:
         return Runaway("unknown", rule, "The runaway is unknown: the log has no cell temperature.")
-    met = [(time_s, c.name) for c in channels if (time_s := RULES[rule](c, log, max_operating_c)) is not None]
-    time_s, name = min(met, default=(None, None))
+    met = {c: time_s for c in channels if (time_s := RULES[rule](c, log, max_operating_c)) is not None}
+    alone = [channel for channel, time_s in met.items() if witnesses.stands_alone(channel, log, time_s)]
+    confirmed = {channel: time_s for channel, time_s in met.items() if channel not in alone}
+    if confirmed and not witnesses.voltage_holds(log, min(confirmed.values())):
+        alone = [channel for channel in alone if met[channel] < min(confirmed.values())]
+        runaway = _judged(log, rule, [channel for channel in channels if channel not in alone], confirmed)
+    else:
+        alone = [channel for channel in alone if met[channel] == min(met.values())]
+        runaway = _judged(log, rule, channels, met)
+    if not alone:
+        return runaway
+    no_cells = {c.name: f"meets the rule at {log.moment(met[c])} with no answer from another channel" for c in alone}
+    doubt = f"{alone[0].name} {no_cells[alone[0].name]}. {_SAY_WHAT_IT_IS}"
+    return replace(runaway, doubt=doubt, no_cells={**runaway.no_cells, **no_cells})
+
+
+def _judged(log: Log, rule: str, channels: list[Channel], met: dict[Channel, float]) -> Runaway:
+    """What may be said, given the moments at which channels meet the rule."""
+    first = min(met, key=lambda channel: (met[channel], channel.name), default=None)
+    time_s = None if first is None else met[first]
     interval_s = min(_interval_s(channel) for channel in channels)
     coarse = f"too coarse for the rule {rule}: its temperatures are {seconds(interval_s)} apart, and the rule needs 2 s"
     until_s = np.inf if time_s is None else time_s
@@ -136,15 +93,24 @@ def find_runaway(log: Log, rule: str = DEFAULT_RULE, max_operating_c: float = MA
     if time_s is None and interval_s > COARSEST_S:
         sign = f" It may hide a runaway: {min(hidden)[1]}." if hidden else ""
         return Runaway("too-coarse", rule, f"The log is {coarse} or less.{sign}")
-    if time_s is None:
-        return replace(_absent(log, rule, channels, hidden), warnings=_on_collapse(log, until_s))
+    if time_s is None or first is None:
+        return _absent(log, rule, channels, hidden)
     if hidden:
         seen = f"The rule {rule} is first met at {log.moment(time_s)}, but it may have begun earlier"
         return Runaway("unknown", rule, f"The runaway is unknown. {seen}: {min(hidden)[1]}.")
-    found = Runaway("found", rule, f"Runaway at {log.moment(time_s)} by the rule {rule}, on {name}.", time_s, name)
+    message = f"Runaway at {log.moment(time_s)} by the rule {rule}, on {first.name}."
+    found = Runaway("found", rule, message, time_s, first.name)
     if interval_s > COARSEST_S:
         found = replace(found, warnings=(f"Most of the log is {coarse} or less. It was met in a finer stretch.",))
-    return _questioned(replace(found, warnings=(*found.warnings, *_on_collapse(log, time_s))), channels, time_s)
+    for channel in (channel for channel in channels if witnesses.stands_by(channel, first, time_s)):
+        why = "is hotter than the cell and takes no part in its runaway"
+        warnings = (*found.warnings, f"{channel.name} {why}. {_SAY_WHAT_IT_IS}")
+        found = replace(found, warnings=warnings, no_cells={**found.no_cells, channel.name: why})
+    if unwatched := _unwatched_collapse(log, time_s):
+        found = replace(found, doubt=f"A cell may have run away earlier: {unwatched}. Give the runaway's time.")
+    else:
+        found = replace(found, warnings=(*found.warnings, *_on_collapse(log, time_s)))
+    return _questioned(found, channels, time_s)
 
 
 def _interval_s(channel: Channel) -> float:
@@ -161,7 +127,7 @@ def _hiding_places(channel: Channel, log: Log, until_s: float) -> Iterator[tuple
         return
     blind = np.flatnonzero((np.diff(time_s) > COARSEST_S) & (time_s[1:] <= until_s + COARSEST_S))
     for index in blind:
-        jumped = values[index + 1] - values[index] >= HIDDEN_RISE_K and values[index + 1] >= HOT_C
+        jumped = values[index + 1] >= HOT_C and _unexpected_rise_k(time_s, values, int(index)) >= HIDDEN_RISE_K
         under_way = abs(time_s[index + 1] - until_s) < 1e-6 and values[index + 1] - values[index] >= 5
         if (jumped or under_way) and time_s[index] < until_s:
             span = f"between {log.moment(time_s[index])} and {log.moment(time_s[index + 1])}"
@@ -184,6 +150,15 @@ def _hiding_places(channel: Channel, log: Log, until_s: float) -> Iterator[tuple
             yield clipped_s, f"{channel.name} is clipped at {channel.clipped_at:.0f} °C from {log.moment(clipped_s)}"
 
 
+def _unexpected_rise_k(time_s: Floats, values: Floats, index: int) -> float:
+    """The rise after a sample, less what the steady heating of the minute before it explains."""
+    earlier = int(np.searchsorted(time_s, time_s[index] - 60))
+    span_s, blind_s = time_s[index] - time_s[earlier], time_s[index + 1] - time_s[index]
+    steady = span_s >= 30 and blind_s <= STILL_HOT_AFTER_S and values[index + 1] < LEAST_PEAK_C
+    k_per_s = max((values[index] - values[earlier]) / span_s, 0) if steady else 0
+    return float(values[index + 1] - values[index] - k_per_s * blind_s)
+
+
 def _absent(log: Log, rule: str, channels: list[Channel], hidden: list[tuple[float, str]]) -> Runaway:
     """A log shows that there was no runaway only if a runaway would have shown in it."""
     peak_c, hottest = max((float(np.nanmax(channel.values)), channel.name) for channel in channels)
@@ -194,35 +169,48 @@ def _absent(log: Log, rule: str, channels: list[Channel], hidden: list[tuple[flo
         )
     if unwatched := _longest_unwatched(log, channels):
         reasons.append(f"there is no cell temperature from {log.moment(unwatched[0])} to {log.moment(unwatched[1])}")
+    if collapse := _unwatched_collapse(log, np.inf):
+        reasons.append(collapse)
     if reasons:
         return Runaway("unknown", rule, f"The runaway is unknown. The rule {rule} is not met, but {reasons[0]}.")
-    return Runaway("none", rule, f"No runaway by the rule {rule}. The peak is {peak_c:.0f} °C, on {hottest}.")
+    warnings = _on_collapse(log, np.inf)
+    if rising := next(filter(witnesses.still_rising, channels), None):
+        warnings += (f"{rising.name} is still rising at its end. If the cell ran away later, give --runaway unknown.",)
+    message = f"No runaway by the rule {rule}. The peak is {peak_c:.0f} °C, on {hottest}."
+    return Runaway("none", rule, message, warnings=warnings)
 
 
 def _longest_unwatched(log: Log, channels: list[Channel]) -> tuple[float, float] | None:
     """A stretch without any temperature in which a runaway could hide: a long one, or one at the end of the log."""
     distinct = {id(time_s): time_s for time_s, _ in (channel.samples() for channel in channels)}
     time_s = np.unique(np.concatenate([[log.start_s], *distinct.values()]))
-    collapse = _collapse(log)
-    if log.end_s - time_s[-1] > STILL_HOT_AFTER_S or (collapse and collapse[0] > time_s[-1]):
+    tail_s, last_minute_s = log.end_s - time_s[-1], log.end_s - witnesses.ANSWER_S
+    collapse = witnesses.collapse(log)
+    unwatched_end = tail_s > witnesses.ANSWER_S and not witnesses.voltage_holds(log, last_minute_s)
+    if tail_s > STILL_HOT_AFTER_S or unwatched_end or (collapse and collapse[0] > time_s[-1]):
         return float(time_s[-1]), log.end_s
     steps_s = np.diff(time_s, append=time_s[-1])
     longest = int(np.argmax(steps_s))
     return (float(time_s[longest]), float(time_s[longest + 1])) if steps_s[longest] > STILL_HOT_AFTER_S else None
 
 
-def _collapse(log: Log) -> tuple[float, str] | None:
-    """When the first cell lost its voltage."""
-    gone = ((channel, first_true(channel.values < COLLAPSED_V)) for channel in log.of(Quantity.VOLTAGE))
-    return min(((float(c.time_s[first]), c.name) for c, first in gone if first is not None), default=None)
+def _early_collapse(log: Log, runaway_s: float) -> tuple[float, str] | None:
+    collapse = witnesses.collapse(log)
+    if collapse is None or runaway_s - collapse[0] < witnesses.ANSWER_S:
+        return None
+    return collapse[0], f"{collapse[1]} collapses at {log.moment(collapse[0])}"
+
+
+def _unwatched_collapse(log: Log, runaway_s: float) -> str | None:
+    early = _early_collapse(log, runaway_s)
+    why = early and witnesses.why_collapse_is_unwatched(log, early[0])
+    return f"{early[1]}, and {why}" if early and why else None
 
 
 def _on_collapse(log: Log, runaway_s: float) -> tuple[str, ...]:
-    collapse = _collapse(log)
-    if collapse is None or runaway_s - collapse[0] < 60:
-        return ()
-    advice = "If no thermocouple is on that cell, it may have run away then."
-    return (f"{collapse[1]} collapses at {log.moment(collapse[0])}, with no runaway near that time. {advice}",)
+    early = _early_collapse(log, runaway_s)
+    advice = "Check that its lead did not come off, and that a thermocouple is on that cell."
+    return (f"{early[1]}, with no runaway near that time. {advice}",) if early else ()
 
 
 def _questioned(found: Runaway, channels: list[Channel], time_s: float) -> Runaway:
@@ -236,10 +224,11 @@ def _questioned(found: Runaway, channels: list[Channel], time_s: float) -> Runaw
     hot = f"{hottest} reads {before_c:.0f} °C before the runaway"
     if before_c >= NO_INTACT_CELL_C:
         advice = "It is on the heater, or the cell ran away earlier. Map it as `heater`, or give the runaway's time."
-        return replace(found, doubt=f"{hot}, which no intact cell does. {advice}")
-    if before_c >= 200:
+        no_cells = {**found.no_cells, hottest: f"reads {before_c:.0f} °C before the runaway"}
+        return replace(found, doubt=f"{hot}, which no intact cell does. {advice}", no_cells=no_cells)
+    if before_c >= 200 and hottest not in found.no_cells:
         return replace(found, warnings=(*found.warnings, f"{hot}. If it is on the heater, map it as `heater`."))
-    if peak_c < 150 and all(channel.clipped_at is None for channel in channels):
+    if peak_c < LEAST_PEAK_C and all(channel.clipped_at is None for channel in channels):
         mild = f"The rule is met, but the peak is only {peak_c:.0f} °C. Check in the plot that this is a runaway."
         return replace(found, warnings=(*found.warnings, mild))
     return found

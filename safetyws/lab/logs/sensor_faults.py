@@ -24,9 +24,11 @@ LARGEST_READING = 1e12
 SPIKE_K = 15.0
 SPIKE_SAMPLES = 3
 CATCH_UP_K = 3.0
+ROOM_C = 60.0
 FROZEN_SAMPLES = 4
 FROZEN_S = 4.0
 DROPOUT_SHARE = 0.3
+LEAD_OFF_V = 0.1
 STUCK_SAMPLES = 20
 STUCK_WHILE_OTHERS_CHANGE = {Quantity.TEMPERATURE: 15.0, Quantity.VOLTAGE: 0.05}
 MOST_PEERS = 15
@@ -90,7 +92,8 @@ def remove_glitches(readings: Readings, time_s: Floats) -> None:
     if readings.quantity in TEMPERATURES and spread >= CATCH_UP_K:
         if np.fmax.reduce(np.abs(np.diff(values)), initial=0) < CATCH_UP_K and not np.isnan(values).any():
             return
-        readings.remove(_excursions(values, SPIKE_K, SPIKE_SAMPLES), "spikes that jump away and straight back")
+        readings.remove(_leading_zeros(values), "zeros before the first reading")
+        readings.remove(_excursions(readings.values, SPIKE_K, SPIKE_SAMPLES), "spikes that jump away and straight back")
         readings.remove(_frozen(readings.values, time_s), "readings that freeze and then catch up")
     elif readings.quantity in {Quantity.VOLTAGE, Quantity.PACK_VOLTAGE} and spread > 1:
         level = resting_level(values)
@@ -103,6 +106,14 @@ def resting_level(values: Floats) -> float:
         if (live := part[np.abs(part) > 0.5][:21]).size:
             return float(np.median(live))
     return 0.0
+
+
+def _leading_zeros(values: Floats) -> Flags:
+    """A logger writes 0 until it has read the sensor. The step up to room temperature is no rise."""
+    first = int(np.argmax((values != 0) & ~np.isnan(values)))
+    zeros: Flags = values == 0
+    zeros[first if CATCH_UP_K <= values[first] <= ROOM_C else 0 :] = False
+    return zeros
 
 
 def _excursions(values: Floats, jump: float, longest_up: int) -> Flags:
@@ -177,6 +188,50 @@ def clipping_level(readings: Readings) -> float | None:
         return None
     flat = stretches(values == top)
     return top if (flat[:, 1] - flat[:, 0]).max() >= CLIPPED_SAMPLES else None
+
+
+def dead_rows(columns: Sequence[Readings]) -> Flags:
+    """Rows in which the logger itself had stopped: all are zero, or noisy readings all repeat to the last digit."""
+    repeated = np.ones(len(columns[0].values), dtype=bool)
+    zero = repeated & ({Quantity.VOLTAGE, Quantity.TEMPERATURE} <= {column.quantity for column in columns})
+    repeated[0] = False
+    for values in (column.values for column in columns):
+        if zero.any():
+            zero &= ~(np.abs(values) > 0)
+        if np.count_nonzero(repeated) >= STUCK_SAMPLES:
+            repeated[1:] &= ~(np.abs(np.diff(values)) > 0)
+    repeats = stretches(repeated)
+    for first, after in repeats[repeats[:, 1] - repeats[:, 0] >= STUCK_SAMPLES]:
+        steps = (np.diff(column.values[max(first - STUCK_SAMPLES, 0) : first]) for column in columns)
+        if sum(min(np.sum(step > 0), np.sum(step < 0)) >= STUCK_SAMPLES / 4 for step in steps) >= 2:
+            zero[first:after] = True
+    return zero
+
+
+def is_stray(channel: Channel, time_s: float) -> bool:
+    """Whether the sample at that time towers over the noise, and the next one is back where the last one was."""
+    times_s, values = channel.samples()
+    at = int(np.searchsorted(times_s, time_s + 1e-9)) - 1
+    if not 0 < at < len(values) - 1:
+        return False
+    jump = values[at] - values[at - 1]
+    noise = np.median(np.abs(np.diff(values[max(at - STUCK_SAMPLES, 0) : at + 1])))
+    return bool(jump > 20 * noise and abs(values[at + 1] - values[at - 1]) < jump / 10)
+
+
+def lead_off_from(channel: Channel, channels: Sequence[Channel]) -> int | None:
+    """The sample at which a cell's voltage vanishes for good, if the pack's voltage does not feel that."""
+    if channel.quantity is not Quantity.VOLTAGE or not abs(channel.values[-1]) < LEAD_OFF_V:
+        return None
+    first = len(channel.values) - int(np.argmax(~(np.abs(channel.values[::-1]) < LEAD_OFF_V)))
+    if first == len(channel.values):
+        return None
+    level, time_s = resting_level(channel.values), channel.time_s[first]
+    pack = next((other for other in channels if other.quantity is Quantity.PACK_VOLTAGE), None)
+    if pack is None or not channel.values[first - 1] > 0.75 * level:
+        return None
+    before_v, after_v = pack.held_at(np.array([channel.time_s[first - 1], time_s + 2 * pack.interval_s + 5]))
+    return first if abs(before_v - after_v) < level / 4 else None
 
 
 def stuck_from(channel: Channel, channels: Sequence[Channel]) -> int | None:
