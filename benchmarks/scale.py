@@ -4,7 +4,7 @@
 
 TRLC and StrictDoc come from PyPI into an environment of their own: .venv/peers, or the one that SAFETYWS_PEERS names.
 They get the same records with the same links and texts. Times are the fastest of the repeats; memory is the peak of
-the whole process tree, sampled every 20 ms.
+the whole process tree, sampled five times a second.
 """
 
 import os
@@ -43,10 +43,13 @@ def run_once(command):
     with tempfile.TemporaryFile() as output:
         start, peak = time.perf_counter(), 0
         process = psutil.Popen([str(part) for part in command], stdout=output, stderr=output)
+        sampled = start
         while process.poll() is None:
-            with suppress(psutil.Error):
-                peak = max(peak, sum(p.memory_info().rss for p in [process, *process.children(recursive=True)]))
-            time.sleep(0.02)
+            if time.perf_counter() > sampled + 0.2:  # listing a process tree is costly
+                sampled = time.perf_counter()
+                with suppress(psutil.Error):
+                    peak = max(peak, sum(p.memory_info().rss for p in [process, *process.children(recursive=True)]))
+            time.sleep(0.005)
         seconds = time.perf_counter() - start
         if process.returncode:
             output.seek(0)

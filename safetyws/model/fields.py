@@ -65,6 +65,11 @@ Discipline = Annotated[DisciplineName, BeforeValidator(_upper)]
 MeasureType = Annotated[MeasureTypeName, AnyCase]
 
 
+def unless_invisible(text: str) -> str:
+    """A pasted zero-width space is no name and no rationale."""
+    return text if any(character.isprintable() and not character.isspace() for character in text) else ""
+
+
 def same_mode(one: str | None, other: str | None) -> bool:
     """Modes are free text in any letter case. No mode matches nothing, not even no mode."""
     return bool(one and other and one.casefold() == other.casefold())

@@ -5,12 +5,13 @@ from datetime import UTC, datetime
 from safetyws.analysis.claims import assess_claims, sentence
 from safetyws.analysis.fingerprints import VERSION, Fingerprints
 from safetyws.errors import InputError, RefusedError
+from safetyws.model.fields import unless_invisible
 from safetyws.store.edit import Edit
 
 
 def accept(edit: Edit, ids: list[str], by: str, note: str = "") -> None:
     """Sign claims as they stand with the edit's changes so far. If one is refused, none is signed."""
-    if not by.strip():
+    if not unless_invisible(by):
         raise InputError("A claim is accepted by a named person: give the name.")
     project = edit.preview()
     for id in ids:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from safetyws.errors import InputError, did_you_mean
 from safetyws.model.asil import PARAMETERS, Parameter, class_name, parse_class
+from safetyws.model.fields import unless_invisible
 from safetyws.model.hara import Event
 from safetyws.model.model import Model
 from safetyws.store.edit import Edit
@@ -24,7 +25,7 @@ def rate(edit: Edit, id: str, classes: Mapping[Parameter, int | str], why: str, 
     """Set classes of one event. The old rationale and source go with the old class, which they were given for."""
     if edit.kind_of(id) != "events":
         raise InputError(f"There is no hazardous event {id}: that id is among the {edit.kind_of(id)}.")
-    if not why.strip():
+    if not unless_invisible(why):
         raise InputError("A rating needs its rationale.")
     reasons = {"rationale": why.strip()} | ({"source": source} if source else {})
     numbers = parse_classes(classes)

@@ -3,12 +3,13 @@
 from safetyws.analysis.assessment import assess
 from safetyws.analysis.checks import RULES
 from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.model.fields import unless_invisible
 from safetyws.store.edit import Edit
 
 
 def waive(edit: Edit, rule: str, record: str | None, why: str, by: str = "") -> tuple[str, int]:
     """Returns the waiver's id and how many warnings it sets aside. Only a warning that stands can be waived."""
-    if not why.strip():
+    if not unless_invisible(why):
         raise InputError("A waiver needs its reason.")
     assessment = assess(edit.before)
     severities = {known.name: known.severity for known in RULES}

@@ -14,7 +14,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, StringConstraints
 from safetyws.analysis.assessment import Assessment
 from safetyws.errors import InputError
 from safetyws.model.asil import HIGHEST_CLASS, PARAMETERS, class_name
-from safetyws.model.fields import DISCIPLINES, Record
+from safetyws.model.fields import DISCIPLINES, Record, unless_invisible
 from safetyws.model.reviews import Participant
 from safetyws.render.templates import environment, render
 from safetyws.report import wording
@@ -38,14 +38,9 @@ DISCIPLINE_NAMES = {
 }
 
 
-def _unless_invisible(text: str) -> str:
-    """A pasted zero-width space is no name and no rationale."""
-    return text if any(character.isprintable() and not character.isspace() for character in text) else ""
-
-
-Line = Annotated[str, StringConstraints(max_length=300), AfterValidator(_unless_invisible)]
-Text = Annotated[str, StringConstraints(max_length=20_000), AfterValidator(_unless_invisible)]
-Name = Annotated[str, StringConstraints(max_length=80), AfterValidator(_unless_invisible)]
+Line = Annotated[str, StringConstraints(max_length=300), AfterValidator(unless_invisible)]
+Text = Annotated[str, StringConstraints(max_length=20_000), AfterValidator(unless_invisible)]
+Name = Annotated[str, StringConstraints(max_length=80), AfterValidator(unless_invisible)]
 Reply = dict[str, Any]
 
 

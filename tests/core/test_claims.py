@@ -221,7 +221,8 @@ def test_the_chinese_rule_allows_an_alarm_after_the_runaway(project):
 
 def test_a_claim_needs_a_name_and_can_be_withdrawn(project):
     before = project.snapshot()
-    project("claim", "accept", "CL-HOUSING", "--by", " ", code=2)
+    project("claim", "accept", "CL-HOUSING", "--by", " \u200b", code=2)
+    project("hara", "rate", "HE-PARK", "--severity", "S3", "--why", "\u200b", code=2)
     shown = project.accept("CL-HOUSING", "--json").json
     assert (shown["claims"][0]["status"], shown["changes"]["goals"][0]["after"]["asil"]) == ("accepted", "B")
     assert "Accepted by Example reviewer" in project("claim", "show", "CL-HOUSING").text

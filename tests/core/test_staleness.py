@@ -3,6 +3,7 @@ import shutil
 import pytest
 import yaml
 
+import safetyws
 from tests.conftest import FIXTURES
 
 CONCEPT, HARA, SAFETY, RUNS = "concept.yaml", "hara.yaml", "safety.yaml", "evidence/klink2022-module.csv"
@@ -112,9 +113,11 @@ def test_the_frozen_signed_project_of_format_1_opens_whole(cli, tmp_path):
     """Never sign this fixture again: if this fails, a release has voided its users' signatures."""
     folder = shutil.copytree(FIXTURES / "signed-format-1", tmp_path / "signed")
     claims = cli("-C", folder, "claim", "list", "--json").json["claims"]
-    signed = {claim["id"]: claim["status"] for claim in claims if claim["accepted"]}
-    assert len(signed) >= 3
-    assert set(signed.values()) == {"accepted"}
+    signed = {claim["id"] for claim in claims if claim["status"] == "accepted"}
+    assert signed == {"CL-HOUSING", "CL-GARAGE", "CL-RESIDUAL", "CL-SMOKE", "CL-ZSCORE"}
+    events = cli("-C", folder, "hara", "show", "--json").json["events"]
+    ratings = {event["id"]: event["required"]["asil"] + event["residual"]["asil"] for event in events}
+    assert ratings == {"HE-PARK": "AA", "HE-DRIVE": "DC", "HE-GAS": "BA"}
+    assert len(safetyws.load_project(folder).model.records) == 48
     cli("-C", folder, "check")
-    for iteration in cli("-C", folder, "iteration", "list", "--json").json["iterations"]:
-        assert "events" in cli("-C", folder, "diff", iteration["name"], "--json").json
+    assert cli("-C", folder, "diff", "signed", "--json").json["events"] == []
