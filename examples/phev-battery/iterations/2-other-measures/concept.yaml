@@ -210,7 +210,7 @@ claims:
     origin: Martin et al. 2014, section 1.4
     accepted:
       by: Example sign-off (no real person)
-      at: "2026-12-20T02:34:23Z"
+      at: "2026-12-20T03:15:41Z"
       version: 1
       fingerprints:
         claim CL-HOUSING: "455be6043a9b6ad317f4"
@@ -231,7 +231,7 @@ claims:
     origin: Martin et al. 2014, section 1.4
     accepted:
       by: Example sign-off (no real person)
-      at: "2026-12-20T02:34:24Z"
+      at: "2026-12-20T03:15:41Z"
       version: 1
       fingerprints:
         claim CL-GARAGE: ccf9886ef882503a3da2
@@ -251,7 +251,7 @@ claims:
     rationale: The engine takes over within seconds, so nearly every driver keeps up with the traffic.
     accepted:
       by: Example sign-off (no real person)
-      at: "2026-12-20T02:34:24Z"
+      at: "2026-12-20T03:15:41Z"
       version: 1
       fingerprints:
         claim CL-ENGINE: b8f13dedd875cbd9c33f
