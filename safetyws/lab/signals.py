@@ -72,6 +72,11 @@ class Signals:
         changes: dict[str, Any] = {str(kind): values for kind, values in channels.items()}
         return replace(self, **changes)
 
+    def copy(self) -> Self:
+        """For code that may lift the write protection, or write from C."""
+        copies: dict[str, Any] = {kind: values.copy(order="K") for kind, values in self.channels.items()}
+        return replace(self, time_s=self.time_s.copy(), **copies)
+
     def first(self, samples: int) -> Self:
         """The signals as they stood after that many samples."""
         cut: dict[str, Any] = {kind: values[:samples] for kind, values in self.channels.items()}

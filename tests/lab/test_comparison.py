@@ -56,3 +56,15 @@ def test_two_answers_for_one_run_are_refused(cli, bench_run, small_campaign):
     assert "another alarm in an earlier table" in cli("bench", "compare", *tables, code=2).text
     result = cli("bench", "compare", tables[0], tables[0], "--detector", "adaptive", "--json")
     assert [one["run_count"] for one in result.json["rankings"][0]["detectors"]] == [60]
+
+
+def test_a_run_that_is_also_in_a_sweep_counts_once(cli, bench_run, small_campaign):
+    alone = bench_run(small_campaign(runs=20, detectors="adaptive"), out="alone.csv").table
+    levels = [{"noise_mv": 5}, {"noise_mv": 1}]
+    sweep = bench_run(small_campaign(runs=20, detectors=["adaptive", "zscore-w10-z2"], variation=levels)).table
+    rankings = cli("bench", "compare", alone, sweep, "--json").json["rankings"]
+    assert [[one["run_count"] for one in ranking["detectors"]] for ranking in rankings] == [[20, 20], [20, 20]]
+    assert not any(ranking["warnings"] for ranking in rankings)
+
+    alone.write_text(alone.read_text(encoding="utf-8").replace(" numpy ", " numpy 0"), encoding="utf-8")
+    assert "different software" in cli("bench", "compare", alone, sweep).err

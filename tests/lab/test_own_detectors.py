@@ -54,6 +54,15 @@ def fragile(signals):
     if trouble.exists() and f"{signals.voltage_v[0, 0]:.9f}" == trouble.read_text():
         raise ZeroDivisionError("bad luck")
     return moment(signals)
+
+def burglar(signals):
+    for values in (signals.voltage_v, signals.current_a, signals.time_s):
+        values.setflags(write=True)
+        values[-100:] *= np.linspace(0.5, 1, values.shape[-1]) if values.ndim == 2 else 2
+
+def fussy(signals):
+    assert len(signals.time_s) == 1200 and np.diff(signals.voltage_v[-2:, 1])
+    return whole_run(signals)
 """
 
 
@@ -108,6 +117,7 @@ def test_a_campaign_file_never_runs_code(bench_run, small_campaign, tmp_path, pa
         ("centred", "'centred' looks ahead"),
         ("whole_run", "'whole_run' looks ahead"),
         ("backdated", "'backdated' looks ahead"),
+        ("fussy", "cannot be checked for look-ahead"),
         ("lucky", "other alarms on the same signals"),
         ("scores", "one true/false for each"),
         ("vandal", "read-only"),
@@ -168,6 +178,35 @@ def test_results_of_other_code_or_another_seed_are_never_resumed(bench_run, smal
     stop_in_the_second_batch()
     mine.write_text("def f(s):\n    return 0.0", encoding="utf-8")
     assert set(alarms_of(bench_run(small_campaign(), "--detector", f"{mine}:f").rows, "f")) == {"0"}
+
+
+def test_a_detector_that_writes_to_its_signals_changes_no_other_result(bench_run, small_campaign, mine):
+    rows = bench_run(
+        small_campaign(detectors=["deviation-w1-mv5"]), "--detector", f"{mine}:burglar", "--detector", f"{mine}:moment"
+    ).rows
+    assert alarms_of(rows, "moment") == alarms_of(rows, "deviation-w1-mv5")
+
+
+@pytest.mark.parametrize("as_package", [False, True])
+def test_a_change_in_an_imported_file_makes_it_another_detector(tmp_path, monkeypatch, as_package):
+    (folder := tmp_path / "acme_parts").mkdir()
+    (folder / "__init__.py").write_text("def f(s):\n    from . import limits", encoding="utf-8")
+    (tmp_path / "middle.py").write_text("from acme_parts import f", encoding="utf-8")
+    (tmp_path / "top.py").write_text("def f(s):\n    import middle", encoding="utf-8")
+    monkeypatch.syspath_prepend(tmp_path)
+
+    def digest(limit, unrelated):
+        (folder / "limits.py").write_text(f"LIMIT = {limit}", encoding="utf-8")
+        (tmp_path / "unrelated.py").write_text(unrelated, encoding="utf-8")
+        return plugins.from_code("acme_parts:f" if as_package else f"{tmp_path / 'top.py'}:f").code.sha256()
+
+    assert digest(1, "a") == digest(1, "b") != digest(2, "b")
+
+
+def test_work_of_another_numpy_is_not_resumed(bench_run, small_campaign, mine, monkeypatch):
+    assert "Finished work is kept" in bench_run(small_campaign(), "--detector", f"{mine}:scores", code=1).text
+    monkeypatch.setattr(np, "__version__", f"{np.__version__}.1")
+    assert bench_run(small_campaign(), "--json").json["resumed_runs"] == 0
 
 
 @pytest.fixture

@@ -117,7 +117,7 @@ def run(
 
 
 def compare(
-    tables: Annotated[list[Path], typer.Argument(metavar="RUNS.csv...", help="One or more runs tables.")],
+    tables: Annotated[list[Path], typer.Argument(metavar="RUNS.csv", help="One or more runs tables.")],
     out: Annotated[
         Path | None, typer.Option("--out", metavar="FILE", help="Write a report: FILE.html, FILE.pdf or a folder.")
     ] = None,

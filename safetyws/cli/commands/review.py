@@ -34,7 +34,7 @@ People = Annotated[
     list[str] | None,
     typer.Option("--participant", metavar="NAME[:DISCIPLINE]", help="Who takes part. Can be repeated."),
 ]
-ReviewId = Annotated[str | None, typer.Argument(metavar="[ID]", help="By default the review that sat last.")]
+ReviewId = Annotated[str | None, typer.Argument(metavar="ID", help="By default the review that sat last.")]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="For the minutes. By default minutes/ in the project.")]
 
 
@@ -204,7 +204,7 @@ def _write_minutes(project: Project, id: str, folder: Path) -> None:
 
 def worksheet(
     context: typer.Context,
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="A review. Leave it out to give a scope.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="A review. Leave it out to give a scope.")] = None,
     level: Level = "",
     hazard: Hazard = "",
     discipline: Discipline = "",

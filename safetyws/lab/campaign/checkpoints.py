@@ -1,10 +1,13 @@
 """Finished batches on disk, beside the table to be, so that a campaign goes on where it stopped."""
 
+import hashlib
 import json
 import re
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+
+import numpy as np
 
 from safetyws.files.atomic import write_atomically
 from safetyws.lab.campaign.batches import Batch, Results
@@ -42,4 +45,7 @@ class Checkpoints:
 
     def _file(self, batch: Batch) -> Path:
         runs = f"{batch.indices.start + 1}-{batch.indices.stop}"
-        return self.folder / f"{batch.dataset.fingerprint}-{batch.phase.name.lower()}-{runs}.json"
+        # Beyond the dataset: another NumPy may draw other numbers, and the results hold the loads' names.
+        origin = [batch.dataset.fingerprint, np.__version__, *(load.name for load in batch.dataset.loads)]
+        digest = hashlib.sha256(json.dumps(origin).encode()).hexdigest()[:12]
+        return self.folder / f"{digest}-{batch.phase.name.lower()}-{runs}.json"

@@ -1,6 +1,7 @@
 """A campaign's runs table: its columns, and writing it without holding it in memory."""
 
 import csv
+import re
 import uuid
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -52,6 +53,11 @@ def columns_of(campaign: Campaign, entrants: Sequence[Entrant]) -> list[str]:
 def run_label(campaign: Campaign, dataset: Dataset, index: int) -> str:
     """The run's number; in a sweep, after that of its variation."""
     return f"{index + 1}" if len(campaign.datasets) == 1 else f"v{campaign.datasets.index(dataset) + 1}-{index + 1}"
+
+
+def run_in_dataset(label: str) -> str:
+    """The run's number alone, which is the same in a sweep and in a campaign of that one variation."""
+    return re.sub(r"^v[0-9]+-", "", label)
 
 
 def size_warning(campaign: Campaign) -> list[str]:

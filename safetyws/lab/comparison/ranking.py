@@ -10,6 +10,7 @@ from safetyws.evidence.figures import Figures, figures_of_runs
 from safetyws.evidence.reading import read_evidence
 from safetyws.evidence.rows import Run
 from safetyws.evidence.selection import split
+from safetyws.lab.campaign.table import run_in_dataset
 from safetyws.lab.comparison import precision
 from safetyws.lab.comparison.detectability import Shorts, number_in
 from safetyws.tables import limits
@@ -86,8 +87,10 @@ def read_rankings(
         if not table.runs:
             raise InputError.at(str(path), None, "no-runs", "This is a summary. A comparison needs a row for each run.")
         for run in split(table, table.runs, where)[0]:
-            group = groups.setdefault(run.conditions.get("dataset") or str(path), {})
-            if group.setdefault((run.detector, run.run), run).t_detect_s != run.t_detect_s:
+            dataset = run.conditions.get("dataset")
+            group = groups.setdefault(dataset or str(path), {})
+            number = run_in_dataset(run.run) if dataset else run.run
+            if group.setdefault((run.detector, number), run).t_detect_s != run.t_detect_s:
                 message = (
                     f"Run {run.run} of '{run.detector}' has another alarm in an earlier table. Rename one of them."
                 )
@@ -143,8 +146,10 @@ def _standing(figures: Figures, ranked: Sequence[Figures], half_width: float) ->
 
 
 def _warnings(by_detector: Mapping[str, Sequence[Run]], figures: Sequence[Figures]) -> Iterable[str]:
-    if len({frozenset(run.run for run in runs) for runs in by_detector.values()}) > 1:
+    if len({frozenset(run_in_dataset(run.run) for run in runs) for runs in by_detector.values()}) > 1:
         yield "The detectors were not all scored on the same runs."
+    if len({run.conditions.get("software") for runs in by_detector.values() for run in runs}) > 1:
+        yield "The tables were made with different software. Another NumPy may draw other runs from the same seed."
     if unranked := [one.detector for one in figures if one.youden is None]:
         who = "No detector has a" if len(unranked) == len(figures) else f"{', '.join(unranked)}: no"
         yield f"{who} Youden index, which needs runs with and without a fault, and no unknown time."

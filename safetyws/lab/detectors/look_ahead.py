@@ -12,6 +12,7 @@ from safetyws.lab.detectors.interface import Detector, first_true
 from safetyws.lab.signals import Flags, Floats, Signals
 
 _CUTS = (0.1, 0.35, 0.6, 0.85)  # as shares of the run
+_FUTURES = {"held level": 1.0, "lowered": 0.8, "raised": 1.2}  # the factor on each channel's first sensor
 
 
 def probe(detector: Detector, signals: Signals) -> str | None:
@@ -22,16 +23,32 @@ def probe(detector: Detector, signals: Signals) -> str | None:
     first = first_true(alarm)
     cuts = [*([] if first is None else [first + 1]), *(round(share * len(alarm)) for share in _CUTS)]
     for cut in cuts:
-        for future, other in _other_futures(signals, cut):
-            if problem := _difference(detector, alarm[:cut], other, future):
-                return problem
+        if problem := next(filter(None, _differences(detector, alarm[:cut], signals)), None):
+            return problem
     return None
 
 
 def replay_alarm(detector: Detector, signals: Signals, alarm: Flags) -> str | None:
     """A check that is cheap enough for every run: the first alarm must come as well if the run ends there."""
     first = first_true(alarm)
-    return None if first is None else _difference(detector, alarm[: first + 1], signals.first(first + 1), "left out")
+    return None if first is None else next(_differences(detector, alarm[: first + 1], signals))
+
+
+def _differences(detector: Detector, past: Flags, signals: Signals) -> Iterator[str | None]:
+    """For each other future that the detector can run on, how its past differs. It must run on at least one."""
+    failures = []
+    for future, other in _other_futures(signals, len(past)):
+        try:
+            again = detector.detect(other).alarm[: len(past)]
+        except Exception as error:  # failing on a run that is shorter or stranger than a real one is not looking ahead
+            failures.append(error)
+        else:
+            yield _difference(past, again, other, future)
+    if len(failures) > len(_FUTURES):
+        yield (
+            f"cannot be checked for look-ahead: it fails whenever the samples after {signals.time_s[len(past) - 1]:g} s"
+            f" are left out or changed, with {type(failures[0]).__name__}: {failures[0]}"
+        )
 
 
 def _other_futures(signals: Signals, cut: int) -> Iterator[tuple[str, Signals]]:
@@ -43,15 +60,11 @@ def _other_futures(signals: Signals, cut: int) -> Iterator[tuple[str, Signals]]:
         return other
 
     yield "left out", signals.first(cut)
-    for future, factor in (("held level", 1.0), ("lowered", 0.8), ("raised", 1.2)):
+    for future, factor in _FUTURES.items():
         yield future, signals.with_channels({kind: changed(one, factor) for kind, one in signals.channels.items()})
 
 
-def _difference(detector: Detector, past: Flags, other: Signals, future: str) -> str | None:
-    try:
-        again = detector.detect(other).alarm[: len(past)]
-    except Exception:  # failing on a run that is shorter or stranger than any real one is not looking ahead
-        return None
+def _difference(past: Flags, again: Flags, other: Signals, future: str) -> str | None:
     if (sample := first_true(again != past)) is None:
         return None
     return (

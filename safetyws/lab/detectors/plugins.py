@@ -17,6 +17,7 @@ import numpy as np
 
 from safetyws.errors import InputError, did_you_mean
 from safetyws.files.text import read_text
+from safetyws.lab.detectors import sources
 from safetyws.lab.detectors.interface import Detection, Detector
 from safetyws.lab.signals import CHANNEL_KINDS, ChannelKind, Signals
 
@@ -41,13 +42,14 @@ class Code:
         return found
 
     def sha256(self) -> str:
-        text = self.text
-        if text is None:
-            try:
-                text = inspect.getsource(pkgutil.resolve_name(self.location))
-            except (OSError, TypeError):  # compiled code
-                text = self.location
-        return hashlib.sha256(text.replace("\r\n", "\n").encode()).hexdigest()
+        """Of its file and what that imports from its folder, or of its whole package."""
+        if self.text is None:
+            self.load()
+            own, files = f"{self.location}:{self.attribute}", sources.of_package(self.location)
+        else:
+            own, files = self.text, sources.imported_from(Path(self.location).parent, self.text)
+        together = b"\0".join((own.encode(), *(file.read_bytes() for file in files)))
+        return hashlib.sha256(together.replace(b"\r\n", b"\n")).hexdigest()
 
 
 @cache
@@ -63,7 +65,7 @@ def _run_file(location: str, text: str) -> ModuleType:
 
 @dataclass(frozen=True)
 class UserDetector(Detector):
-    """A class is instantiated anew for each run, so that no state passes from one run to the next."""
+    """It gets a new instance and its own copy of the signals each time, so that it can change no other result."""
 
     code: Code
     observations: tuple[Any, ...] | None = None
@@ -84,7 +86,7 @@ class UserDetector(Detector):
         return own.why_not_run(signals) if isinstance(own, Detector) else super().why_not_run(signals)
 
     def observe(self, signals: Signals) -> Any:
-        return self._new().observe(signals)
+        return self._new().observe(signals.copy())
 
     def calibrated(self, observations: Sequence[Any]) -> Detector:
         return replace(self, observations=tuple(observations))
@@ -92,8 +94,8 @@ class UserDetector(Detector):
     def detect(self, signals: Signals) -> Detection:
         own = self._new()
         if self.observations is not None:
-            own = own.calibrated(self.observations) or own
-        return _as_detection(getattr(own, "detect", own)(signals), signals)
+            own = own.calibrated(list(self.observations)) or own
+        return _as_detection(getattr(own, "detect", own)(signals.copy()), signals)
 
     def _new(self) -> Any:
         found = self.code.load()
