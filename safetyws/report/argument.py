@@ -13,11 +13,12 @@ from safetyws.analysis.citations import CitationResult
 from safetyws.analysis.claims import ClaimResult
 from safetyws.analysis.ratings import EventResult, GoalResult
 from safetyws.analysis.timing import Timing
+from safetyws.errors import Finding
 from safetyws.model.asil import class_name
 from safetyws.render.diagrams import Diagram, Edge, Node, Tone
 from safetyws.report.anchors import link_to, link_to_module
 from safetyws.report.pictures import Picture, Tree, parts_for_each, tree_pictures
-from safetyws.report.wording import counted, listed, seconds
+from safetyws.report.wording import counted, listed, percent, seconds
 
 Relation = Literal["supported by", "in context of", "challenged by"]
 
@@ -47,8 +48,33 @@ class Module:
         return tree_pictures(tree, most_parts)
 
 
+def _is_lowered(event: EventResult) -> bool:
+    """An accepted claim of a class that the event has anyway supports nothing."""
+    return event.residual != event.initial
+
+
 def _is_supported(events: Sequence[EventResult]) -> bool:
-    return any(claim.status == "accepted" for event in events for claim in event.claims)
+    """Credit for one event does not speak for another. Only an event that is QM anyway needs none."""
+    return any(map(_is_lowered, events)) and all(_is_lowered(event) or event.initial.asil == "QM" for event in events)
+
+
+def _errors_by_goal(assessment: Assessment) -> dict[str, list[Finding]]:
+    """The errors on each safety goal, and on its events, their claims and its requirements."""
+    errors_on: dict[str | None, list[Finding]] = defaultdict(list)
+    for error in assessment.errors:
+        errors_on[error.id].append(error)
+
+    def of(goal: GoalResult) -> list[Finding]:
+        ids = [goal.id, *(requirement.id for requirement in assessment.requirements_of[goal.id])]
+        ids += [record.id for event in goal.events for record in (event.event, *(each.claim for each in event.claims))]
+        return [error for id in dict.fromkeys(ids) for error in errors_on.get(id, ())]
+
+    return {id: of(goal) for id, goal in assessment.goals.items()}
+
+
+def _challenge(key: str, objections: Sequence[str], href: str) -> Node:
+    text = objections[0] + (f" (and {len(objections) - 1} more)" if objections[1:] else "")
+    return Node(key, "Challenge", text, tone="red", href=href)
 
 
 def _strategy(key: str, text: str) -> Node:
@@ -77,10 +103,14 @@ def top_pictures(assessment: Assessment) -> list[Picture]:
     if loose:
         text = f"A safety goal shall cover {listed(loose)}"
         module.add(over_goals, Node("loose", "No goal yet", text, undeveloped=True, text_width_pt=300))
+    errors = _errors_by_goal(assessment)
     for id, result in assessment.goals.items():
         title = f"Module {id}: {'ASIL ' if result.asil not in (None, 'QM') else ''}{result.asil_text}"
         text = result.goal.name or result.goal.statement
-        node = Node(f"goal\n{id}", title, text, href=link_to_module(id), text_width_pt=300)
+        note = f"credit for {sum(map(_is_lowered, result.events)):,} of {counted(len(result.events), 'event')}"
+        node = Node(f"goal\n{id}", title, text, note, href=link_to_module(id), text_width_pt=300)
+        if errors[id]:
+            node = replace(node, note=f"{note}; challenged by {counted(len(errors[id]), 'error')}", tone="red")
         module.add(over_goals, replace(node, undeveloped=not _is_supported(result.events)))
     return module.pictures(Diagram("Top of the argument", "LR", node_gap_pt=6), most_abreast=16, most_parts=3)
 
@@ -90,16 +120,18 @@ def module_pictures(assessment: Assessment) -> dict[str, list[Picture]]:
     timings: dict[str, list[Timing]] = defaultdict(list)
     for timing in assessment.timings:
         timings[timing.goal].append(timing)
-    most_parts = parts_for_each(len(assessment.goals))
+    most_parts, errors = parts_for_each(len(assessment.goals)), _errors_by_goal(assessment)
     return {
-        id: goal_module(assessment, result, timings[id]).pictures(
+        id: goal_module(assessment, result, timings[id], errors[id]).pictures(
             Diagram(f"Argument module for {id}", rank_gap_pt=24, node_gap_pt=10), most_abreast=5, most_parts=most_parts
         )
         for id, result in assessment.goals.items()
     }
 
 
-def goal_module(assessment: Assessment, result: GoalResult, timings: Sequence[Timing] = ()) -> Module:
+def goal_module(
+    assessment: Assessment, result: GoalResult, timings: Sequence[Timing] = (), errors: Sequence[Finding] = ()
+) -> Module:
     goal, module = result.goal, Module()
     node = Node("top", goal.id, goal.statement or goal.name, tone="blue", href=link_to(goal.id), text_width_pt=170)
     top = module.add(None, replace(node, heavy=True, undeveloped=not _is_supported(result.events)))
@@ -107,9 +139,9 @@ def goal_module(assessment: Assessment, result: GoalResult, timings: Sequence[Ti
     facts.append(f"FTTI: {seconds(goal.ftti_s)}" if goal.ftti_s else "")
     module.add(top, _context("\n".join(filter(None, facts))), "in context of")
 
-    alike: dict[tuple[str, ...], list[EventResult]] = {}
+    alike: dict[tuple[bool | str, ...], list[EventResult]] = {}
     for event in sorted(result.events, key=lambda event: not event.claims):
-        alike.setdefault(tuple(claim.id for claim in event.claims), []).append(event)
+        alike.setdefault((_is_lowered(event), *(claim.id for claim in event.claims)), []).append(event)
     if alike:
         over_events = module.add(top, _strategy("events", "Argue over its hazardous events"))
         for events in alike.values():
@@ -121,16 +153,19 @@ def goal_module(assessment: Assessment, result: GoalResult, timings: Sequence[Ti
         text, note = "Requirements realise the goal", "there are none yet"
     concept = module.add(top, _strategy("concept", "Argue over requirements and timing")) if timings else top
     for timing in timings:
-        _add_timing(module, concept, timing)
-    module.add(
+        _add_timing(module, concept, timing, assessment)
+    unmet = module.add(
         concept,
         Node("requirements", "Requirements", text, note, undeveloped=True, href="#_requirements", text_width_pt=112),
     )
+    drawn = {goal.id} if any(timing.verdict == "overrun" for timing in timings) else set()
+    if faults := [error.message for error in errors if error.id not in drawn and error.id not in assessment.claims]:
+        module.add(unmet, replace(_challenge("errors", faults, "#_findings"), text_width_pt=130), "challenged by")
     return module
 
 
 def _add_events(module: Module, parent: str, events: Sequence[EventResult], assessment: Assessment) -> None:
-    """One goal stands for all the events that have the same claims."""
+    """One goal stands for all the events that have the same claims, and gain from them or do not."""
     first = events[0]
     moves = sorted({(event.initial.asil or "unrated", event.residual.asil or "unrated") for event in events})
     note = ", ".join(before if before == after else f"{before} → {after}" for before, after in moves)
@@ -169,19 +204,23 @@ def _add_claim(module: Module, parent: str, result: ClaimResult, assessment: Ass
     if not is_new:
         return
     for index, cited in enumerate(result.citations):
-        if not cited.holds or result.status != "refused":
-            solution = _cited_solution(f"{key}\n{index}", cited, tone if cited.holds else "red", assessment)
-            module.add(key, solution, "supported by" if cited.holds else "challenged by")
+        solution = _cited_solution(f"{key}\n{index}", cited, tone, assessment)
+        if not cited.holds:
+            module.add(key, replace(solution, tone="red"), "challenged by")
+        elif result.status != "refused" and cited.criteria:
+            module.add(key, solution)
+        elif result.status != "refused":
+            module.add(key, replace(solution, shape="rounded", tone="plain"), "in context of")
     if objections := _objections(result):
-        text = objections[0] + (f" (and {len(objections) - 1} more)" if objections[1:] else "")
-        module.add(key, Node(f"{key}\nagainst", "Challenge", text, tone="red", href=href), "challenged by")
+        module.add(key, _challenge(f"{key}\nagainst", objections, href), "challenged by")
     if is_accepted and result.on_judgement:
         module.add(key, _solution(f"{key}\njudgement", "Judgement", "accepted without evidence", "amber", href))
-    external = [measure.id for measure in assessment.model.measures_of(claim) if measure.type == "external"]
+    external = [measure for measure in assessment.model.measures_of(claim) if measure.type == "external"]
     if external and result.status != "refused":
-        text = f"{listed(external)}: present and independent"
+        text = f"{listed(measure.id for measure in external)}: present and independent"
+        text += "" if all(measure.validation for measure in external) else " (not validated)"
         assumption = Node(f"{key}\nassumption", "", text, shape="ellipse", letter="A", text_width_pt=84)
-        module.add(key, replace(assumption, href=link_to(external[0])), "in context of")
+        module.add(key, replace(assumption, href=link_to(external[0].id)), "in context of")
 
 
 def _objections(result: ClaimResult) -> list[str]:
@@ -196,14 +235,17 @@ def _cited_solution(key: str, cited: CitationResult, tone: Tone, assessment: Ass
     lines = [cited.citation.detector, evidence.basis or "basis not stated"]
     if figures and figures.hazard_runs:
         lines.append(f"{figures.timely_runs} of {figures.hazard_runs} timely")
+        lines.append(f"bound {percent(figures.timely_lower_bound)}")
     if cited.left_out:
-        lines.append(f"{cited.left_out} left out")
+        lines.append(f"{cited.left_out} left out, {cited.left_out_failing} failing")
     if not cited.holds:
         lines.append("fails")
+    elif not cited.criteria:
+        lines.append("no criterion")
     return _solution(key, evidence.id, "\n".join(filter(None, lines)), tone, link_to(evidence.id))
 
 
-def _add_timing(module: Module, parent: str, timing: Timing) -> None:
+def _add_timing(module: Module, parent: str, timing: Timing, assessment: Assessment) -> None:
     tones: dict[str, Tone] = {"fits": "green", "overrun": "red", "unknown": "plain"}
     text, tone, fits = (
         f"{timing.measure} detects and reacts within the FTTI",
@@ -213,6 +255,7 @@ def _add_timing(module: Module, parent: str, timing: Timing) -> None:
     node = Node(f"timing\n{timing.measure}", "Timing", text, timing.verdict, tone=tone, href="#_requirements")
     key = module.add(parent, replace(node, undeveloped=not fits))
     if timing.verdict != "unknown" and timing.evidence:
-        text = f"{seconds(timing.slack_s)} to spare" if fits else "too slow"
+        bases = sorted({assessment.model.evidence[id].basis or "basis not stated" for id in timing.evidence})
+        text = f"{listed(bases)}\n" + (f"{seconds(timing.slack_s)} to spare" if fits else "too slow")
         solution = _solution(f"{key}\nevidence", listed(timing.evidence, 1), text, tone, link_to(timing.evidence[0]))
         module.add(key, solution, "supported by" if fits else "challenged by")

@@ -3,16 +3,19 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import product
 from typing import NamedTuple
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.measure_matrix import Matrix, malfunctions, measure_matrices, whole_matrix
+from safetyws.analysis.timing import Timing
 from safetyws.catalog.cell_support import CellSupport, cell_support
 from safetyws.catalog.entries import WarningRule
 from safetyws.errors import Finding
 from safetyws.model.architecture import Hazard
 from safetyws.model.asil import PARAMETERS
+from safetyws.model.claims import Claim
 from safetyws.model.fields import Record
 from safetyws.report import argument
 from safetyws.report.architecture import architecture_pictures
@@ -23,7 +26,7 @@ from safetyws.report.logo import logo_url
 from safetyws.report.pictures import Picture, parts_for_each
 from safetyws.report.provenance import Provenance, provenance_of
 from safetyws.report.risk_matrix import RiskMatrix, risk_matrix
-from safetyws.report.standing import Standing, standing_of
+from safetyws.report.standing import Standing, goals_without_timing, standing_of
 from safetyws.store.sources import relative_name
 
 MOST_MALFUNCTION_MATRICES = 30
@@ -33,7 +36,10 @@ class HazardNet(NamedTuple):
     hazard: Hazard
     failures: int
     root_causes: int
-    open_path: list[str]  # one on which no measure acts, in any mode
+    modes: list[str | None]  # of its events
+    open_modes: list[str | None]  # those in which some path has no active measure
+    open_path: list[str]  # with no measure at all, or else with none that is active in the first open mode
+    is_open_always: bool
     pictures: list[Picture]
 
 
@@ -127,19 +133,66 @@ class Case:
         return found
 
     @cached_property
+    def goals_without_timing(self) -> list[str]:
+        return goals_without_timing(self.assessment)
+
+    @cached_property
+    def overruns_of(self) -> Mapping[str, list[Timing]]:
+        """By claim: where its measures are too slow for its events' goals. That is no condition of a claim."""
+        late = {(each.goal, each.measure): each for each in self.assessment.timings if each.verdict == "overrun"}
+        model = self.assessment.model
+
+        def of(claim: Claim) -> list[Timing]:
+            goals = dict.fromkeys(model.events[event].goal or "" for event in claim.events)
+            return [late[pair] for pair in product(goals, claim.measures) if pair in late]
+
+        return {id: of(claim) for id, claim in model.claims.items()}
+
+    @cached_property
+    def unmoved_by(self) -> Mapping[str, list[str]]:
+        """By claim: its events whose initial classes are no higher than those that it claims."""
+
+        def is_unmoved(event: str, claim: Claim) -> bool:
+            initial = self.assessment.events[event].initial
+            classes = ((initial.class_of(name), claimed) for name, claimed in claim.classes.items())
+            return all(own is not None and own <= claimed for own, claimed in classes)
+
+        claims = self.assessment.model.claims
+        return {id: [event for event in claim.events if is_unmoved(event, claim)] for id, claim in claims.items()}
+
+    @cached_property
     def nets(self) -> list[HazardNet]:
         self.progress("Drawing the failure nets")
         model = self.assessment.model
         nets, most_parts = FailureNets(model), parts_for_each(len(model.hazards))
         drawn_at: dict[str, str] = {}
         covered = {id for measure in model.measures.values() if measure.active_in != () for id in measure.addresses}
+        modes_of: dict[str, dict[str | None, None]] = defaultdict(dict)
+        for event in model.events.values():
+            modes_of[event.hazard][model.mode_of(event)] = None
+
+        @cache
+        def covered_in(mode: str | None) -> set[str]:
+            return {id for measure in model.measures.values() if measure.is_active_in(mode) for id in measure.addresses}
 
         def net(id: str) -> HazardNet:
-            failures, open_path = len(model.net.upstream(id)), model.net.open_path(id, (), covered) or []
+            failures, modes = len(model.net.upstream(id)), list(modes_of[id])
+            always = model.net.open_path(id, (), covered)
+            paths = {mode: path for mode in modes if (path := always or model.net.open_path(id, (), covered_in(mode)))}
+            open_path = always or next(iter(paths.values()), [])
             pictures = (
                 nets.pictures(id, open_path=open_path, most_parts=most_parts, drawn_at=drawn_at) if failures else []
             )
-            return HazardNet(model.hazards[id], failures, len(model.net.root_causes(id)), open_path, pictures)
+            return HazardNet(
+                model.hazards[id],
+                failures,
+                len(model.net.root_causes(id)),
+                modes,
+                list(paths),
+                open_path,
+                bool(always),
+                pictures,
+            )
 
         return [net(id) for id in model.hazards]
 

@@ -39,6 +39,7 @@ def evidence_pictures(
         height_in = max(least_in, 0.8 + ROW_IN * len(rows))
         return [Picture(chart_svg(partial(draw, rows=rows, look=look), title=caption, height_in=height_in), caption)]
 
+    has_times = any(run.detection_time_s is not None for figures in detectors for run in figures.runs)
     pictures = [
         *time_lines(name, detectors, look, warning_s),
         *chart(
@@ -54,7 +55,7 @@ def evidence_pictures(
         ),
         *chart(
             _detection_times,
-            [figures for figures in detectors if any(run.detection_time_s is not None for run in figures.runs)],
+            [figures for figures in detectors if has_times and any(run.has_fault for run in figures.runs)],
             f"Detection times in {name}. A dot is a run, or one of {_MOST_DOTS} quantiles where there are more; "
             "the bar is the median, in which a miss counts as infinite.",
         ),
@@ -100,7 +101,9 @@ def _detection_times(figure: Figure, rows: Sequence[Figures], look: Look) -> Non
     for row, figures in enumerate(rows):
         times = sorted(run.detection_time_s for run in figures.runs if run.detection_time_s is not None)
         faults = sum(run.has_fault for run in figures.runs)
-        remark(axes, row, f"{len(times):,} of {faults:,} detected", is_bad=len(times) < faults)
+        unknown = sum(run.has_fault and run.outcome is None for run in figures.runs)
+        words = f"{len(times):,} of {faults:,} detected" + (f", {unknown:,} unknown" if unknown else "")
+        remark(axes, row, words, is_bad=len(times) < faults)
         if len(times) > _MOST_DOTS:
             times = [times[index * (len(times) - 1) // (_MOST_DOTS - 1)] for index in range(_MOST_DOTS)]
         axes.plot(times, [row] * len(times), **look.marker(size=4), markeredgewidth=0.7)

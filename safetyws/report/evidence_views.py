@@ -34,6 +34,10 @@ class EvidenceView:
     def row_count(self) -> int:
         return sum(len(figures.runs) for figures in self.detectors)
 
+    @property
+    def has_fault_free_runs(self) -> bool:
+        return any(not result.has_fault for figures in self.detectors for result in figures.runs)
+
     def rows(self, on_paper: bool) -> list[RunResult]:
         """All the runs. Of too many, the worst: first of the cited detectors, and always those that claims link to."""
         results = [result for figures in self.detectors for result in figures.runs]
@@ -53,6 +57,11 @@ class EvidenceView:
         return evidence_pictures(
             evidence.id, self.detectors, basis=evidence.basis, warning_s=self.warning_s, cited=self.cited
         )
+
+
+def undetected(figures: Figures) -> int | None:
+    """Faults with no valid alarm: the misses, and those whose only recorded alarm came before the fault."""
+    return None if figures.tp is None else sum(result.has_fault for result in figures.runs) - figures.tp
 
 
 def worst_run(cited: CitationResult) -> RunResult | None:

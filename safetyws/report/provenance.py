@@ -34,7 +34,8 @@ def provenance_of(project: Project) -> Provenance:
 def _own_templates(root: Path | None) -> list[str]:
     if root is None:
         return []
-    paths = (path for folder in ("report", "shared") for path in (root / "templates" / folder).rglob("[!.]*"))
+    paths = [path for folder in ("report", "shared") for path in (root / "templates" / folder).rglob("[!.]*")]
+    paths.append(root / "templates" / "workshop" / "minutes_parts.html")  # the chapter on reviews draws on it
     return sorted(path.relative_to(root).as_posix() for path in paths if path.is_file())
 
 

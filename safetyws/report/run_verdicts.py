@@ -17,6 +17,8 @@ def verdict(result: RunResult) -> tuple[str, bool]:
         return (
             ("hazard time unknown", True) if is_unknown else (f"detected in {seconds(result.detection_time_s)}", False)
         )
+    if result.outcome == "fp" and result.has_fault:
+        return "alarm before fault", True
     return {"tn": ("quiet", False), "fp": ("false alarm", True), "fn": ("missed", True)}.get(
         result.outcome or "", ("unknown", True)
     )

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 UNKNOWN = "–"
 
 
-def number(value: float | None, digits: int = 3) -> str:
-    """At least that many significant digits, and more where rounding would make it look perfect: 1, or 100 %."""
+def number(value: float | None, digits: int = 3, marks: tuple[int, ...] = (1, 100)) -> str:
+    """At least that many significant digits, and more where rounding would make it seem to reach one of the marks."""
     if value is None:
         return UNKNOWN
     if math.isinf(value):
@@ -15,7 +15,7 @@ def number(value: float | None, digits: int = 3) -> str:
     if value and not 1e-4 <= abs(value) < 1e12:
         return f"{value:.2g}".replace("-", "−")
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
-    while value != round(value, decimals) in (1, 100) and decimals < 9:
+    while value != round(value, decimals) in marks and decimals < 9:
         decimals += 1
     text = f"{value + 0.0:.{decimals}f}"
     return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")
@@ -26,7 +26,8 @@ def seconds(value: float | None) -> str:
 
 
 def percent(share: float | None) -> str:
-    return UNKNOWN if share is None else f"{number(round(100 * share, 9))}\u00a0%"
+    """C2 takes 90 % and C1 99 %, so no share is rounded up to those."""
+    return UNKNOWN if share is None else f"{number(round(100 * share, 9), marks=(90, 99, 100))}\u00a0%"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

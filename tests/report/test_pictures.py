@@ -27,7 +27,7 @@ def test_every_chart_shows_misses_and_says_that_it_is_simulated():
     figures = figures_of_runs("d", [Run("d", f"r{n}", *row, duration_s=3600) for n, row in enumerate(times)])
     time_line, roc, detection, false_alarms = drawn = charts(figures, "simulation").values()
     assert all("SIMULATION" in text for text in drawn)
-    assert "500 s to spare 100 s late missed false alarm" in time_line
+    assert "500 s to spare 100 s late missed alarm before fault" in time_line
     assert "five-minute line" in time_line
     assert "Youden" in roc
     assert "2 of 4 detected" in detection
