@@ -130,3 +130,10 @@ def test_every_listed_preset_is_sound(cli):
     names = [preset["name"] for preset in cli("bench", "list", "--json").json["presets"]]
     assert "klink2023-default" in names
     assert all(plan_campaign(preset_file(name)).entrants for name in names)
+
+
+def test_rounding_raises_no_alarm_on_identical_cells_without_noise(bench_run, small_campaign):
+    campaign = small_campaign(variation={"noise_mv": 0}, cells=12, runs=10, calibration_runs=3, duration_s=30)
+    result = bench_run(campaign, "--detector", "deviation-w1-l3", "--detector", "deviation-w100-l1", "--json")
+    assert {one["fp"] for one in result.json["detectors"]} == {0}
+    assert all(one["tp"] for one in result.json["detectors"])

@@ -68,3 +68,13 @@ def test_a_run_that_is_also_in_a_sweep_counts_once(cli, bench_run, small_campaig
 
     alone.write_text(alone.read_text(encoding="utf-8").replace(" numpy ", " numpy 0"), encoding="utf-8")
     assert "different software" in cli("bench", "compare", alone, sweep).err
+
+
+def test_axes_have_numbers_where_values_lie_within_a_power_of_ten(known):
+    from safetyws.lab.comparison.charts import charts_of
+    from safetyws.lab.comparison.ranking import read_rankings
+
+    text = known.read_text(encoding="utf-8").replace("<dull>", "zscore-w20-l3").replace("keen", "zscore-w50-l3")
+    known.write_text(text, encoding="utf-8")
+    charts = {chart.heading: chart.svg for chart in charts_of(read_rankings([known], 0.01, {})[0], 1)}
+    assert all(f">{number}<" in charts["Worst missed criticality"] for number in (20, 50, 2, 4))

@@ -43,8 +43,10 @@ def charts_of(ranking: Ranking, number: int) -> Iterator[Chart]:
         draw = partial(_by_window, grid, "Youden index", lambda standing: standing.figures.youden, "linear")
         caption = "The threshold lies λ standard deviations above the mean maximum of the fault-free runs."
         yield chart("Youden index by window and threshold", draw, 2.5, caption)
-    if any(standing.worst_missed_s_per_ohm for standing in ranked) and grid:
-        draw = partial(_by_window, grid, "s/Ω", lambda standing: standing.worst_missed_s_per_ohm or None, "log")
+    in_grid = (standing for standing in ranked if _OF_THE_PAPER.fullmatch(standing.figures.detector))
+    if missed := [worst for standing in in_grid if (worst := standing.worst_missed_s_per_ohm)]:
+        scale = "log" if max(missed) >= 100 * min(missed) else "linear"  # a log axis labels only powers of ten
+        draw = partial(_by_window, grid, "s/Ω", lambda standing: standing.worst_missed_s_per_ohm or None, scale)
         caption = "Criticality is a short's duration over its resistance. Lower is better; no mark means no miss."
         yield chart("Worst missed criticality", draw, 2.5, caption)
     if mapped := _chosen([standing for standing in ranking.standings if standing.shorts]):
@@ -111,7 +113,7 @@ def _intervals(standings: Sequence[Standing], figure: Figure) -> None:
 
 
 def _by_window(grid: Grid, label: str, value: Callable[[Standing], float | None], scale: str, figure: Figure) -> None:
-    panels = figure.subplots(1, len(grid), sharey=True, squeeze=False)[0]
+    panels = figure.subplots(1, len(grid), sharex=True, sharey=True, squeeze=False)[0]
     sigmas = sorted({sigma for lines in grid.values() for sigma in lines})
     legend = {}
     for axes, (method, lines) in zip(panels, sorted(grid.items()), strict=True):
@@ -125,6 +127,7 @@ def _by_window(grid: Grid, label: str, value: Callable[[Standing], float | None]
             axis.set_major_formatter("{x:g}")
             axis.set_minor_formatter("")
         axes.grid(axis="y")
+    panels[0].set_xticks(sorted({window for lines in grid.values() for line in lines.values() for window in line}))
     panels[0].set_ylabel(label)
     figure.legend(legend.values(), legend, loc="outside right upper")
 

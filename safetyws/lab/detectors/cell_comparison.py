@@ -12,7 +12,7 @@ from safetyws.lab.signals import Floats, Signals
 
 Method = Literal["deviation", "zscore"]
 
-_NO_SPREAD_V = 1e-9  # cells that differ by rounding alone have no z-score
+_NO_SPREAD_V = 1e-9  # cells that differ by rounding alone have no z-score, and raise no alarm
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,8 @@ class CellComparison(Detector):
         return float(np.fmax.reduce(self._highest(signals)))
 
     def calibrated(self, observations: Sequence[float]) -> Detector:
-        return replace(self, threshold=float(np.mean(observations) + self.sigmas * np.std(observations)))
+        threshold = float(np.mean(observations) + self.sigmas * np.std(observations))
+        return replace(self, threshold=max(threshold, _NO_SPREAD_V) if self.method == "deviation" else threshold)
 
     def detect(self, signals: Signals) -> Detection:
         if self.threshold is None:

@@ -1,6 +1,7 @@
 """The source files that make up a user's detector, so that results are never reused after one has changed."""
 
 import ast
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,7 +22,7 @@ def imported_from(folder: Path, source: str | bytes) -> list[Path]:
 
 def of_package(module_name: str) -> list[Path]:
     """All of the package that an imported module belongs to; for a lone module, what it imports from beside it."""
-    top = sys.modules[module_name.partition(".")[0]]
+    top = sys.modules[re.split("[.:]", module_name)[0]]
     if hasattr(top, "__path__"):
         patterns = ("*.py", "*.so", "*.pyd")
         return _in_order({file for folder in top.__path__ for one in patterns for file in Path(folder).rglob(one)})
