@@ -13,7 +13,8 @@ def json_schema() -> dict[str, Any]:
     fields: dict[str, Any] = {"format": (Literal[FORMAT], FORMAT), "extra": (dict[str, Any], {})}
     fields |= {key: (section | None, None) for key, section in SECTIONS.items()}
     fields |= {kind: (GenericAlias(list, record) | None, None) for kind, record in KINDS.items()}
-    schema = create_model("ProjectFile", __base__=Part, **fields).model_json_schema()
+    project_file = create_model("ProjectFile", __base__=Part, **fields)
+    schema = project_file.model_json_schema()
     schema |= {"title": f"A file of a safetyws project, format {FORMAT}", "description": "Any file may hold any list."}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **_as_the_reader_takes_it(schema)}
 

@@ -138,5 +138,5 @@ def _import_pybamm() -> Any:
     try:
         import pybamm
     except ImportError as error:
-        raise RefusedError("The DFN plant needs PyBaMM. Install it with: pip install 'safetyws[pybamm]'") from error
+        raise RefusedError("The DFN plant needs PyBaMM. Install it with: pip install pybamm") from error
     return pybamm
