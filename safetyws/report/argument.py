@@ -69,7 +69,7 @@ def _errors_by_goal(assessment: Assessment) -> dict[str, list[Finding]]:
         ids += [record.id for event in goal.events for record in (event.event, *(each.claim for each in event.claims))]
         return [error for id in dict.fromkeys(ids) for error in errors_on.get(id, ())]
 
-    return {id: of(goal) for id, goal in assessment.goals.items()}
+    return {id: of(goal) if errors_on else [] for id, goal in assessment.goals.items()}
 
 
 def _challenge(key: str, objections: Sequence[str], href: str) -> Node:

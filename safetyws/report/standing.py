@@ -94,6 +94,6 @@ def _open_items(assessment: Assessment, claims: Mapping[str, list[str]], unrated
     if not assessment.events:
         items.append(OpenItem("No hazardous event is identified yet", [], "hara"))
     if assessment.warnings or assessment.waived:
-        waived = f", and {len(assessment.waived):,} waived" if assessment.waived else " in all"
+        waived = f", and {len(assessment.waived):,} more waived" if assessment.waived else " in all"
         items.append(OpenItem(counted(len(assessment.warnings), "warning") + waived, [], "findings"))
     return items

@@ -136,7 +136,7 @@ def test_a_bound_is_not_rounded_up_to_what_a_class_takes():
 
 def test_the_first_page_does_not_hide_waived_warnings_or_an_empty_hara(report, reference, tmp_path):
     write(reference, "more.yaml", "waivers: [{id: W-1, rule: few-timely-runs, record: CL-RESIDUAL, reason: Later.}]")
-    assert "warnings, and 1 waived" in report(reference).text("_standing")
+    assert "warnings, and 1 more waived" in report(reference).text("_standing")
     (tmp_path / "empty").mkdir()
     write(tmp_path / "empty", "safety.yaml", "format: 1\n")
     assert "nothing open" not in report(tmp_path / "empty").text("_standing")
