@@ -60,14 +60,18 @@ def find_delimiter(text: str) -> tuple[str, int]:
     return max(scores, key=scores.__getitem__) if any(scores.values()) else ",", 0
 
 
-def _evenness(sample: str, delimiter: str) -> int:
-    """The right delimiter splits many rows, and most of them into the same number of cells."""
+def _evenness(sample: str, delimiter: str) -> float:
+    """The right delimiter splits many rows, and most of them into the same number of cells.
+
+    These are shares of the rows, as a wrong delimiter does not see quotes and takes each line of a cell for a row.
+    """
     widths: Counter[int] = Counter()
     with suppress(csv.Error):
         for row in islice(csv.reader(io.StringIO(sample, newline=""), delimiter=delimiter), _SAMPLE_ROWS):
-            if len(row) > 1:
+            if row:
                 widths[len(row)] += 1
-    return widths.total() + max(widths.values(), default=0)
+    split = [count for width, count in widths.items() if width > 1]
+    return (sum(split) + max(split)) / widths.total() if split else 0
 
 
 def split_rows(lines: list[str], delimiter: str, name: str) -> Iterator[tuple[list[str], int]]:

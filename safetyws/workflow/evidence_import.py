@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from safetyws.errors import InputError, RefusedError
+from safetyws.evidence.reading import read_evidence
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.evidence.selection import is_simulated
 from safetyws.evidence.writing import canonical_csv
@@ -38,6 +39,8 @@ def import_evidence(
     if str(basis or old.get("basis")).lower() == "test" and is_simulated(table):
         raise RefusedError("The table's own 'basis' column says that it is simulated. Import it as a simulation.")
     content = canonical_csv(table)
+    if read_evidence(content, id) != table:
+        raise InputError("The table would not read back as it was imported. Simplify its headers, and try again.")
     name = _own_file(edit, id) or _new_file(edit, id, content)
     edit.write_file(name, content)
     fields = {"file": name, "basis": basis, "modes": list(modes), "source": source, "hazard_moment": hazard_moment}

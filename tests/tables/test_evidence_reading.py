@@ -8,7 +8,7 @@ import zipfile
 import pytest
 import xlsxwriter
 import xlwt
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from safetyws.errors import InputError
@@ -229,6 +229,7 @@ TIMES = st.floats(0, 1e9) | st.sampled_from(NoTime)
 
 
 @given(st.lists(st.tuples(TEXTS.filter(bool), TIMES, TEXTS, TEXTS), min_size=1, max_size=5))
+@example([("0", 0.0, "", ";"), (";", 0.0, "", "0\n;0")])
 def test_the_clean_form_reads_back_equal(rows):
     runs = tuple(
         Run(rows[0][0], f"{name}{index}", 0.0, alarm, NoTime.UNKNOWN, None, {"note": note, "duration": other})
