@@ -108,7 +108,7 @@ def _counted(claims: Iterable[ClaimResult], required: bool) -> list[ClaimResult]
 
 def _lowered(initial: Rating, claims: Sequence[ClaimResult]) -> Rating:
     """Claims do not add up: the lowest class counts, and none raises one."""
-    if initial.s is None or initial.c is None:
+    if not claims or initial.s is None or initial.c is None:
         return initial
     s = min([initial.s, *(result.claim.classes.get("severity", initial.s) for result in claims)])
     c = min([initial.c, *(result.claim.classes.get("controllability", initial.c) for result in claims)])

@@ -66,11 +66,15 @@ class Edit:
             if id not in self:
                 return id
 
-    def get(self, id: str) -> dict[str, Any]:
-        """A copy of a record as it is written, with this edit's changes. Values that were read are text."""
+    def view(self, id: str) -> Mapping[str, Any]:
+        """A record as it is written, with this edit's changes, for reading only. Values that were read are text."""
         name, kind, position = self._place(id)
-        record: dict[str, Any] = self._changed.get(name, self._files[name].data)[kind][position]
-        return deepcopy(record)
+        record: Mapping[str, Any] = self._changed.get(name, self._files[name].data)[kind][position]
+        return record
+
+    def get(self, id: str) -> dict[str, Any]:
+        """A copy of the record, to change and pass to `replace`."""
+        return deepcopy(dict(self.view(id)))
 
     def add(self, kind: str, record: Mapping[str, Any], file: str | None = None) -> str:
         """Add a record after the last of its kind, and return its id, which is made if it has none."""

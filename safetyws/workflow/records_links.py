@@ -33,7 +33,7 @@ def mentions_of(edit: Edit, targets: Collection[str]) -> list[Mention]:
         fields = [dotted for dotted, kinds in record_type.linked.items() if target_kinds.intersection(kinds)]
         fields += ["record"] if kind == "waivers" else []
         for id in edit.ids(kind) if fields else ():
-            record = edit.get(id)
+            record = edit.view(id)
             found += (
                 Mention(id, field, name) for field in fields for name in _ids_in(record, field) if name in targets
             )

@@ -64,6 +64,7 @@ def run(app: ASGIApp, listener: socket.socket) -> None:
         ws="none",
         proxy_headers=False,
         server_header=False,
+        timeout_keep_alive=75,  # longer than clients keep a connection, so that none is closed under a request
         timeout_graceful_shutdown=5,
     )
     logging.getLogger("uvicorn.error").addFilter(_WithoutTracebacks())
