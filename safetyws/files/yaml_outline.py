@@ -14,6 +14,15 @@ from safetyws.files.yaml_reader import Document, Loader, Span
 COMMENT = re.compile(r"#[^\r\n]*")  # true only between values: inside one, # may be text
 _TEXT_BLOCK_HEAD = re.compile(r"([&!]\S* +)*[|>][^\r\n]*")
 
+_STEPS: dict[type, int] = {  # how an event of the parser changes the depth
+    yaml.MappingStartEvent: 1,
+    yaml.SequenceStartEvent: 1,
+    yaml.ScalarEvent: 0,
+    yaml.AliasEvent: 0,
+    yaml.MappingEndEvent: -1,
+    yaml.SequenceEndEvent: -1,
+}
+
 
 @dataclass
 class Node:
@@ -100,15 +109,20 @@ def outline(text: str, document: Document) -> Node | None:
 
 
 def _parse_children(parent: Node) -> list[Node]:
+    """Its children and theirs. What lies deeper is passed over, as an edit seldom looks there."""
     padding = parent.span.column
     shift = parent.start - padding
     open_nodes: list[tuple[Any, list[Node]]] = [(None, [])]
-    for event in yaml.parse(" " * padding + parent.text[parent.start : parent.span.end], Loader):
-        if isinstance(event, yaml.CollectionStartEvent):
+    depth = 0
+    event: Any
+    for event in iter(Loader(" " * padding + parent.text[parent.start : parent.span.end]).get_event, None):
+        step = _STEPS.get(type(event))
+        depth += step or 0
+        if step == 1 and depth <= 3:
             open_nodes.append((event, []))
-        elif isinstance(event, yaml.CollectionEndEvent | yaml.NodeEvent):
-            first, children = open_nodes.pop() if isinstance(event, yaml.CollectionEndEvent) else (event, [])
+        elif step in (0, -1) and depth < 3:
+            first, children = open_nodes.pop() if step else (event, [])
             span = Span.between(first, event)
             span = span._replace(start=span.start + shift, end=span.end + shift)
-            open_nodes[-1][1].append(Node(parent.text, span, children))
+            open_nodes[-1][1].append(Node(parent.text, span, children if depth < 2 else None))
     return open_nodes[0][1][0].children

@@ -65,7 +65,8 @@ def _identity(value: Any) -> str:
 
 def _align(old: Sequence[Any], new: Sequence[Any]) -> dict[int, int]:
     """Which old entry stays as which new one."""
-    if len(old) == len(new) and sum(map(same, old, new)) >= len(old) - 1:
+    unmoved = sum(map(same, old, new))
+    if unmoved == len(old) or (len(old) == len(new) and unmoved == len(old) - 1):
         return {index: index for index in range(len(old))}
     kept: dict[int, int] = {}
     matcher = SequenceMatcher(None, list(map(_identity, old)), list(map(_identity, new)), autojunk=False)

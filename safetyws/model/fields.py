@@ -112,7 +112,11 @@ class Record(Part):
 
     def links(self) -> Iterator[Link]:
         for dotted, kinds in self.linked.items():
-            yield from _links(self, dotted, (), kinds)
+            value = self.__dict__.get(dotted, ())
+            if isinstance(value, str):  # the most common case by far
+                yield Link((dotted,), value, kinds)
+            elif value is not None:
+                yield from _links(self, dotted, (), kinds)
 
 
 def _links(part: object, dotted: str, path: tuple[str | int, ...], kinds: tuple[str, ...]) -> Iterator[Link]:

@@ -72,7 +72,7 @@ def review_in(edit: Edit, id: str) -> Review:
 def append(edit: Edit, id: str, **additions: Sequence[Part]) -> None:
     """Add to a review's lists, and leave their entries as they are written."""
     if any(additions.values()):
-        record = edit.get(id)
+        record = dict(edit.view(id))
         for key, parts in additions.items():
             if parts:
                 written = record.get(key) or []
