@@ -3,8 +3,9 @@
     python benchmarks/scale.py [check] [growth] [edit] [report] [demo]
 
 TRLC and StrictDoc come from PyPI into an environment of their own: .venv/peers, or the one that SAFETYWS_PEERS names.
-They get the same records with the same links and texts. Times are the fastest of the repeats; memory is the peak of
-the whole process tree, sampled five times a second.
+They get the same records and texts. TRLC gets all links. StrictDoc gets one for each record, in documents of 500
+records, because with all links in one document for each kind its export does not end within nine minutes. Times
+are the fastest of the repeats; memory is the peak of the whole process tree, sampled five times a second.
 """
 
 import os
@@ -113,12 +114,12 @@ def report(scratch):
     folder = scratch / "strictdoc"
     folder.mkdir()
     documents = {}
-    for kind, id, links, yaml in records(RECORDS):
-        relations = "".join(f"- TYPE: Parent\n  VALUE: {link}\n" for link in links)
+    for number, (_, id, links, yaml) in enumerate(records(RECORDS)):
         entry = f"[REQUIREMENT]\nUID: {id}\nSTATEMENT: {' '.join(texts_of(yaml)) or id}\n"
-        documents.setdefault(kind, []).append(entry + (f"RELATIONS:\n{relations}" if links else ""))
-    for kind, entries in documents.items():
-        (folder / f"{kind}.sdoc").write_text("\n".join([f"[DOCUMENT]\nTITLE: {kind}\n", *entries]), encoding="utf-8")
+        relation = f"RELATIONS:\n- TYPE: Parent\n  VALUE: {links[-1]}\n" if links else ""
+        documents.setdefault(f"part{number // 500}", []).append(entry + relation)
+    for name, entries in documents.items():
+        (folder / f"{name}.sdoc").write_text("\n".join([f"[DOCUMENT]\nTITLE: {name}\n", *entries]), encoding="utf-8")
     strictdoc, ours = peer("strictdoc"), project(scratch, RECORDS)
     compare(
         "HTML report",
