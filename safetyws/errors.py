@@ -1,6 +1,6 @@
 """What can be wrong, and where: findings, and the exceptions that carry them to a front end."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from difflib import get_close_matches
 from itertools import islice
@@ -61,6 +61,11 @@ class RefusedError(SafetywsError):
 
 class ConflictError(RefusedError):
     """What an edit rests on has changed since it was read."""
+
+
+def some_of(names: Sequence[str], most: int) -> str:
+    """The first few names for a message, and how many more there are."""
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from safetyws.errors import some_of
 from safetyws.evidence.figures import Figures, detection_time_quantile
 from safetyws.evidence.outcomes import GTR_WARNING_S, RunResult
 from safetyws.model.claims import Criteria, TimeLimit
@@ -80,8 +81,7 @@ def _compare(name: str, limit: float, value: float | None, what: str, why_unknow
 
 def _named(results: Sequence[RunResult]) -> str:
     names = sorted(result.run.run for result in results)
-    more = f" and {len(names) - 3} more" if len(names) > 3 else ""
-    return f"run{'s' * (len(names) > 1)} {', '.join(names[:3])}{more}"
+    return f"run{'s' * (len(names) > 1)} {some_of(names, 3)}"
 
 
 def _why_unknown(figures: Figures, otherwise: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from safetyws.errors import Finding, Severity
+from safetyws.errors import Severity
 from safetyws.exchange.goal_lists import ASIL_IN_TEXT, goal_ids, goal_keys, listed_goals
 from safetyws.exchange.hara_sheet import HaraRow, HaraSheet
 from safetyws.exchange.rating_cells import asil_in, is_asil
@@ -47,10 +47,6 @@ class Remark:
     @property
     def severity(self) -> Severity:
         return RULES[self.rule]
-
-    def as_finding(self, file: str) -> Finding:
-        message = f"{self.cell}: {self.message}" if self.cell else self.message
-        return Finding(self.rule, self.severity, message, self.id, file, self.row)
 
     def as_json(self, file: str) -> dict[str, Any]:
         place = {"file": file, "sheet": self.sheet or None, "line": self.row, "row": self.row, "cell": self.cell}

@@ -54,12 +54,16 @@ def decode(data: bytes, name: str) -> Decoded:
         raise InputError.at(name, line, "encoding", "The file's encoding cannot be told. Save it as UTF-8.") from error
 
 
+def check_size(size: int, name: str) -> None:
+    if size > MAX_BYTES:
+        raise InputError.at(name, 1, "too-large", f"The file is larger than {MAX_BYTES // 2**20} MB. Split it.")
+
+
 def read_bytes(path: Path, name: str) -> bytes:
     """A regular file's content, or an InputError that says why not."""
     if not path.is_file():
         raise InputError.at(name, None, "missing-file", "This is not a file." if path.exists() else "No such file.")
-    if path.stat().st_size > MAX_BYTES:
-        raise InputError.at(name, 1, "too-large", f"The file is larger than {MAX_BYTES // 2**20} MB. Split it.")
+    check_size(path.stat().st_size, name)
     return path.read_bytes()
 
 

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import yaml
 
 from safetyws.errors import Finding, InputError
+from safetyws.files.text import check_size
 
-MAX_BYTES = 128 * 2**20
 MAX_DEPTH = 40
 MAX_ALIASED_VALUES = 1_000_000
 MAX_ALIASED_CHARACTERS = 50_000_000
@@ -59,8 +59,7 @@ class Document:
 
 def read_yaml(text: str, name: str) -> Document:
     """Parse one document. Raises InputError for broken YAML, repeated keys and anything past the limits."""
-    if len(text) > MAX_BYTES:
-        raise InputError.at(name, 1, "too-large", f"The file is larger than {MAX_BYTES // 2**20} MB. Split it.")
+    check_size(len(text), name)
     try:
         return _Reader(name).read(text)
     except yaml.MarkedYAMLError as error:

@@ -107,11 +107,6 @@ class Case:
         return _naming(self.assessment.model.events.values(), "situation")
 
     @cached_property
-    def measures_at(self) -> Mapping[str, list[str]]:
-        """By failure or hazard."""
-        return _naming(self.assessment.model.measures.values(), "addresses")
-
-    @cached_property
     def claims_on(self) -> Mapping[str, list[str]]:
         """By measure."""
         return _naming(self.assessment.model.claims.values(), "measures")

@@ -10,7 +10,6 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -22,6 +21,7 @@ from safetyws.errors import InputError, RefusedError, did_you_mean
 from safetyws.files.yaml_writer import block
 from safetyws.model.asil import ASILS, Asil
 from safetyws.model.project import Project
+from safetyws.store.clock import now
 from safetyws.store.content import content_digest
 from safetyws.store.edit import Edit
 from safetyws.store.iteration_manifest import (
@@ -102,7 +102,7 @@ def save_iteration(edit: Edit, name: str, note: str = "", by: str = "") -> Itera
     manifest = Manifest(
         format=ITERATION_FORMAT,
         number=len(earlier) + 1,
-        saved_at=datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+        saved_at=now(),
         by=by.strip(),
         note=note.strip(),
         release=__version__,

@@ -1,11 +1,10 @@
 """Accepting a claim, and taking that back."""
 
-from datetime import UTC, datetime
-
 from safetyws.analysis.claims import assess_claims, sentence
 from safetyws.analysis.fingerprints import VERSION, Fingerprints
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.fields import unless_invisible
+from safetyws.store.clock import now
 from safetyws.store.edit import Edit
 
 
@@ -24,7 +23,7 @@ def accept(edit: Edit, ids: list[str], by: str, note: str = "") -> None:
     for id in ids:
         acceptance = {
             "by": by.strip(),
-            "at": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+            "at": now(),
             **({"note": note} if note else {}),
             "version": VERSION,
             "fingerprints": fingerprints.of(results[id].claim),

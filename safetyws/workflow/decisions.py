@@ -10,6 +10,7 @@ from safetyws.errors import InputError, RefusedError
 from safetyws.model.asil import PARAMETERS, Parameter, class_name
 from safetyws.model.hara import Event, Judgement
 from safetyws.model.reviews import DecidedRating, Decision, Dissent, Outcome, Participant, Review, Vote
+from safetyws.store.clock import now
 from safetyws.store.edit import Edit
 from safetyws.workflow import acceptance, reviews
 from safetyws.workflow.adoption import adopt
@@ -113,7 +114,7 @@ def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling,
         reason=reason,
         owner=ruling.owner if is_deferred else "",
         due=ruling.due if is_deferred else "",
-        at=reviews.now(),
+        at=now(),
         records=records,
         accepted_by=edit.get(item.key)["accepted"]["by"]
         if (item.topic, ruling.outcome) == ("claims", "adopted")

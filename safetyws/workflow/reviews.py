@@ -1,7 +1,6 @@
 """The course of a review: start, pause, resume, close. Each step adds to an edit, which the caller commits."""
 
 from collections.abc import Iterable, Sequence
-from datetime import UTC, datetime
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -13,15 +12,12 @@ from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.fields import Part
 from safetyws.model.model import Model
 from safetyws.model.reviews import TOPICS, Participant, Review, Scope, Topic
+from safetyws.store.clock import now
 from safetyws.store.edit import Edit
 from safetyws.store.iterations import save_iteration
 from safetyws.workflow.agenda import Agenda, build_agenda
 
 P = TypeVar("P", bound=Part)
-
-
-def now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def part_from(kind: type[P], **typed: object) -> P:

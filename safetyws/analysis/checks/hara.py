@@ -1,23 +1,19 @@
 """Checks of hazardous events and their ratings."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache
 
 from safetyws.analysis.checks.rule import Problems, rule
 from safetyws.analysis.ratings import EventResult
 from safetyws.analysis.results import Results
+from safetyws.errors import some_of
 from safetyws.model.asil import PARAMETERS, asil_of, highest, rank
 from safetyws.model.hara import Situation
 
 # Each class of exposure spans a factor of ten in operating time. These are its middle and its upper end, in percent.
 _TYPICAL_SHARE = {1: 0.05, 2: 0.5, 3: 5.0}
 _TOP_SHARE = {1: 0.1, 2: 1.0, 3: 10.0}
-
-
-def some_of(ids: Iterable[str], most: int = 4) -> str:
-    names = sorted(ids)
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
 @rule("unrated-event", "warning")
@@ -94,11 +90,12 @@ def _taken_together(group: Sequence[EventResult]) -> Problems:
         share = round(sum(_TYPICAL_SHARE[exposure] for exposure in exposures.values()), 6)
         together = 1 + sum(share > top for top in _TOP_SHARE.values())
         if alike and rank(asil := asil_of(s, together, c)) > rank(rated):
+            ids = sorted(result.id for result in alike)
             message = (
-                f"{some_of(result.id for result in alike)} split one hazard and mode over {len(exposures)} situations "
+                f"{some_of(ids, 4)} split one hazard and mode over {len(exposures)} situations "
                 f"and reach only {rated}. Taken together they may be S{s}/E{together}/C{c}, which is ASIL {asil}."
             )
-            yield min(result.id for result in alike), message
+            yield ids[0], message
             return
 
 

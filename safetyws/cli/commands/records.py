@@ -7,6 +7,7 @@ import typer
 from safetyws.cli.editing import edit_of, save
 from safetyws.cli.options import AsJson
 from safetyws.cli.outcome import DryRun, show_outcome
+from safetyws.errors import some_of
 
 MOST_LINKS_NAMED = 10
 
@@ -119,8 +120,7 @@ def remove(
 
 
 def _named(ids: list[str]) -> str:
-    rest = len(ids) - MOST_LINKS_NAMED
-    return ", ".join(ids[:MOST_LINKS_NAMED]) + (f" and {rest} more" if rest > 0 else "")
+    return some_of(ids, MOST_LINKS_NAMED)
 
 
 def register(app: typer.Typer) -> None:

@@ -12,6 +12,7 @@ from pydantic import StringConstraints
 from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.reviews import Classes, Participant, Scope, Vote
+from safetyws.store.clock import now
 from safetyws.workflow import reviews
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.room import seat_of
@@ -141,7 +142,7 @@ def open_poll(visit: Visit, posted: OpenPoll) -> Reply:
     with minuting(visit) as minutes:
         minutes.project.model.need(posted.event, "events")
         if minutes.review is None:
-            name = f"Ratings of {reviews.now()[:10]}"
+            name = f"Ratings of {now()[:10]}"
             reviews.start(minutes.edit, Scope(), name=name, agenda={"events": [posted.event]})
             minutes.change.label = f"The review '{name}' was started, to keep the votes in."
     visit.room.open_poll(posted.event)
