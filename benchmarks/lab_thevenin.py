@@ -19,10 +19,10 @@ from collections.abc import Callable
 import numpy as np
 import pybamm
 
-from safetyws.lab import circuit
-from safetyws.lab.cell import Cell, load_cell
-from safetyws.lab.driving import Vehicle, synthetic_speed_kmh
-from safetyws.lab.scenario import Module
+from safetyws.lab.cell import circuit
+from safetyws.lab.cell.parameters import Cell, load_cell
+from safetyws.lab.faults.scenario import Module
+from safetyws.lab.loads.driving import Vehicle, synthetic_speed_kmh
 
 MOST_ERROR_MV, LEAST_SPEEDUP = 1, 50
 STEP_S, INITIAL_SOC = 0.1, 0.8

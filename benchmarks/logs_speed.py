@@ -15,11 +15,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from safetyws.lab.cell import load_cell
-from safetyws.lab.electrothermal.model import State, simulate
-from safetyws.lab.logs.batch import Setup
-from safetyws.lab.logs.evaluation import Circumstances
-from safetyws.lab.logs.log_list import ListedLog
+from safetyws.lab.cell.electrothermal import State, simulate
+from safetyws.lab.cell.parameters import load_cell
+from safetyws.lab.logs.evaluation.batch import Setup
+from safetyws.lab.logs.evaluation.log_list import ListedLog
+from safetyws.lab.logs.evaluation.run import Circumstances
 
 CELL, CELLS, PROBES, SAMPLE_HZ = "klink2021-stand-in", 96, 12, 10
 DETECTORS = "voltage-limit temperature-limit temperature-rate gas smoke pressure model-residual model-residual-2021"

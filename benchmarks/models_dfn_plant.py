@@ -15,11 +15,11 @@ from pathlib import Path
 import numpy as np
 
 from safetyws.cli.main import run
-from safetyws.lab.cell import Cell, load_cell
-from safetyws.lab.electrothermal.alarm_rules import Band
-from safetyws.lab.electrothermal.detectors import KalmanFilter, ModelResidual
-from safetyws.lab.electrothermal.dfn_plant import CAPACITY_AH, PlantLog, Short, run_plant, stepped_current
-from safetyws.lab.loads import LoadMaker, LoadSettings
+from safetyws.lab.cell.dfn_plant import CAPACITY_AH, PlantLog, Short, run_plant, stepped_current
+from safetyws.lab.cell.parameters import Cell, load_cell
+from safetyws.lab.detectors.model_based.alarm_rules import Band
+from safetyws.lab.detectors.model_based.detectors import KalmanFilter, ModelResidual
+from safetyws.lab.loads.kinds import LoadMaker, LoadSettings
 from safetyws.lab.signals import Floats
 from safetyws.tables import ReadOptions
 

@@ -14,10 +14,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from safetyws.lab.cell import Cell, load_cell
+from safetyws.lab.cell.electrothermal import State, simulate, simulate_at
+from safetyws.lab.cell.parameters import Cell, load_cell
 from safetyws.lab.detectors.registry import resolve
-from safetyws.lab.driving import Vehicle, synthetic_speed_kmh
-from safetyws.lab.electrothermal.model import State, simulate, simulate_at
+from safetyws.lab.loads.driving import Vehicle, synthetic_speed_kmh
 from safetyws.lab.signals import Signals
 
 CELLS = 96

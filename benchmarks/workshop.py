@@ -23,9 +23,9 @@ import httpx
 from large_project import records, write_project
 from playwright.sync_api import sync_playwright
 
+from safetyws.editing.seen import mark_of
 from safetyws.model.fields import DISCIPLINES
 from safetyws.store.loading import load_project
-from safetyws.workflow.seen import mark_of
 
 EVENTS = 1_000
 PARTICIPANTS = 20

@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,7 +8,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from safetyws.cli.main import run
+from safetyws.cli.main import run as run_program
+from tests.project import Project
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -41,7 +43,7 @@ def cli(capsys):
 
     def invoke(*arguments, code=0):
         capsys.readouterr()
-        result = Result(run([str(argument) for argument in arguments]), *capsys.readouterr())
+        result = Result(run_program([str(argument) for argument in arguments]), *capsys.readouterr())
         assert code is None or result.code == code, result.out + result.err
         return result
 
@@ -52,6 +54,24 @@ def cli(capsys):
 def reference(tmp_path):
     """A copy of the reference project."""
     return Path(shutil.copytree(FIXTURES / "reference", tmp_path / "reference"))
+
+
+@pytest.fixture
+def project(cli, reference):
+    return Project(cli, reference)
+
+
+@pytest.fixture
+def empty(cli, tmp_path):
+    """A project as `init` makes it."""
+    cli("init", tmp_path / "battery")
+    return Project(cli, tmp_path / "battery")
+
+
+@pytest.fixture
+def run(project):
+    """Run a line on the reference project, written as a user types it."""
+    return lambda line, code=0: project(*shlex.split(line), code=code)
 
 
 @pytest.fixture

@@ -9,6 +9,7 @@ def replace(folder, name, old, new):
 
 
 def write(folder, name, text):
+    (folder / name).parent.mkdir(exist_ok=True)
     (folder / name).write_text(text, encoding="utf-8", newline="\n")
 
 

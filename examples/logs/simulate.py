@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from safetyws.lab.cell import load_cell
-from safetyws.lab.electrothermal.model import State, simulate, simulate_at
+from safetyws.lab.cell.electrothermal import State, simulate, simulate_at
+from safetyws.lab.cell.parameters import load_cell
 
 AMBIENT_C, SOC = 25.0, 0.7
 HEATER_ON_S, K_PER_S = 120, 8 / 60

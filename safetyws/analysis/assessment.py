@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
 
-from safetyws.analysis.assumptions import list_assumptions
 from safetyws.analysis.checks import Waived, run_checks
-from safetyws.analysis.claims import assess_claims
-from safetyws.analysis.fmea import score_failures
-from safetyws.analysis.ratings import rate_events, rate_goals
-from safetyws.analysis.requirements import RequirementResult, rate_requirements
+from safetyws.analysis.claims.status import assess_claims
+from safetyws.analysis.concept.assumptions import list_assumptions
+from safetyws.analysis.concept.requirements import RequirementResult, rate_requirements
+from safetyws.analysis.concept.timing import time_goals
+from safetyws.analysis.fmea.scores import score_failures
+from safetyws.analysis.hara.ratings import rate_events, rate_goals
 from safetyws.analysis.results import Results
-from safetyws.analysis.timing import time_goals
 from safetyws.errors import Finding
 from safetyws.evidence.figures import Figures
 from safetyws.evidence.selection import figures_of_table

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from safetyws.analysis.assumptions import Assumption
-from safetyws.analysis.claims import ClaimResult
-from safetyws.analysis.fmea import FailureResult
-from safetyws.analysis.ratings import EventResult, GoalResult
-from safetyws.analysis.requirements import RequirementResult
-from safetyws.analysis.timing import Timing
+from safetyws.analysis.claims.status import ClaimResult
+from safetyws.analysis.concept.assumptions import Assumption
+from safetyws.analysis.concept.requirements import RequirementResult
+from safetyws.analysis.concept.timing import Timing
+from safetyws.analysis.fmea.scores import FailureResult
+from safetyws.analysis.hara.ratings import EventResult, GoalResult
 from safetyws.model.model import Model
 from safetyws.model.project import Project
 

@@ -11,7 +11,7 @@ import typer
 from safetyws.errors import InputError
 
 if TYPE_CHECKING:
-    from safetyws.lab.loads import LoadSettings
+    from safetyws.lab.loads.kinds import LoadSettings
 
 DEFAULT_PRESET = "klink2023-default"
 
@@ -63,7 +63,7 @@ def file_values(*values: object) -> dict[str, object]:
 def trace_load(
     file: Path | None, column: str | None, unit: str | None, scale: float | None, sheet: str | None
 ) -> "LoadSettings | None":
-    from safetyws.lab.loads import LoadSettings
+    from safetyws.lab.loads.kinds import LoadSettings
 
     if file is None:
         if any(option is not None for option in (column, unit, scale, sheet)):

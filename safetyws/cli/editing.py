@@ -13,7 +13,7 @@ from safetyws.errors import InputError
 
 if TYPE_CHECKING:
     from safetyws.analysis.assessment import Assessment
-    from safetyws.analysis.rerating import Rerating
+    from safetyws.analysis.changes.rerating import Rerating
     from safetyws.store.edit import Edit
 
 MOST_CHANGES_SHOWN = 40
@@ -47,7 +47,7 @@ def save(edit: Edit, done: str, as_json: bool = False, *, dry_run: bool = False,
 def commit(edit: Edit, dry_run: bool) -> Rerating:
     """A project that did not load before the edit is compared with itself."""
     from safetyws.analysis.assessment import assess
-    from safetyws.analysis.rerating import Rerating
+    from safetyws.analysis.changes.rerating import Rerating
     from safetyws.store.loading import BrokenProjectError
 
     try:

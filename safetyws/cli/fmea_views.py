@@ -14,7 +14,7 @@ from safetyws.cli.options import AsJson
 from safetyws.errors import InputError
 
 if TYPE_CHECKING:
-    from safetyws.analysis.fmea import FailureResult, Risk
+    from safetyws.analysis.fmea.scores import FailureResult, Risk
     from safetyws.model.model import Model
 
 Target = Annotated[str | None, typer.Argument(metavar="ID", help="Only what leads to this hazard or failure.")]
@@ -168,7 +168,7 @@ def uncovered(
     """
     from dataclasses import asdict
 
-    from safetyws.analysis.coverage import count_text, coverage_of
+    from safetyws.analysis.fmea.coverage import count_text, coverage_of
     from safetyws.model.failure_net import path_text
 
     assessment = assessment_of(context)
@@ -209,7 +209,7 @@ def draw(
       safetyws fmea draw fire.svg --to H-FIRE
     """
     from safetyws.files.atomic import write_atomically
-    from safetyws.report.whole_net import whole_net_svg
+    from safetyws.report.diagrams.whole_net import whole_net_svg
 
     if file.suffix.lower() != ".svg":
         raise InputError(f"The picture is an SVG file, which any browser opens. Name it {file.stem}.svg.")

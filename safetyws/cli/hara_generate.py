@@ -12,7 +12,7 @@ from safetyws.cli.options import AsJson, project_folder
 from safetyws.errors import InputError
 
 if TYPE_CHECKING:
-    from safetyws.workflow.generation import Outcome
+    from safetyws.editing.generation import Outcome
 
 MOST_OBSOLETE_LISTED = 20
 
@@ -44,8 +44,8 @@ def generate(
     """
     from dataclasses import asdict
 
+    from safetyws.editing import generation
     from safetyws.store.edit import Edit
-    from safetyws.workflow import generation
 
     edit = Edit(project_folder(context))
     outcome = generation.generate(edit, _chosen(dimensions or [], without or []), reset=reset)

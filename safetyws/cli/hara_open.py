@@ -12,7 +12,7 @@ from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
 
 if TYPE_CHECKING:
-    from safetyws.analysis.open_options import OpenOptions
+    from safetyws.analysis.hara.open_options import OpenOptions
 
 
 def show_open(
@@ -29,7 +29,7 @@ def show_open(
     Example:
       safetyws hara open HE-PARK
     """
-    from safetyws.analysis.open_options import OptionFinder
+    from safetyws.analysis.hara.open_options import OptionFinder
 
     assessment = assessment_of(context)
     finder = OptionFinder(assessment)

@@ -7,12 +7,12 @@ from typing import Any
 from safetyws.analysis.assessment import Assessment
 from safetyws.cli import terminal
 from safetyws.cli.review_prompts import show_item
+from safetyws.editing.review.agenda_items import AgendaItems
+from safetyws.editing.review.course import last_sat
 from safetyws.errors import InputError
 from safetyws.files.atomic import write_atomically
 from safetyws.model.model import Model
 from safetyws.model.reviews import TOPIC_TITLES, Review
-from safetyws.workflow.agenda_items import AgendaItems
-from safetyws.workflow.reviews import last_sat
 
 
 def _as_json(review: Review) -> dict[str, Any]:

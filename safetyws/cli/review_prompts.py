@@ -5,19 +5,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from safetyws.analysis.assessment import Assessment, assess
-from safetyws.analysis.rerating import Rerating
+from safetyws.analysis.changes.rerating import Rerating
 from safetyws.cli import terminal
+from safetyws.editing.rating import parse_classes
+from safetyws.editing.review.agenda_items import AgendaItem, AgendaItems, subjects_of
+from safetyws.editing.review.decisions import Judgements, Ruling, decide, rate_event
+from safetyws.editing.review.similar_events import similar_events
+from safetyws.editing.seen import mark_of, require_unchanged
+from safetyws.editing.undo import Step, step_of, undo
 from safetyws.errors import InputError, RefusedError, SafetywsError
 from safetyws.model.asil import PARAMETERS, Parameter, class_name
 from safetyws.model.reviews import TOPIC_TITLES, Dissent, Outcome, Review, Topic
 from safetyws.store.edit import Edit
 from safetyws.store.loading import load_project
-from safetyws.workflow.agenda_items import AgendaItem, AgendaItems, subjects_of
-from safetyws.workflow.decisions import Judgements, Ruling, decide, rate_event
-from safetyws.workflow.rating import parse_classes
-from safetyws.workflow.seen import mark_of, require_unchanged
-from safetyws.workflow.similar_events import similar_events
-from safetyws.workflow.undo import Step, step_of, undo
 
 _OUTCOMES: dict[str, Outcome] = {"adopt": "adopted", "reject": "rejected", "defer": "deferred"}
 _COMMANDS = (*_OUTCOMES, "skip", "object", "undo", "pause")

@@ -3,11 +3,11 @@
 import csv
 import io
 
-from safetyws.evidence.reading_layouts import COUNTS, RATES, RUNS, SUMMARY
+from safetyws.evidence.reading.layouts import COUNTS, RATES, RUNS, SUMMARY
 from safetyws.evidence.rows import EvidenceTable, NoTime
-from safetyws.tables.cells import guarded
+from safetyws.tables.cells.numbers import is_number
+from safetyws.tables.cells.values import guarded
 from safetyws.tables.headers import Column
-from safetyws.tables.numbers import is_number
 
 
 def _text(value: object) -> str:

@@ -5,17 +5,17 @@ from pathlib import Path
 from typing import Literal
 
 from safetyws.errors import Finding, InputError, SafetywsError
-from safetyws.exchange.baseline import SHEET, read_baseline
-from safetyws.exchange.changes import Change, Changes
-from safetyws.exchange.fmea_import import import_fmea
-from safetyws.exchange.hara_import import import_hara
-from safetyws.exchange.hara_sheet import read_hara
-from safetyws.exchange.own_sheets import own_sheets
-from safetyws.exchange.round_trip import Side, import_own
+from safetyws.exchange.fmea.importing import import_fmea
+from safetyws.exchange.hara.importing import import_hara
+from safetyws.exchange.hara.sheet import read_hara
+from safetyws.exchange.sheets.changes import Change, Changes
+from safetyws.exchange.workbook.baseline import SHEET, read_baseline
+from safetyws.exchange.workbook.own_sheets import own_sheets
+from safetyws.exchange.workbook.round_trip import Side, import_own
 from safetyws.model.project import Project
 from safetyws.store.edit import Edit
 from safetyws.tables import ReadOptions
-from safetyws.tables.opening import open_book, read_file
+from safetyws.tables.formats.opening import open_book, read_file
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from itertools import product
 from typing import NamedTuple
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.measure_matrix import Matrix, malfunctions, measure_matrices, whole_matrix
-from safetyws.analysis.timing import Timing
+from safetyws.analysis.concept.measure_matrix import Matrix, malfunctions, measure_matrices, whole_matrix
+from safetyws.analysis.concept.timing import Timing
 from safetyws.catalog.cell_support import CellSupport, cell_support
 from safetyws.catalog.entries import WarningRule
 from safetyws.errors import Finding
@@ -17,15 +17,15 @@ from safetyws.model.architecture import Hazard
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.claims import Claim
 from safetyws.model.fields import Record
-from safetyws.report import argument
-from safetyws.report.architecture import architecture_pictures
 from safetyws.report.changes import Changes, changes_since
+from safetyws.report.charts.risk_matrix import RiskMatrix, risk_matrix
+from safetyws.report.diagrams import argument
+from safetyws.report.diagrams.architecture import architecture_pictures
+from safetyws.report.diagrams.failure_nets import FailureNets
 from safetyws.report.evidence_views import EvidenceView, evidence_views
-from safetyws.report.failure_nets import FailureNets
 from safetyws.report.logo import logo_url
 from safetyws.report.pictures import Picture, parts_for_each
 from safetyws.report.provenance import Provenance, provenance_of
-from safetyws.report.risk_matrix import RiskMatrix, risk_matrix
 from safetyws.report.standing import Standing, goals_without_timing, standing_of
 from safetyws.store.sources import relative_name
 

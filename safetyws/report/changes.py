@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.diff import Change, Diff, compare
+from safetyws.analysis.changes.diff import Change, Diff, compare
 from safetyws.errors import InputError
 from safetyws.store.iterations import Iteration, list_iterations
 from safetyws.store.states import load_state

@@ -14,8 +14,8 @@ from safetyws.report import wording
 from safetyws.report.anchors import anchor
 from safetyws.report.case import Case
 from safetyws.report.changes import alike
+from safetyws.report.charts.run_verdicts import verdict
 from safetyws.report.evidence_views import undetected, worst_run
-from safetyws.report.run_verdicts import verdict
 
 Document = Literal["safety-case", "safety-concept"]
 

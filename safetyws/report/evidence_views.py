@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from heapq import nsmallest
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.citations import CitationResult
+from safetyws.analysis.claims.citations import CitationResult
 from safetyws.evidence.figures import Figures
 from safetyws.evidence.outcomes import RunResult
 from safetyws.model.claims import Evidence
+from safetyws.report.charts.run_verdicts import gravity
 from safetyws.report.pictures import Picture
-from safetyws.report.run_verdicts import gravity
 
 MOST_CHARTED = 12  # pieces of evidence
 MOST_ROWS_ON_SCREEN = 5_000  # of all the evidence together
@@ -51,7 +51,7 @@ class EvidenceView:
     def pictures(self) -> list[Picture]:
         if not self.is_charted:
             return []
-        from safetyws.report.evidence_charts import evidence_pictures  # matplotlib is slow to import
+        from safetyws.report.charts.evidence import evidence_pictures  # matplotlib is slow to import
 
         evidence = self.evidence
         return evidence_pictures(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from safetyws.render.diagrams import FONT_PT, Diagram, Drawing, Node, draw
-from safetyws.report.graph_parts import Branches, Part, cut_into_parts
+from safetyws.report.diagrams.graph_parts import Branches, Part, cut_into_parts
 
 # An A4 page has about 500 by 640 points for a picture. Shrunk to fit, this size still prints 6-point text.
 WIDEST_PT = 705

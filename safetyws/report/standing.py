@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, get_args
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.claims import Status
+from safetyws.analysis.claims.status import Status
 from safetyws.model.asil import ASILS
 from safetyws.model.reviews import Review
 from safetyws.report.wording import counted

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from safetyws.catalog import Catalogs, catalogs_from_files
 from safetyws.errors import Finding, InputError, did_you_mean
-from safetyws.evidence.reading import read_evidence
+from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.files.text import WESTERN
 from safetyws.model.claims import Evidence

@@ -5,9 +5,9 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from safetyws.tables.cells import column_letter, has_value, text_of
+from safetyws.tables.cells.units import is_units_row
+from safetyws.tables.cells.values import column_letter, has_value, text_of
 from safetyws.tables.sheets import Sheet
-from safetyws.tables.units import is_units_row
 
 _CAMEL_HUMP = re.compile(r"(?<=[a-zäöüß])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
 _NO_LETTERS = re.compile(r"[\W_]+")

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from safetyws.errors import InputError, did_you_mean
 from safetyws.tables import limits
-from safetyws.tables.cells import Cell, Unreadable, column_letter
+from safetyws.tables.cells.values import Cell, Unreadable, column_letter
 
 Format = Literal["csv", "xlsx", "xls", "ods"]
 

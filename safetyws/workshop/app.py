@@ -11,9 +11,9 @@ from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp
 
+from safetyws.editing.seen import ChangedMeanwhileError
 from safetyws.errors import ConflictError, InputError, RefusedError, SafetywsError
 from safetyws.render.templates import printable, render
-from safetyws.workflow.seen import ChangedMeanwhileError
 from safetyws.workshop import static_files
 from safetyws.workshop.access import Access
 from safetyws.workshop.desk import Desk, UnreadableProjectError

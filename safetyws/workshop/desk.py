@@ -10,14 +10,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from safetyws.analysis.assessment import Assessment, assess
-from safetyws.analysis.rerating import Rerating
+from safetyws.analysis.changes.rerating import Rerating
+from safetyws.editing.seen import digest
+from safetyws.editing.undo import Step, step_of, undo
 from safetyws.errors import ConflictError, Finding, RefusedError, SafetywsError
 from safetyws.model.project import Project
 from safetyws.store.edit import Edit
 from safetyws.store.loading import BrokenProjectError, load_project, project_file_names
 from safetyws.store.sources import FolderSource, is_yaml
-from safetyws.workflow.seen import digest
-from safetyws.workflow.undo import Step, step_of, undo
 
 MOST_UNDO_STEPS = 50
 

@@ -6,13 +6,13 @@ from itertools import groupby
 from pathlib import Path
 
 from safetyws.analysis.assessment import Assessment
+from safetyws.editing.review.agenda_items import AgendaItems
 from safetyws.files.atomic import write_atomically
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.project import Project
 from safetyws.model.reviews import TOPIC_TITLES, Review
 from safetyws.render.pdf import html_to_pdf
 from safetyws.render.templates import environment, render
-from safetyws.workflow.agenda_items import AgendaItems
 
 MINUTES_FOLDER = "minutes"
 

@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
+from safetyws.editing.review import course
+from safetyws.editing.review.agenda_items import AgendaItems
+from safetyws.editing.review.decisions import Ruling, decide
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.reviews import Decision, Dissent, Review, Topic
-from safetyws.workflow import reviews
-from safetyws.workflow.agenda_items import AgendaItems
-from safetyws.workflow.decisions import Ruling, decide
 from safetyws.workshop.desk import Change
 from safetyws.workshop.room import Poll, Room
 from safetyws.workshop.visit import Line, Posted, Text, Visit, url
@@ -30,7 +30,7 @@ class Minuting:
 
     def __init__(self, change: Change, room: Room) -> None:
         self.change, self.edit, self.project = change, change.edit, change.before.project
-        self.review = reviews.open_review(self.project.model)
+        self.review = course.open_review(self.project.model)
         self.settled: Poll | None = None
         self._room, self._state = room, room.state()
 
@@ -59,7 +59,7 @@ class Minuting:
         return decide(self.edit, self.change.before, review.id, rulings, self._room.present(self._state).values())
 
     def note_who_is_present(self, review_id: str) -> None:
-        reviews.attend(self.edit, review_id, self._room.present(self._state).values())
+        course.attend(self.edit, review_id, self._room.present(self._state).values())
 
 
 @contextmanager

@@ -19,7 +19,7 @@ class Plots:
         self._lock = threading.Lock()
 
     def of(self, evidence: Evidence, figures: Sequence[Figures], warning_s: float) -> "list[Picture]":
-        from safetyws.report.evidence_charts import evidence_pictures
+        from safetyws.report.charts.evidence import evidence_pictures
 
         shown = evidence.id, evidence.basis, warning_s, tuple(figures)
         with self._lock:

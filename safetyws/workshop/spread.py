@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from safetyws.analysis.ratings import rating_of
+from safetyws.analysis.hara.ratings import rating_of
 from safetyws.model.asil import ASILS, HIGHEST_CLASS, PARAMETERS, Asil, Parameter, class_name
 from safetyws.model.reviews import Vote
 

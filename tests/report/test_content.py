@@ -93,7 +93,7 @@ def test_the_argument_leaves_unsupported_goals_undeveloped(report, cli, referenc
 
 def test_failed_evidence_and_other_refusals_are_challenges(accepted):
     from safetyws.analysis.assessment import assess
-    from safetyws.report.argument import goal_module
+    from safetyws.report.diagrams.argument import goal_module
     from safetyws.store.loading import load_project
 
     def below(claim):

@@ -121,7 +121,7 @@ def test_an_alarm_before_the_fault_is_no_detection(report, reference):
 
 
 def test_a_detector_that_misses_everything_stays_in_the_chart():
-    from safetyws.report.evidence_charts import evidence_pictures
+    from safetyws.report.charts.evidence import evidence_pictures
 
     alarms = {"good": 5.0, "blind": NoTime.NEVER, "unlogged": NoTime.UNKNOWN}
     detectors = [figures_of_runs(name, [Run(name, "A", 0.0, alarm, NoTime.NEVER)]) for name, alarm in alarms.items()]

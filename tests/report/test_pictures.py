@@ -10,7 +10,7 @@ from safetyws.render.diagrams import Diagram, Edge, Node
 from safetyws.render.text_layout import width_em, wrap
 from safetyws.report import pictures
 from safetyws.report.anchors import anchor
-from safetyws.report.evidence_charts import evidence_pictures
+from safetyws.report.charts.evidence import evidence_pictures
 from safetyws.report.wording import number
 from tests.report.pages import squeezed, text_of
 

@@ -7,7 +7,7 @@ import xlsxwriter
 
 from safetyws.errors import InputError
 from safetyws.tables import ReadOptions, limits
-from safetyws.tables.opening import open_book
+from safetyws.tables.formats.opening import open_book
 from tests.tables.sheet_files import WRITERS, rewrite_part, write_ods, write_xlsx
 
 ROWS = [["ID", "S", "E", "C"], ["HE-1", 3, 4, 3]]

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from safetyws.analysis.checks.rule import Problems, rule
-from safetyws.analysis.citations import CitationResult
-from safetyws.analysis.claims import ClaimResult, sentence
-from safetyws.analysis.criteria import number
+from safetyws.analysis.claims.citations import CitationResult
+from safetyws.analysis.claims.criteria import number
+from safetyws.analysis.claims.status import ClaimResult, sentence
 from safetyws.analysis.results import Results
 from safetyws.evidence.confidence import passes_still_needed
 from safetyws.evidence.selection import is_simulated

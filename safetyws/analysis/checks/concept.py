@@ -3,9 +3,9 @@
 from collections import defaultdict
 
 from safetyws.analysis.checks.rule import Problems, rule
-from safetyws.analysis.requirements import stated_asil
+from safetyws.analysis.concept.requirements import stated_asil
+from safetyws.analysis.concept.timing import reaction_overrun
 from safetyws.analysis.results import Results
-from safetyws.analysis.timing import reaction_overrun
 from safetyws.model.asil import rank
 from safetyws.model.concept import ROLES
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from safetyws.analysis.checks.rule import Problems, rule
-from safetyws.analysis.ratings import EventResult
+from safetyws.analysis.hara.ratings import EventResult
 from safetyws.analysis.results import Results
 from safetyws.errors import some_of
 from safetyws.model.asil import PARAMETERS, asil_of, highest, rank

@@ -14,8 +14,8 @@ from safetyws.cli.options import AsJson
 from safetyws.errors import InputError
 
 if TYPE_CHECKING:
-    from safetyws.exchange.audit import Remark
-    from safetyws.exchange.hara_sheet import HaraSheet
+    from safetyws.exchange.hara.audit import Remark
+    from safetyws.exchange.hara.sheet import HaraSheet
 
 _MOST_ROWS_SHOWN = 40
 _MOST_WARNINGS_OF_A_RULE = 10
@@ -45,9 +45,9 @@ def audit(
       safetyws audit my-hara.xlsx --out marked.xlsx
       safetyws audit my-hara.xlsx --sheet HARA --column severity=Q
     """
-    from safetyws.exchange.audit import audit as audit_sheet
-    from safetyws.exchange.hara_sheet import read_hara
-    from safetyws.tables.opening import open_book, read_file
+    from safetyws.exchange.hara.audit import audit as audit_sheet
+    from safetyws.exchange.hara.sheet import read_hara
+    from safetyws.tables.formats.opening import open_book, read_file
 
     options = table_options.read_options(sheet, header_row, column, encoding)
     hara = read_hara(open_book(read_file(file), str(file), options), options)
@@ -64,7 +64,7 @@ def audit(
 
 
 def _write_marked(out: Path, original: Path, hara: HaraSheet, remarks: Sequence[Remark]) -> None:
-    from safetyws.exchange.audit_workbook import marked_workbook
+    from safetyws.exchange.hara.audit_workbook import marked_workbook
     from safetyws.files.atomic import write_atomically
 
     if out.exists() and out.samefile(original):

@@ -269,8 +269,9 @@ def list_all(as_json: AsJson = False) -> None:
       safetyws bench list
     """
     from safetyws.lab.campaign.plan import preset_file
-    from safetyws.lab.cell import load_cell
-    from safetyws.lab.detectors import plugins, registry
+    from safetyws.lab.cell.parameters import load_cell
+    from safetyws.lab.detectors import registry
+    from safetyws.lab.detectors.own import plugins
     from safetyws.lab.documents import Document, shipped_names
 
     lists = {

@@ -124,8 +124,8 @@ def adopt(
     """
     from dataclasses import asdict
 
+    from safetyws.editing import adoption
     from safetyws.store.edit import Edit
-    from safetyws.workflow import adoption
 
     if not ids and not kinds:
         raise InputError("Name the entries to adopt, or a whole kind with --kind. 'safetyws catalog list' shows them.")

@@ -12,8 +12,8 @@ from safetyws.cli.options import AsJson
 from safetyws.errors import InputError, RefusedError
 
 if TYPE_CHECKING:
-    from safetyws.lab.cell import Cell
-    from safetyws.lab.electrothermal.fitting.cell_fit import CellFit
+    from safetyws.lab.cell.parameters import Cell
+    from safetyws.lab.fitting.cell_fit import CellFit
 
 Logs = Annotated[list[Path], typer.Argument(metavar="LOG", help="Pulse tests, such as one for each temperature.")]
 Out = Annotated[Path | None, typer.Option(metavar="CELL.yaml", help="The cell file to write.")]
@@ -68,12 +68,12 @@ def fit(
       safetyws detect abuse-test.csv --cell my-cell.yaml
     """
     from safetyws.files.atomic import write_atomically
-    from safetyws.lab.electrothermal.fitting.cell_file import cell_file_text
-    from safetyws.lab.electrothermal.fitting.cell_fit import Known, Tests, fit_cell
-    from safetyws.lab.electrothermal.fitting.curves import read_ocv, read_spectrum
-    from safetyws.lab.electrothermal.fitting.cycling import Cycling, cycling_of
-    from safetyws.lab.logs.channel_map import read_channel_map
-    from safetyws.lab.logs.reading import read_log
+    from safetyws.lab.fitting.cell_file import cell_file_text
+    from safetyws.lab.fitting.cell_fit import Known, Tests, fit_cell
+    from safetyws.lab.fitting.curves import read_ocv, read_spectrum
+    from safetyws.lab.fitting.cycling import Cycling, cycling_of
+    from safetyws.lab.logs.reading.channel_map import read_channel_map
+    from safetyws.lab.logs.reading.files import read_log
 
     fitted_files = {path.resolve() for path in (*logs, heating, ocv, *(spectra or ())) if path}
     _check_files(out, force, fitted_files, validation or [])
@@ -117,7 +117,7 @@ def show(
     Example:
       safetyws cell show klink2021-stand-in
     """
-    from safetyws.lab.cell import load_cell
+    from safetyws.lab.cell.parameters import load_cell
 
     loaded = load_cell(cell)
     if as_json:
@@ -171,7 +171,7 @@ def _show_fit(result: "CellFit", out: Path | None, as_json: bool) -> None:
 def _show_cell(cell: "Cell") -> None:
     import numpy as np
 
-    from safetyws.lab.cell import CIRCUIT
+    from safetyws.lab.cell.parameters import CIRCUIT
 
     terminal.paragraph(f"{cell.name}: {cell.capacity_ah:g} Ah. {cell.source}")
     terminal.say(f"\nAt {cell.reference_c:g} °C:")

@@ -21,7 +21,7 @@ def list_claims(context: typer.Context, as_json: AsJson = False) -> None:
     Example:
       safetyws claim list
     """
-    from safetyws.analysis.claims import sentence
+    from safetyws.analysis.claims.status import sentence
 
     claims = assessment_of(context).claims.values()
     if as_json:
@@ -102,7 +102,7 @@ def accept(
     Example:
       safetyws claim accept CL-HOUSING --by "Your Name"
     """
-    from safetyws.workflow import acceptance
+    from safetyws.editing import acceptance
 
     edit = edit_of(context)
     acceptance.accept(edit, ids, by, note)
@@ -117,7 +117,7 @@ def withdraw(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> No
     Example:
       safetyws claim withdraw CL-HOUSING
     """
-    from safetyws.workflow import acceptance
+    from safetyws.editing import acceptance
 
     edit = edit_of(context)
     acceptance.withdraw(edit, id)
@@ -125,7 +125,7 @@ def withdraw(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> No
 
 
 def _claims_after(edit: "Edit", wanted: bool) -> list[object]:
-    from safetyws.analysis.claims import assess_claims
+    from safetyws.analysis.claims.status import assess_claims
 
     return [result.as_json() for result in assess_claims(edit.preview()).values()] if wanted else []
 

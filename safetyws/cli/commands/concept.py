@@ -13,8 +13,8 @@ from safetyws.cli.options import AsJson
 from safetyws.cli.outcome import DryRun, show_outcome
 
 if TYPE_CHECKING:
-    from safetyws.analysis.measure_matrix import Matrix
-    from safetyws.analysis.requirements import RequirementResult
+    from safetyws.analysis.concept.measure_matrix import Matrix
+    from safetyws.analysis.concept.requirements import RequirementResult
 
 OneGoal = Annotated[str | None, typer.Argument(metavar="GOAL", help="Only this safety goal.")]
 Elements = Annotated[list[str] | None, typer.Option(metavar="ELEMENT", help="Where it is allocated. Can be repeated.")]
@@ -49,8 +49,8 @@ def derive(
           --actuator VEH --actuator-s 2
       safetyws concept derive SG-DEFECT --measure M-HOUSING
     """
+    from safetyws.editing import concept
     from safetyws.model.concept import ROLES
-    from safetyws.workflow import concept
 
     given = zip(ROLES, (sensor, processor, actuator), (sensor_s, processor_s, actuator_s), strict=True)
     chain = {role: concept.ChainLink(on or (), time_s) for role, on, time_s in given if on or time_s is not None}
@@ -82,7 +82,7 @@ def decompose(
       safetyws concept decompose FSR-HEAT-SENSOR --into B+B
           --element CMU --element BMU --independence "Own supply and wiring."
     """
-    from safetyws.workflow import concept
+    from safetyws.editing import concept
 
     edit = edit_of(context)
     parts = concept.decompose(edit, id, into, independence, part or (), element or ())
@@ -160,7 +160,7 @@ def timing(context: typer.Context, goal: OneGoal = None, as_json: AsJson = False
     Example:
       safetyws concept timing
     """
-    from safetyws.analysis.criteria import number
+    from safetyws.analysis.claims.criteria import number
 
     assessment = assessment_of(context)
     if goal is not None:
@@ -230,7 +230,7 @@ def matrix(
     Example:
       safetyws concept matrix FM-RUNAWAY
     """
-    from safetyws.analysis.measure_matrix import matrix_of, measure_matrices
+    from safetyws.analysis.concept.measure_matrix import matrix_of, measure_matrices
 
     model = assessment_of(context).model
     matrices = measure_matrices(model) if id is None else [matrix_of(model, id)]

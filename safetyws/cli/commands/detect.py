@@ -14,8 +14,8 @@ from safetyws.files.atomic import write_atomically
 
 if TYPE_CHECKING:
     from safetyws.evidence.rows import Run
-    from safetyws.lab.logs.batch import Setup
-    from safetyws.lab.logs.log_list import ListedLog
+    from safetyws.lab.logs.evaluation.batch import Setup
+    from safetyws.lab.logs.evaluation.log_list import ListedLog
 
 
 def _option(flag: str, metavar: str, help_text: str) -> Any:
@@ -69,9 +69,9 @@ def detect(
       safetyws detect heating.csv --detector vote-k2+gas+smoke+pressure
       safetyws detect --list tests.csv --out runs.csv
     """
-    from safetyws.lab.logs.batch import Setup
-    from safetyws.lab.logs.evaluation import Circumstances
-    from safetyws.lab.logs.log_list import ListedLog, read_log_list
+    from safetyws.lab.logs.evaluation.batch import Setup
+    from safetyws.lab.logs.evaluation.log_list import ListedLog, read_log_list
+    from safetyws.lab.logs.evaluation.run import Circumstances
 
     if sum((fault_start is not None, fault_channel is not None, fault_free)) > 1:
         raise InputError("Give only one of --fault-start, --fault-channel and --fault-free.")
@@ -105,9 +105,9 @@ def _go_through(
 ) -> "tuple[list[dict[str, Any]], list[Run]]":
     """A table that silently lacks a test would flatter the detectors, so one unusable log fails the whole list."""
     from safetyws.cli.detect_view import show_log
-    from safetyws.lab.logs.batch import plot_names
-    from safetyws.lab.logs.runs_table import rows_of
-    from safetyws.lab.logs.summary import summary_of
+    from safetyws.lab.logs.evaluation.batch import plot_names
+    from safetyws.lab.logs.evaluation.runs_table import rows_of
+    from safetyws.lab.logs.evaluation.summary import summary_of
 
     summaries, rows, failures = [], list["Run"](), list[Finding]()
     for entry, plot_name in zip(entries, plot_names([entry.circumstances.run for entry in entries]), strict=True):
@@ -126,7 +126,7 @@ def _go_through(
             show_log(summaries[-1])
             terminal.say()
         if plots:
-            from safetyws.lab.logs.plot import plot_svg
+            from safetyws.lab.logs.evaluation.plot import plot_svg
 
             write_atomically(plots / plot_name, plot_svg(evaluation))
             terminal.note(f"Wrote {plots / plot_name}.")
@@ -143,7 +143,7 @@ def _check_out(out: Path, inputs: Sequence[Path | None]) -> None:
 
 
 def _write_runs(out: Path, rows: "Sequence[Run]") -> None:
-    from safetyws.lab.logs.runs_table import runs_csv
+    from safetyws.lab.logs.evaluation.runs_table import runs_csv
 
     if not rows:
         raise RefusedError("No detector could run, so there is no runs table to write.")

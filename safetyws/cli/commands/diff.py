@@ -12,8 +12,8 @@ from safetyws.cli import terminal
 from safetyws.cli.options import AsJson, project_folder
 
 if TYPE_CHECKING:
-    from safetyws.analysis.diff import Change
-    from safetyws.analysis.record_changes import RecordChange
+    from safetyws.analysis.changes.diff import Change
+    from safetyws.analysis.changes.records import RecordChange
 
 MOST_SHOWN = 30
 
@@ -35,7 +35,7 @@ def diff(
       safetyws diff concept-1 concept-2
       safetyws diff HEAD~1
     """
-    from safetyws.analysis.diff import compare
+    from safetyws.analysis.changes.diff import compare
     from safetyws.store.states import load_state
 
     before, after = (load_state(project_folder(context), name) for name in (start, end))

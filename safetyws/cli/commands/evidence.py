@@ -49,10 +49,10 @@ def import_table(
     Example:
       safetyws evidence import runs.csv --id EV-1 --basis test --mode driving
     """
-    from safetyws.evidence.reading import read_evidence
+    from safetyws.editing.evidence_import import import_evidence
+    from safetyws.evidence.reading.files import read_evidence
     from safetyws.evidence.selection import figures_of_table
-    from safetyws.tables.opening import read_file
-    from safetyws.workflow.evidence_import import import_evidence
+    from safetyws.tables.formats.opening import read_file
 
     edit = edit_of(context)
     options = table_options.read_options(sheet, header_row, column, encoding, decimal)

@@ -36,8 +36,8 @@ def xlsx(context: typer.Context, file: File, force: Force = False) -> None:
     Example:
       safetyws export xlsx battery.xlsx
     """
-    from safetyws.exchange.export_xlsx import export_xlsx
     from safetyws.exchange.importing import holds_other_work
+    from safetyws.exchange.workbook.export_xlsx import export_xlsx
 
     assessment = assessment_of(context)
     if file.suffix.casefold() != ".xlsx":
@@ -64,7 +64,7 @@ def csv(
     Example:
       safetyws export csv goals.csv --table goals
     """
-    from safetyws.exchange.export_csv import export_csv
+    from safetyws.exchange.workbook.export_csv import export_csv
 
     assessment = assessment_of(context)
     _write(file, export_csv(assessment, table, semicolons), assessment)
@@ -81,7 +81,7 @@ def reqif(
     Example:
       safetyws export reqif concept.reqif
     """
-    from safetyws.exchange.export_reqif import export_reqif
+    from safetyws.exchange.reqif import export_reqif
 
     assessment = assessment_of(context)
     _write(file, export_reqif(assessment, scope), assessment)

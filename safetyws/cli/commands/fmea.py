@@ -36,8 +36,8 @@ def propose(
     """
     from dataclasses import asdict
 
-    from safetyws.analysis.proposals import proposals
-    from safetyws.workflow import failure_modes
+    from safetyws.analysis.fmea.proposals import proposals
+    from safetyws.editing import failure_modes
 
     edit = edit_of(context)
     model = edit.before.model
@@ -75,7 +75,7 @@ def dismiss(
     Example:
       safetyws fmea dismiss F-ENCLOSE timing --why "A housing is always there."
     """
-    from safetyws.workflow import failure_modes
+    from safetyws.editing import failure_modes
 
     edit = edit_of(context)
     failure_modes.dismiss(edit, function, words, why)
@@ -100,7 +100,7 @@ def add(
     Example:
       safetyws fmea add "Pump seizes" --function F-COOL --effect FM-OVERHEAT
     """
-    from safetyws.workflow import failure_modes
+    from safetyws.editing import failure_modes
 
     edit = edit_of(context)
     fields = {"id": id, "function": function, "stage": stage, "guide_word": guide_word, "effects": effects}
@@ -115,7 +115,7 @@ def link(context: typer.Context, cause: Cause, effects: Effects, as_json: AsJson
     Example:
       safetyws fmea link FM-SHORT FM-RUNAWAY
     """
-    from safetyws.workflow import failure_modes
+    from safetyws.editing import failure_modes
 
     edit = edit_of(context)
     failure_modes.link(edit, cause, effects)
@@ -129,7 +129,7 @@ def unlink(context: typer.Context, cause: Cause, effects: Effects, as_json: AsJs
     Example:
       safetyws fmea unlink FM-SHORT FM-RUNAWAY
     """
-    from safetyws.workflow import failure_modes
+    from safetyws.editing import failure_modes
 
     edit = edit_of(context)
     failure_modes.unlink(edit, cause, effects)
@@ -155,8 +155,8 @@ def refine(
     Example:
       safetyws fmea refine FM-SHORT --cause "Dust on the separator"
     """
-    from safetyws.analysis.proposals import known_causes
-    from safetyws.workflow import failure_modes
+    from safetyws.analysis.fmea.proposals import known_causes
+    from safetyws.editing import failure_modes
 
     edit = edit_of(context)
     stage, refined = failure_modes.refine(edit, id, causes or (), function)
@@ -186,8 +186,8 @@ def rate(
       safetyws fmea rate H-FIRE --severity 10
       safetyws fmea rate FM-PARTICLE --occurrence 4 --detection 7
     """
-    from safetyws.analysis.fmea import score_failures
-    from safetyws.workflow import failure_modes
+    from safetyws.analysis.fmea.scores import score_failures
+    from safetyws.editing import failure_modes
 
     edit = edit_of(context)
     given = {"severity": severity, "occurrence": occurrence, "detection": detection}
@@ -215,7 +215,7 @@ def action(
     Example:
       safetyws fmea action FM-PARTICLE "X-ray every cell" --owner Production
     """
-    from safetyws.workflow import failure_modes
+    from safetyws.editing import failure_modes
 
     edit = edit_of(context)
     given = {"owner": owner, "due": due, "done": done}

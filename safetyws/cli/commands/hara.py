@@ -16,7 +16,7 @@ from safetyws.errors import InputError
 
 if TYPE_CHECKING:
     from safetyws.analysis.assessment import Assessment
-    from safetyws.analysis.ratings import EventResult, GoalResult
+    from safetyws.analysis.hara.ratings import EventResult, GoalResult
 
 Where = Annotated[
     list[str] | None,
@@ -47,8 +47,8 @@ def show(
       safetyws hara show --where mode=parked
       safetyws hara show HE-PARK
     """
-    from safetyws.analysis.explanation import explain
-    from safetyws.workflow.rating import matching_events
+    from safetyws.analysis.hara.explanation import explain
+    from safetyws.editing.rating import matching_events
 
     assessment = assessment_of(context)
     model = assessment.model
@@ -94,7 +94,7 @@ def _show_tables(events: Sequence[EventResult], goals: Sequence[GoalResult]) -> 
 
 
 def _show_steps(result: EventResult, assessment: Assessment) -> None:
-    from safetyws.analysis.explanation import explain
+    from safetyws.analysis.hara.explanation import explain
 
     event, model = result.event, assessment.model
     terminal.paragraph(f"{event.id}: {event.name}" if event.name else event.id)
@@ -138,8 +138,8 @@ def rate(
       safetyws hara rate HE-PARK --severity S3 --why "People sleep above."
       safetyws hara rate --where mode=parked --exposure E4 --why "Daily."
     """
+    from safetyws.editing import rating
     from safetyws.model.asil import PARAMETERS
-    from safetyws.workflow import rating
 
     if bool(ids) == bool(where):
         raise InputError("Name the events either by id or with --where.")

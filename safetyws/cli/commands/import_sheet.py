@@ -16,7 +16,7 @@ from safetyws.cli.options import AsJson
 from safetyws.tables import ReadOptions
 
 if TYPE_CHECKING:
-    from safetyws.exchange.changes import Change
+    from safetyws.exchange.sheets.changes import Change
 
 
 class Side(StrEnum):
@@ -130,8 +130,8 @@ def _summary(changes: list[Change]) -> str:
 
 def _show(changes: list[Change], in_full: bool) -> None:
     """Changed fields come first. New records are listed in a dry run, and otherwise only counted."""
-    from safetyws.exchange.changes import plain_text
-    from safetyws.tables.cells import quoted
+    from safetyws.exchange.sheets.changes import plain_text
+    from safetyws.tables.cells.values import quoted
 
     lines = [
         f"~ {change.id} {change.field}: {quoted(plain_text(change.before))} -> {quoted(plain_text(change.after))}"

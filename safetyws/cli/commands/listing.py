@@ -21,8 +21,8 @@ def list_records(
       safetyws list measures
     """
     from safetyws.analysis.standing import standing_of, wording_of
+    from safetyws.editing.records.fields import kind_named, singular
     from safetyws.model.model import KINDS
-    from safetyws.workflow.records import kind_named, singular
 
     kind = kind and kind_named(kind)
     assessment = assessment_of(context)
@@ -60,10 +60,10 @@ def show(
     Example:
       safetyws show M-HOUSING
     """
-    from safetyws.analysis.record_changes import written_fields
+    from safetyws.analysis.changes.records import written_fields
     from safetyws.analysis.standing import standing_of
+    from safetyws.editing.records.fields import SETTABLE_SECTIONS
     from safetyws.files.yaml_writer import block
-    from safetyws.workflow.records import SETTABLE_SECTIONS
 
     assessment = assessment_of(context)
     model = assessment.model
@@ -104,9 +104,9 @@ def fields(
     Example:
       safetyws fields claim
     """
+    from safetyws.editing.records.fields import SETTABLE_SECTIONS, kind_named
+    from safetyws.editing.records.shapes import settable_fields, shape_of
     from safetyws.model.model import KINDS, SECTIONS
-    from safetyws.workflow.records import SETTABLE_SECTIONS, kind_named
-    from safetyws.workflow.records_shapes import settable_fields, shape_of
 
     part = SECTIONS[kind] if kind in SETTABLE_SECTIONS else KINDS[kind_named(kind)]
     linked = {

@@ -32,9 +32,9 @@ def add(
           controllability=C2 evidence=EV-MODULE evidence.detector=gas
           evidence.requires.gtr_margin_min_s=0
     """
+    from safetyws.editing.records.assignments import parse_assignments
+    from safetyws.editing.records.fields import add_record, kind_named
     from safetyws.model.model import KINDS
-    from safetyws.workflow.records import add_record, kind_named
-    from safetyws.workflow.records_assignments import parse_assignments
 
     kind, words = kind_named(kind), list(words or ())
     given_id = words.pop(0) if words and "=" not in words[0] and not words[0].startswith("-") else None
@@ -62,8 +62,8 @@ def set_fields(
       safetyws set M-RESIDUAL active_in+=charging
       safetyws set policy credit_other_technology=false
     """
-    from safetyws.workflow.records import change_record
-    from safetyws.workflow.records_assignments import parse_assignments
+    from safetyws.editing.records.assignments import parse_assignments
+    from safetyws.editing.records.fields import change_record
 
     edit = edit_of(context)
     change_record(edit, id, parse_assignments(words))
@@ -86,7 +86,7 @@ def rename(
     Example:
       safetyws rename HE-7K2M9Q HE-PARK --dry-run
     """
-    from safetyws.workflow.records_links import rename_record
+    from safetyws.editing.records.links import rename_record
 
     edit, new = edit_of(context), new.strip()
     followed = rename_record(edit, old, new)
@@ -108,7 +108,7 @@ def remove(
     Example:
       safetyws remove M-PRESSURE CL-PRESSURE
     """
-    from safetyws.workflow.records_links import remove_records
+    from safetyws.editing.records.links import remove_records
 
     edit, ids = edit_of(context), list(dict.fromkeys(ids))
     tables = [str(edit.get(id).get("file")) for id in ids if edit.kind_of(id) == "evidence"]

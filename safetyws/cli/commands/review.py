@@ -39,8 +39,8 @@ Out = Annotated[Path | None, typer.Option(metavar="DIR", help="For the minutes. 
 
 
 def _scope(level: str, hazard: str, discipline: str, since: str) -> Scope:
+    from safetyws.editing.review.course import part_from
     from safetyws.model.reviews import Scope
-    from safetyws.workflow.reviews import part_from
 
     return part_from(Scope, level=level, hazard=hazard, discipline=discipline, since=since)
 
@@ -55,8 +55,8 @@ def _topics(written: Sequence[str] | None) -> list[Topic]:
 
 
 def _people(written: Sequence[str] | None) -> list[Participant]:
+    from safetyws.editing.review.course import part_from
     from safetyws.model.reviews import Participant
-    from safetyws.workflow.reviews import part_from
 
     pairs = (entry.partition(":") for entry in written or ())
     return [part_from(Participant, name=name, discipline=discipline) for name, _, discipline in pairs]
@@ -64,7 +64,7 @@ def _people(written: Sequence[str] | None) -> list[Participant]:
 
 def _chosen(model: Model, id: str | None, *statuses: str) -> Review:
     """The named review, or else the last one of the first of these statuses that any has."""
-    from safetyws.workflow.reviews import last_sat
+    from safetyws.editing.review.course import last_sat
 
     if id is not None:
         model.need(id, "reviews")
@@ -100,21 +100,21 @@ def run(
         if level or hazard or discipline or since or topic or name or moderator or participant:
             raise InputError(f"Put the options after '{context.invoked_subcommand}'.")
         return
-    from safetyws.workflow import reviews
+    from safetyws.editing.review import course
 
     edit = edit_of(context)
     model = edit.before.model
     is_new = bool(level or hazard or discipline or since or topic or name)
     if is_new or all(review.status == "closed" for review in model.reviews.values()):
         scope = _scope(level, hazard, discipline, since)
-        id = reviews.start(edit, scope, name=name, moderator=moderator, topics=_topics(topic))
+        id = course.start(edit, scope, name=name, moderator=moderator, topics=_topics(topic))
     else:
         review = _chosen(model, None, "open", "paused")
         id = review.id
         if moderator.strip() not in ("", review.moderator):
             raise InputError(f"--moderator is for a new review, and {id} is unfinished. Give --name to start another.")
-        reviews.resume(edit, id)
-    reviews.attend(edit, id, _people(participant))
+        course.resume(edit, id)
+    course.attend(edit, id, _people(participant))
     _walk(context, edit.commit().model.reviews[id])
 
 
@@ -125,18 +125,18 @@ def resume(context: typer.Context, id: ReviewId = None, participant: People = No
     Example:
       safetyws review resume
     """
-    from safetyws.workflow import reviews
+    from safetyws.editing.review import course
 
     edit = edit_of(context)
     id = _chosen(edit.before.model, id, "open", "paused").id
-    reviews.resume(edit, id)
-    reviews.attend(edit, id, _people(participant))
+    course.resume(edit, id)
+    course.attend(edit, id, _people(participant))
     _walk(context, edit.commit().model.reviews[id])
 
 
 def _walk(context: typer.Context, review: Review) -> None:
     from safetyws.cli.review_prompts import PauseWanted, Walk, ask
-    from safetyws.workflow import reviews
+    from safetyws.editing.review import course
 
     terminal.paragraph(f"{review.title} ({review.id}): {terminal.counted(len(review.undecided), 'item')} to decide.")
     try:
@@ -146,7 +146,7 @@ def _walk(context: typer.Context, review: Review) -> None:
     except PauseWanted:
         pass
     edit = edit_of(context)
-    reviews.pause(edit, review.id)
+    course.pause(edit, review.id)
     review = edit.commit().model.reviews[review.id]
     terminal.say(f"Paused, with {len(review.standing)} of {len(review.items)} items decided.")
     terminal.say("'safetyws review' goes on, and 'safetyws review close' ends it.")
@@ -166,15 +166,15 @@ def close(
     Example:
       safetyws review close --iteration concept-2
     """
+    from safetyws.editing.review import course
     from safetyws.render.pdf import PangoMissingError
-    from safetyws.workflow import reviews
 
     edit = edit_of(context)
     review = _chosen(edit.before.model, id, "open", "paused")
     if review.status != "closed" and review.undecided and not leave_undecided:
         count = f"{len(review.undecided)} of {len(review.items)}"
         raise RefusedError(f"{count} items are undecided. Decide them, or give --leave-undecided.")
-    name = reviews.close(edit, review.id, iteration, leave_undecided=leave_undecided)
+    name = course.close(edit, review.id, iteration, leave_undecided=leave_undecided)
     project = edit.commit()
     terminal.paragraph(f"{review.title} is closed, and saved as the iteration {name}.")
     try:
@@ -220,8 +220,8 @@ def worksheet(
       safetyws review worksheet --level cell --out cell.pdf
     """
     from safetyws.cli.review_output import print_worksheet, write_worksheet
+    from safetyws.editing.review.agenda import build_agenda
     from safetyws.model.reviews import Review
-    from safetyws.workflow.agenda import build_agenda
 
     assessment = assessment_of(context)
     if id and (level or hazard or discipline or since or topic):

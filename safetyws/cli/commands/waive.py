@@ -23,7 +23,7 @@ def waive(
     Example:
       safetyws waive missing-requirement SG-DEFECT --why "Due next phase."
     """
-    from safetyws.workflow import waivers
+    from safetyws.editing import waivers
 
     edit = edit_of(context)
     waiver, count = waivers.waive(edit, rule, id, why, by)

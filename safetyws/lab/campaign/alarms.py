@@ -6,17 +6,17 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from safetyws.errors import InputError
-from safetyws.evidence.reading_cells import TableReader
-from safetyws.evidence.reading_layouts import RUNS
-from safetyws.evidence.reading_runs import read_times
+from safetyws.evidence.reading.cells import TableReader
+from safetyws.evidence.reading.layouts import RUNS
+from safetyws.evidence.reading.runs import read_times
 from safetyws.evidence.rows import NoTime, Time
 from safetyws.files.text import read_bytes
 from safetyws.lab.campaign import table
 from safetyws.lab.campaign.export import ANSWER_KEY, INDEX, AnswerKey
 from safetyws.tables import ReadOptions
-from safetyws.tables.layout import Layout
-from safetyws.tables.opening import open_book
-from safetyws.tables.search import find_table
+from safetyws.tables.formats.opening import open_book
+from safetyws.tables.records.layout import Layout
+from safetyws.tables.records.search import find_table
 
 ALARMS = Layout(
     "table of alarms",

@@ -16,8 +16,8 @@ import safetyws
 from safetyws.errors import RefusedError
 from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.plan import Entrant
-from safetyws.lab.detectors import look_ahead
-from safetyws.lab.scenario import SimulatedRun
+from safetyws.lab.detectors.own import look_ahead
+from safetyws.lab.faults.scenario import SimulatedRun
 from safetyws.lab.signals import Signals
 
 TRUTH = "truth"  # the key, beside those of the detectors, of what really happened in each run

@@ -10,9 +10,9 @@ import numpy as np
 
 from safetyws import __version__
 from safetyws.lab.campaign.settings import Variation
-from safetyws.lab.cell import Cell
-from safetyws.lab.loads import Load
-from safetyws.lab.scenario import Module, Scenario, SimulatedRun
+from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.faults.scenario import Module, Scenario, SimulatedRun
+from safetyws.lab.loads.kinds import Load
 from safetyws.lab.signals import ChannelKind, Floats, Signals
 
 

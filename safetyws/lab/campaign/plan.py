@@ -13,13 +13,14 @@ from pydantic import ValidationError
 from safetyws.errors import Finding, InputError, did_you_mean
 from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.settings import SCENARIOS, CampaignSettings
-from safetyws.lab.cell import Cell, load_cell
-from safetyws.lab.circuit import soc_of
-from safetyws.lab.detectors import plugins, registry
+from safetyws.lab.cell.circuit import soc_of
+from safetyws.lab.cell.parameters import Cell, load_cell
+from safetyws.lab.detectors import registry
 from safetyws.lab.detectors.interface import Detector
+from safetyws.lab.detectors.own import plugins
 from safetyws.lab.documents import Document, Place, shipped_file, shipped_names
-from safetyws.lab.loads import Load, LoadMaker, LoadSettings
-from safetyws.lab.scenario import Scenario
+from safetyws.lab.faults.scenario import Scenario
+from safetyws.lab.loads.kinds import Load, LoadMaker, LoadSettings
 from safetyws.tables import ReadOptions
 
 FEWEST_CALIBRATION_RUNS = 2

@@ -5,10 +5,10 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from safetyws.lab.documents import OneOrMore, Settings
-from safetyws.lab.electrothermal.faults import HeatedCell, LastingShort
-from safetyws.lab.loads import LoadSettings
-from safetyws.lab.scenario import Scenario
-from safetyws.lab.short_circuit import ShortCircuit
+from safetyws.lab.faults.electrothermal import HeatedCell, LastingShort
+from safetyws.lab.faults.scenario import Scenario
+from safetyws.lab.faults.short_circuit import ShortCircuit
+from safetyws.lab.loads.kinds import LoadSettings
 
 SCENARIOS: dict[str, type[Scenario]] = {
     "short": ShortCircuit,

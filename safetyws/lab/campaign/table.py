@@ -13,7 +13,7 @@ from safetyws import __version__
 from safetyws.errors import InputError
 from safetyws.lab.campaign.dataset import Dataset
 from safetyws.lab.campaign.plan import Campaign, Entrant
-from safetyws.tables.cells import guarded
+from safetyws.tables.cells.values import guarded
 from safetyws.tables.limits import MAX_CELLS
 
 Row = dict[str, Any]

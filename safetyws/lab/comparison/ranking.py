@@ -7,14 +7,14 @@ from typing import Any
 
 from safetyws.errors import InputError, did_you_mean
 from safetyws.evidence.figures import Figures, figures_of_runs
-from safetyws.evidence.reading import read_evidence
+from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import Run
 from safetyws.evidence.selection import split
 from safetyws.lab.campaign.table import run_in_dataset
 from safetyws.lab.comparison import precision
 from safetyws.lab.comparison.detectability import Shorts, number_in
 from safetyws.tables import limits
-from safetyws.tables.opening import read_file
+from safetyws.tables.formats.opening import read_file
 
 BRIEF_SHORT_S, LONG_SHORT_S = 10.0, 60.0
 

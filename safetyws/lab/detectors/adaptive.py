@@ -14,8 +14,8 @@ from functools import reduce
 import numpy as np
 from numpy.typing import NDArray
 
+from safetyws.lab.cell.lag import lag
 from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
-from safetyws.lab.lag import lag
 from safetyws.lab.signals import Flags, Floats, Signals
 
 BLOCK_S = 1.0  # samples are averaged into blocks; every length below counts blocks

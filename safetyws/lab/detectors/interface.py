@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from safetyws.lab.cell import Cell
+from safetyws.lab.cell.parameters import Cell
 from safetyws.lab.signals import CHANNEL_WORDS, ChannelKind, Flags, Floats, Signals
 
 

@@ -5,9 +5,9 @@ from functools import cache
 from importlib import import_module
 
 from safetyws.errors import InputError, did_you_mean
-from safetyws.lab.cell import Cell
-from safetyws.lab.detectors import plugins
+from safetyws.lab.cell.parameters import Cell
 from safetyws.lab.detectors.interface import Detector, Family, Request
+from safetyws.lab.detectors.own import plugins
 
 MAX_NAME_LENGTH = 500
 
@@ -17,7 +17,7 @@ _MODULES: tuple[str, ...] = (
     "safetyws.lab.detectors.adaptive",
     "safetyws.lab.detectors.sensors",
     "safetyws.lab.detectors.voting",
-    "safetyws.lab.electrothermal.detectors",
+    "safetyws.lab.detectors.model_based.detectors",
 )
 
 _PARAMETER = re.compile(r"([a-z]+)([0-9]{1,12}(?:\.[0-9]{1,12})?)")

@@ -3,12 +3,12 @@
 from fastapi import APIRouter
 from fastapi.responses import RedirectResponse, Response
 
+from safetyws.editing.review.agenda_items import AgendaItems, subjects_of
+from safetyws.editing.review.course import open_review
+from safetyws.editing.review.decisions import Ruling
+from safetyws.editing.seen import mark_of, require_unchanged
 from safetyws.errors import InputError
 from safetyws.model.reviews import TOPIC_TITLES, Outcome, Review, Topic
-from safetyws.workflow.agenda_items import AgendaItems, subjects_of
-from safetyws.workflow.decisions import Ruling
-from safetyws.workflow.reviews import open_review
-from safetyws.workflow.seen import mark_of, require_unchanged
 from safetyws.workshop.minuting import WithDissent, after_item, item_url, minuting
 from safetyws.workshop.routes.claims import claim_context
 from safetyws.workshop.routes.rating import rating_context

@@ -4,11 +4,11 @@ from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
 from safetyws.analysis.assessment import Assessment
+from safetyws.editing import acceptance
+from safetyws.editing.review.decisions import Ruling
+from safetyws.editing.seen import mark_of, require_unchanged
+from safetyws.editing.trial import effect_of
 from safetyws.evidence.figures import Figures
-from safetyws.workflow import acceptance
-from safetyws.workflow.decisions import Ruling
-from safetyws.workflow.seen import mark_of, require_unchanged
-from safetyws.workflow.trial import effect_of
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, url
 

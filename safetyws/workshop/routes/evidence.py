@@ -7,16 +7,16 @@ from fastapi import APIRouter, Depends, Query, Request
 from fastapi.responses import HTMLResponse
 
 from safetyws.analysis.assessment import assess
-from safetyws.analysis.rerating import Rerating
+from safetyws.analysis.changes.rerating import Rerating
+from safetyws.editing.evidence_import import import_evidence
+from safetyws.editing.seen import mark_of, require_unchanged
 from safetyws.errors import InputError, RefusedError, did_you_mean
-from safetyws.evidence.reading import read_evidence
+from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.model.model import Model
 from safetyws.report.wording import counted
 from safetyws.store.edit import Edit
 from safetyws.tables import ReadOptions
-from safetyws.workflow.evidence_import import import_evidence
-from safetyws.workflow.seen import mark_of, require_unchanged
 from safetyws.workshop.guard import UPLOAD_PATH
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, shortened, url
 

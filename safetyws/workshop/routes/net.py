@@ -3,7 +3,7 @@
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from safetyws.analysis.coverage import count_text, coverage_of
+from safetyws.analysis.fmea.coverage import count_text, coverage_of
 from safetyws.model.model import Model
 from safetyws.workshop.net_picture import net_picture
 from safetyws.workshop.visit import Visit, url

@@ -7,12 +7,12 @@ from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
 from safetyws.analysis.assessment import Assessment
+from safetyws.editing.generation import generate
+from safetyws.editing.review.course import last_sat
 from safetyws.errors import Finding
 from safetyws.model.architecture import Action
 from safetyws.model.asil import ASILS
 from safetyws.model.reviews import Review
-from safetyws.workflow.generation import generate
-from safetyws.workflow.reviews import last_sat
 from safetyws.workshop.visit import Line, Posted, Reply, Visit, confirmation
 
 router = APIRouter()

@@ -8,14 +8,14 @@ from typing import Literal
 from fastapi import APIRouter
 from fastapi.responses import RedirectResponse, Response
 
-from safetyws.analysis.ratings import rating_of
+from safetyws.analysis.hara.ratings import rating_of
+from safetyws.editing.rating import parse_classes
+from safetyws.editing.review.decisions import Judgements, Ruling, rate_event, unfinished
+from safetyws.editing.review.similar_events import similar_events
+from safetyws.editing.seen import digest, mark_of, require_unchanged
 from safetyws.errors import InputError
 from safetyws.model.asil import HIGHEST_CLASS, PARAMETERS, Parameter, class_name
 from safetyws.model.hara import Event
-from safetyws.workflow.decisions import Judgements, Ruling, rate_event, unfinished
-from safetyws.workflow.rating import parse_classes
-from safetyws.workflow.seen import digest, mark_of, require_unchanged
-from safetyws.workflow.similar_events import similar_events
 from safetyws.workshop.minuting import WithDissent, after_item, item_url, minuting
 from safetyws.workshop.routes.voting import poll_view
 from safetyws.workshop.visit import Line, Reply, Text, Visit, confirmation, url

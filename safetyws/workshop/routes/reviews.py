@@ -8,13 +8,13 @@ from fastapi import APIRouter
 from fastapi.responses import HTMLResponse, Response
 
 from safetyws.analysis.catalog_links import records_of_entries
+from safetyws.editing.review import course
+from safetyws.editing.review.agenda import build_agenda
 from safetyws.errors import RefusedError, SafetywsError
 from safetyws.model.fields import LEVELS
 from safetyws.model.reviews import TOPIC_TITLES, TOPICS, Participant, Review, Scope, Topic
 from safetyws.render.pdf import html_to_pdf
 from safetyws.store.iterations import list_iterations
-from safetyws.workflow import reviews
-from safetyws.workflow.agenda import build_agenda
 from safetyws.workshop import documents
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, url
@@ -32,12 +32,12 @@ def list_reviews(
     visit: Visit, level: str = "", hazard: str = "", discipline: str = "", since: str = ""
 ) -> HTMLResponse:
     model, catalogs = visit.assessment.model, visit.assessment.project.catalogs
-    scope = reviews.part_from(Scope, level=level, hazard=hazard, discipline=discipline, since=since)
+    scope = course.part_from(Scope, level=level, hazard=hazard, discipline=discipline, since=since)
     adopted = records_of_entries(model, catalogs)
     hazards = {id: one.title for id, one in model.hazards.items()}
     return visit.page(
         "reviews",
-        reviews=sorted(model.reviews.values(), key=reviews.last_sat, reverse=True),
+        reviews=sorted(model.reviews.values(), key=course.last_sat, reverse=True),
         scope=scope,
         agenda=build_agenda(visit.assessment, scope),
         titles=TOPIC_TITLES,
@@ -50,7 +50,7 @@ def list_reviews(
 @router.get("/review")
 def show_review(visit: Visit, id: str) -> HTMLResponse:
     review = _review(visit, id)
-    return visit.page("review", review=review, iteration=reviews.iteration_name(review))
+    return visit.page("review", review=review, iteration=course.iteration_name(review))
 
 
 class Start(Posted):
@@ -78,11 +78,11 @@ def _require_no_vote(visit: Visit) -> None:
 
 @router.post("/api/review/start")
 def start(visit: Visit, posted: Start) -> Reply:
-    scope = reviews.part_from(Scope, **posted.model_dump(include=set(Scope.model_fields)))
+    scope = course.part_from(Scope, **posted.model_dump(include=set(Scope.model_fields)))
     with minuting(visit) as minutes:
         if minutes.review:
             _require_no_vote(visit)
-        id = reviews.start(minutes.edit, scope, name=posted.name, moderator=posted.moderator, topics=posted.topics)
+        id = course.start(minutes.edit, scope, name=posted.name, moderator=posted.moderator, topics=posted.topics)
         minutes.note_who_is_present(id)
         minutes.change.label, minutes.change.page = "Review started.", "/reviews"
     return confirmation(minutes.change, "/agenda") | {"review": id}
@@ -93,7 +93,7 @@ def pause(visit: Visit, posted: OfReview) -> Reply:
     with minuting(visit) as minutes:
         _require_no_vote(visit)
         minutes.note_who_is_present(posted.review)
-        reviews.pause(minutes.edit, posted.review)
+        course.pause(minutes.edit, posted.review)
         minutes.change.label = "Review paused."
     return confirmation(minutes.change, url("/review", id=posted.review))
 
@@ -103,7 +103,7 @@ def resume(visit: Visit, posted: OfReview) -> Reply:
     with minuting(visit) as minutes:
         if minutes.review and minutes.review.id != posted.review:
             _require_no_vote(visit)
-        reviews.resume(minutes.edit, posted.review)
+        course.resume(minutes.edit, posted.review)
         minutes.change.label = "Review resumed."
     return confirmation(minutes.change, "/agenda")
 
@@ -115,9 +115,9 @@ class Attendance(OfReview):
 
 @router.post("/api/review/participant")
 def add_participant(visit: Visit, posted: Attendance) -> Reply:
-    person = reviews.part_from(Participant, name=posted.name, discipline=posted.discipline)
+    person = course.part_from(Participant, name=posted.name, discipline=posted.discipline)
     with visit.desk.changing() as change:
-        reviews.attend(change.edit, posted.review, [person])
+        course.attend(change.edit, posted.review, [person])
         change.label = f"{person.text} takes part."
     return confirmation(change)
 
@@ -131,7 +131,7 @@ class NewAction(OfReview):
 @router.post("/api/review/action")
 def add_action(visit: Visit, posted: NewAction) -> Reply:
     with visit.desk.changing() as change:
-        reviews.add_action(change.edit, posted.review, posted.text, posted.owner, posted.due)
+        course.add_action(change.edit, posted.review, posted.text, posted.owner, posted.due)
         change.label = f"Action noted for {posted.owner}."
     return confirmation(change)
 
@@ -147,7 +147,7 @@ def close(visit: Visit, posted: Close) -> Reply:
         if minutes.review and minutes.review.id == posted.review:
             _require_no_vote(visit)
             minutes.note_who_is_present(posted.review)
-        name = reviews.close(minutes.edit, posted.review, posted.iteration, leave_undecided=posted.leave_undecided)
+        name = course.close(minutes.edit, posted.review, posted.iteration, leave_undecided=posted.leave_undecided)
         minutes.change.label, minutes.change.is_final = f"Review closed, and saved as the iteration {name}.", True
     root, notes = visit.desk.root, minutes.change.consequences
     try:

@@ -7,14 +7,14 @@ from fastapi import APIRouter, Query
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
-from safetyws.analysis.ratings import EventResult
+from safetyws.analysis.hara.ratings import EventResult
+from safetyws.editing.rating import rate
+from safetyws.editing.review.decisions import Ruling, unfinished
+from safetyws.editing.seen import digest, mark_of, read_mark, require_unchanged
 from safetyws.errors import InputError
 from safetyws.model.asil import ASILS, HIGHEST_CLASS, PARAMETERS, class_name
 from safetyws.model.model import Model
 from safetyws.report.wording import counted
-from safetyws.workflow.decisions import Ruling, unfinished
-from safetyws.workflow.rating import rate
-from safetyws.workflow.seen import digest, mark_of, read_mark, require_unchanged
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.routes.rating import asil_table, shown_of
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation

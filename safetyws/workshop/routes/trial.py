@@ -7,12 +7,12 @@ from fastapi.responses import HTMLResponse
 from pydantic import Field
 
 from safetyws.analysis.assessment import assess
-from safetyws.analysis.open_options import OptionFinder
-from safetyws.analysis.rerating import Rerating
+from safetyws.analysis.changes.rerating import Rerating
+from safetyws.analysis.hara.open_options import OptionFinder
+from safetyws.editing.trial import Trial, propose
 from safetyws.errors import InputError
 from safetyws.model.asil import Parameter, class_name
 from safetyws.store.edit import Edit
-from safetyws.workflow.trial import Trial, propose
 from safetyws.workshop.routes.claims import claim_context
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, url
 

@@ -9,11 +9,11 @@ from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from pydantic import StringConstraints
 
+from safetyws.editing.review import course
 from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.reviews import Classes, Participant, Scope, Vote
 from safetyws.store.clock import now
-from safetyws.workflow import reviews
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.room import seat_of
 from safetyws.workshop.spread import Spread, spread_of
@@ -87,7 +87,7 @@ def vote_page(visit: Visit) -> Response:
     if visit.seat not in state.people:
         return RedirectResponse("/join", 303)
     event = assessment.model.events.get(state.poll.event) if state.poll else None
-    review = reviews.open_review(assessment.model)
+    review = course.open_review(assessment.model)
     return visit.page(
         "vote",
         me=state.people[visit.seat],
@@ -107,7 +107,7 @@ class Join(Posted):
 def join(visit: Visit, posted: Join, response: Response) -> Reply:
     if not posted.discipline:
         raise InputError("Choose your discipline.")
-    person = reviews.part_from(Participant, name=" ".join(posted.name.split()), discipline=posted.discipline)
+    person = course.part_from(Participant, name=" ".join(posted.name.split()), discipline=posted.discipline)
     secret = visit.request.cookies.get(SEAT_COOKIE) or secrets.token_urlsafe(24)
     visit.room.join(seat_of(secret), person)
     response.set_cookie(SEAT_COOKIE, secret, max_age=_SEAT_KEPT_S, httponly=True, samesite="lax")
@@ -127,7 +127,7 @@ class Cast(OfPoll):
 
 @router.post("/api/vote")
 def vote(visit: Visit, posted: Cast) -> Reply:
-    classes = reviews.part_from(Classes, **posted.model_dump(include=set(Classes.model_fields)))
+    classes = course.part_from(Classes, **posted.model_dump(include=set(Classes.model_fields)))
     visit.room.vote(visit.seat, posted.poll, classes, posted.comment)
     return {"message": "Your vote is in."}
 
@@ -143,7 +143,7 @@ def open_poll(visit: Visit, posted: OpenPoll) -> Reply:
         minutes.project.model.need(posted.event, "events")
         if minutes.review is None:
             name = f"Ratings of {now()[:10]}"
-            reviews.start(minutes.edit, Scope(), name=name, agenda={"events": [posted.event]})
+            course.start(minutes.edit, Scope(), name=name, agenda={"events": [posted.event]})
             minutes.change.label = f"The review '{name}' was started, to keep the votes in."
     visit.room.open_poll(posted.event)
     reply = confirmation(minutes.change) | {"message": f"The vote is open. {minutes.change.label}".strip()}

@@ -1,0 +1,188 @@
+"""Why a result differs between two states. Each answer names the inputs that changed, down to the field."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.changes.records import RecordChange
+from safetyws.analysis.claims.criteria import number
+from safetyws.analysis.claims.fingerprints import table_fingerprint
+from safetyws.analysis.claims.status import ClaimResult, sentence
+from safetyws.analysis.concept.timing import Timing
+from safetyws.analysis.hara.ratings import EventResult
+from safetyws.model.asil import PARAMETERS, class_name
+from safetyws.model.claims import Claim
+from safetyws.model.model import Model
+
+_MOST_NAMED = 12
+
+
+class Causes:
+    """Each method gives sentences, for an id whose result is known to differ."""
+
+    def __init__(self, before: Assessment, after: Assessment, records: Sequence[RecordChange]) -> None:
+        self.before, self.after = before, after
+        self._records = {change.id: change for change in records if change.kind not in ("section", "catalog")}
+        self._policy = next((change for change in records if (change.kind, change.id) == ("section", "policy")), None)
+        self._new_ids = {change.previous_id: change.id for change in records if change.previous_id}
+        self._of_claim: dict[str, list[str]] = {}
+
+    @cached_property
+    def changed_tables(self) -> set[str]:
+        old, new = self.before.project.tables, self.after.project.tables
+        differing = (id for id in old.keys() & new.keys() if old[id] != new[id])
+        return {id for id in differing if table_fingerprint(old[id]) != table_fingerprint(new[id])}
+
+    def of_event(self, id: str) -> list[str]:
+        old, new = self.before.events.get(id), self.after.events.get(id)
+        if old is None or new is None:
+            return self._edits([id])
+        causes = list(_rerated(old, new))
+        if _credit(old) != _credit(new):
+            for claim in sorted({claim for _, claim in _credit(old).keys() | _credit(new).keys()}):
+                causes += self._credit_moves(claim, old, new)
+        return causes
+
+    def of_claim(self, id: str) -> list[str]:
+        if id not in self._of_claim:
+            old, new = self.before.claims.get(id), self.after.claims.get(id)
+            causes = list(self._what_it_rests_on(old.claim, new.claim)) if old and new else self._edits([id])
+            causes += _acceptance(old, new)
+            if new and new.reasons and (new.status == "refused" or old is None or not causes):
+                causes.append(f"{id} is {new.status}: {sentence(new.reasons)}")
+            self._of_claim[id] = causes
+        return self._of_claim[id]
+
+    def of_goal(self, id: str) -> list[str]:
+        """Only the events that set the goal's ASIL, on either side, can have moved it."""
+        old, new = self.before.goals.get(id), self.after.goals.get(id)
+        if old is None or new is None:
+            return self._edits([id])
+        then, now = ({event.id: event.required for event in goal.events} for goal in (old, new))
+        deciding = {e.id for goal in (old, new) for e in goal.events if e.required.asil in (goal.at_least, None)}
+        causes = []
+        for event in sorted(deciding):
+            if event not in then:
+                causes.append(f"{event} ({now[event]}) now belongs to it.")
+            elif event not in now:
+                causes.append(f"{event} ({then[event]}) no longer belongs to it.")
+            elif then[event].asil != now[event].asil:
+                causes.append(f"{event}: required {then[event]} -> {now[event]}.")
+        return _first(causes)
+
+    def of_requirement(self, id: str) -> list[str]:
+        old, new = self.before.requirements.get(id), self.after.requirements.get(id)
+        if old is None or new is None:
+            return self._edits([id])
+        causes = []
+        for goal in sorted({*old.goals} & {*new.goals}):
+            then, now = self.before.goals[goal].asil_text, self.after.goals[goal].asil_text
+            causes += [f"Its goal {goal}: {then} -> {now}."] if then != now else []
+        causes += (f"It now serves {goal}." for goal in new.goals if goal not in old.goals)
+        causes += (f"It no longer serves {goal}." for goal in old.goals if goal not in new.goals)
+        parents = {*old.parents, *new.parents}
+        for side in (self.before, self.after):
+            for parent in parents.intersection(side.requirements):
+                if faults := side.requirements[parent].decomposition_faults:
+                    verb = "lowers" if side is self.after else "lowered"
+                    causes.append(f"The decomposition of {parent} {verb} nothing: {'; '.join(faults)}.")
+        causes += self._edits({id, *parents, *old.requirement.measures, *new.requirement.measures})
+        return causes or [f"The ASIL that it inherits through {', '.join(sorted(parents))} changed."]
+
+    def of_timing(self, old: Timing | None, new: Timing | None) -> list[str]:
+        timings = [timing for timing in (old, new) if timing]
+        goal, evidence = timings[0].goal, {id for timing in timings for id in timing.evidence}
+        serving = (result.id for side in (self.before, self.after) for result in side.requirements_of.get(goal, ()))
+        causes = [*self._data_changes(evidence), *self._edits({goal, timings[0].measure, *serving, *evidence})]
+        return causes or [f"The claims that put {timings[0].measure} to work for {goal} changed."]
+
+    def of_evidence(self, id: str) -> list[str]:
+        return [*self._data_changes([id]), *self._warning_rule()]
+
+    def _edits(self, ids: Iterable[str]) -> list[str]:
+        causes = []
+        for id in sorted(ids):
+            change = self._records.get(id)
+            if id in self._new_ids:
+                causes.append(f"{id} was renamed to {self._new_ids[id]}.")
+            elif change and change.change != "changed":
+                causes.append(f"{id} was {change.text}.")
+            elif change and (fields := [f.text for f in change.fields if f.field != "accepted"]):
+                causes.append(f"{id} changed: {'; '.join(fields)}.")
+        return _first(causes)
+
+    def _data_changes(self, ids: Iterable[str]) -> list[str]:
+        return [f"The data of {id} changed." for id in sorted(self.changed_tables.intersection(ids))]
+
+    def _warning_rule(self) -> list[str]:
+        then, now = self.before.project.warning_s, self.after.project.warning_s
+        return [] if then == now else [f"The warning time changed from {number(then)} s to {number(now)} s."]
+
+    def _what_it_rests_on(self, old: Claim, new: Claim) -> Iterator[str]:
+        yield from self._edits(_basis(old, self.before.model) | _basis(new, self.after.model))
+        yield from self._data_changes(citation.id for citation in new.evidence)
+        if self._policy:
+            yield f"The policy changed: {self._policy.text}."
+        yield from self._warning_rule()
+
+    def _credit_moves(self, id: str, old: EventResult, new: EventResult) -> Iterator[str]:
+        """Nothing is said of a claim that stands as it did, and is only outdone by another or by a new class."""
+        then, now = (next((claim for claim in event.claims if claim.id == id), None) for event in (old, new))
+        if _offer(then) == _offer(now):
+            return
+        if now and _offer(now):
+            ratings = "required and residual" if now.lowers_required else "residual only"
+            yield f"{id} now credits {now.classes_text} ({ratings}) for {', '.join(now.claim.measures)}."
+        elif then:
+            yield f"{id} no longer credits {then.classes_text}{f': it is {now.status}' if now else ''}."
+        yield from self.of_claim(id)
+
+
+def _first(causes: list[str]) -> list[str]:
+    rest = len(causes) - _MOST_NAMED
+    return causes if rest <= 1 else [*causes[:_MOST_NAMED], f"There are {rest} more such changes."]
+
+
+def _basis(claim: Claim, model: Model) -> set[str]:
+    """The records that decide a claim's status."""
+    ids = {claim.id, *claim.measures, *(citation.id for citation in claim.evidence)}
+    for event in model.events_of(claim):
+        ids |= {event.id, event.situation, *model.net.on_paths(event.hazard, event.causes)}
+        ids |= {event.goal} if event.goal else set()
+    external = (measure for measure in model.measures_of(claim) if measure.type == "external")
+    return ids.union(*(measure.elements for measure in external))
+
+
+def _rerated(old: EventResult, new: EventResult) -> Iterator[str]:
+    for parameter in PARAMETERS:
+        then, now = old.event.judgement(parameter), new.event.judgement(parameter)
+        if then.class_ != now.class_:
+            move = f"{class_name(parameter, then.class_)} -> {class_name(parameter, now.class_)}"
+            why = "The rationale is unchanged." if now.rationale and now.rationale == then.rationale else now.rationale
+            yield f"Its {parameter} was rated {move}. {why or 'No rationale is given.'}"
+
+
+def _offer(claim: ClaimResult | None) -> tuple[str, bool] | None:
+    return (claim.classes_text, claim.lowers_required) if claim and claim.status == "accepted" else None
+
+
+def _credit(event: EventResult) -> dict[tuple[str, str], str]:
+    """What each claim that gives a class of the required or the residual rating claims."""
+    claimed = {claim.id: claim.classes_text for claim in event.claims}
+    return {
+        (rating, id): claimed[id]
+        for rating in ("required", "residual")
+        for parameter in PARAMETERS
+        for id in event.credited(rating, parameter)
+    }
+
+
+def _acceptance(old: ClaimResult | None, new: ClaimResult | None) -> Iterator[str]:
+    then, now = (result.claim.accepted if result else None for result in (old, new))
+    if new and now and then and (now.by, now.at) == (then.by, then.at):
+        if now != then:
+            yield f"The acceptance of {new.id} was rewritten, under the same name and time."
+    elif new and now:
+        yield f"{new.id} was accepted {'anew ' if then else ''}by {now.by}{f' at {now.at}' if now.at else ''}."
+    elif new and then and not now:
+        yield f"The acceptance of {new.id} was withdrawn."

@@ -1,0 +1,1 @@
+"""The safety concept: requirements and their ASILs, timing, assumptions and the matrix of measures."""

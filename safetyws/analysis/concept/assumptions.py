@@ -1,0 +1,37 @@
+"""Credited external measures: the item relies on them and cannot ensure them, so someone must validate each."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from safetyws.analysis.claims.status import ClaimResult
+from safetyws.model.concept import Measure
+from safetyws.model.model import Model
+
+
+@dataclass(frozen=True)
+class Assumption:
+    measure: Measure
+    claims: tuple[str, ...]
+    events: tuple[str, ...]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "measure": self.measure.id,
+            "claims": list(self.claims),
+            "events": list(self.events),
+            "validation": self.measure.validation or None,
+        }
+
+
+def list_assumptions(model: Model, claims: Mapping[str, ClaimResult]) -> tuple[Assumption, ...]:
+    credited: dict[str, list[str]] = defaultdict(list)
+    for id in sorted(claims):
+        for measure in model.measures_of(claims[id].claim):
+            if claims[id].status == "accepted" and measure.type == "external":
+                credited[measure.id].append(id)
+    return tuple(
+        Assumption(model.measures[id], tuple(ids), tuple(sorted({e for c in ids for e in model.claims[c].events})))
+        for id, ids in sorted(credited.items())
+    )

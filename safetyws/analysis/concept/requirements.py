@@ -1,0 +1,179 @@
+"""The ASIL that each requirement inherits, and whether a decomposition may lower it (ISO 26262-9)."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from safetyws.analysis.hara.ratings import GoalResult, asil_text
+from safetyws.model.asil import ASILS, Asil, highest, rank
+from safetyws.model.concept import Requirement
+from safetyws.model.fields import MeasureTypeName
+from safetyws.model.model import Model
+
+
+class Channel(NamedTuple):
+    """One side of a decomposition: a part, with all that lies below it."""
+
+    whole: str
+    part: str
+
+
+@dataclass(frozen=True)
+class RequirementResult:
+    requirement: Requirement
+    type: MeasureTypeName
+    goals: tuple[str, ...]  # its own, and those of all the requirements above it
+    parents: tuple[str, ...]
+    inherited: Asil | None  # after valid decompositions; a lower bound unless `is_rated`
+    goal_asil: Asil | None  # before any decomposition
+    is_rated: bool  # it has goals, and each has an ASIL
+    is_decomposed: bool  # it is, or lies below, a part of a valid decomposition
+    decomposition_faults: tuple[str, ...]  # of its own decomposition
+    channels: frozenset[Channel]  # in which it lies, of the decompositions above it
+    common_to: tuple[str, ...]  # the decomposed requirements of which it serves both parts
+
+    @property
+    def id(self) -> str:
+        return self.requirement.id
+
+    @property
+    def carries_asil(self) -> bool:
+        return self.type != "other-technology"
+
+    @property
+    def asil(self) -> Asil | None:
+        return self.inherited if self.carries_asil and self.is_rated else None
+
+    @property
+    def asil_text(self) -> str:
+        """`D`, `B(D)`, `at least B`, `unrated`, or `no ASIL` for another technology."""
+        if not self.carries_asil:
+            return "no ASIL"
+        if self.asil and self.is_decomposed:
+            return f"{self.asil}({self.goal_asil})"
+        return asil_text(self.asil, self.inherited)
+
+    def as_json(self) -> dict[str, Any]:
+        requirement = self.requirement
+        return {
+            "id": self.id,
+            "statement": requirement.statement,
+            "type": self.type,
+            "role": requirement.role,
+            "goals": list(self.goals),
+            "parents": list(self.parents),
+            "elements": list(requirement.elements),
+            "measures": list(requirement.measures),
+            "asil": self.asil,
+            "asil_text": self.asil_text,
+        }
+
+
+def stated_asil(requirement: Requirement) -> tuple[Asil | None, Asil | None]:
+    """`B(D)` as B and D; `B` as B and None."""
+    own, _, origin = (requirement.asil or "").rstrip(")").partition("(")
+    by_name: dict[str, Asil] = {asil: asil for asil in ASILS}
+    return by_name.get(own), by_name.get(origin)
+
+
+def type_of(requirement: Requirement, model: Model) -> MeasureTypeName:
+    """With an E/E measure, as a processor, or with nothing to tell by, it is E/E and carries its ASIL."""
+    types = {model.measures[id].type for id in requirement.measures}
+    if "ee" in types:
+        return "ee"
+    if not requirement.type and (not types or None in types):
+        return "ee"
+    found = requirement.type or ("external" if "external" in types else "other-technology")
+    return "ee" if found == "other-technology" and requirement.role == "processor" else found
+
+
+def _schemes(asil: Asil) -> str:
+    total = rank(asil)
+    return " or ".join(f"{ASILS[total - lower]} + {ASILS[lower]}" for lower in range(total // 2, -1, -1))
+
+
+def _decomposition_faults(parent: Requirement, asil: Asil | None, origin: Asil | None, model: Model) -> Iterator[str]:
+    if parent.decomposition is None:
+        return
+    parts = [model.requirements[id] for id in sorted(parent.decomposition.into)]
+    if len(parts) != 2:
+        yield f"it names {len(parts)} part(s), and a decomposition has two; decompose a part again for more"
+    if not parent.decomposition.independence:
+        yield "it has no argument that the parts are independent"
+    shares = []
+    for part in parts:
+        share, written_origin = stated_asil(part)
+        if share is None:
+            yield f"{part.id} does not state its ASIL, such as B(D)"
+            continue
+        shares.append(share)
+        if origin and origin != "QM" and (written_origin is None or rank(written_origin) < rank(origin)):
+            yield f"{part.id} states {part.asil}, but the goal's ASIL belongs in brackets: {share}({origin})"
+        if share != "QM" and type_of(part, model) == "other-technology":
+            yield f"{part.id} is on another technology, which carries no share of an ASIL"
+        if share != "QM" and type_of(part, model) == "external":
+            yield f"{part.id} is external, and an external measure earns credit through a claim, not as a share"
+    if asil and len(shares) == len(parts) == 2 and sum(map(rank, shares)) < rank(asil):
+        yield f"{' + '.join(shares)} does not make up {asil}, which takes {_schemes(asil)}"
+
+
+def rate_requirements(model: Model, goals: Mapping[str, GoalResult]) -> dict[str, RequirementResult]:
+    tree: nx.DiGraph[str] = nx.DiGraph()
+    tree.add_nodes_from(model.requirements)
+    tree.add_edges_from(model.requirement_edges())
+    results: dict[str, RequirementResult] = {}
+    for id in nx.topological_sort(tree):
+        parents = [results[parent] for parent in sorted(tree.pred[id])]
+        results[id] = _rate(model.requirements[id], parents, results, goals, model)
+    return {id: results[id] for id in model.requirements}
+
+
+def _handed_down(parent: RequirementResult, child: Requirement) -> tuple[Asil | None, bool]:
+    """A faulty decomposition, or one of an ASIL that is not yet known, lowers nothing."""
+    decomposition = parent.requirement.decomposition
+    if decomposition and child.id in decomposition.into and parent.is_rated and not parent.decomposition_faults:
+        return stated_asil(child)[0], parent.goal_asil != "QM"
+    return parent.inherited, parent.is_decomposed
+
+
+def _channels(requirement: Requirement, parents: list[RequirementResult]) -> set[Channel]:
+    channels = {channel for parent in parents for channel in parent.channels}
+    for parent in parents:
+        if parent.requirement.decomposition and requirement.id in parent.requirement.decomposition.into:
+            channels.add(Channel(parent.id, requirement.id))
+    return channels
+
+
+def _rate(
+    requirement: Requirement,
+    parents: list[RequirementResult],
+    above: Mapping[str, RequirementResult],
+    goals: Mapping[str, GoalResult],
+    model: Model,
+) -> RequirementResult:
+    """A requirement that serves both parts of a decomposition fails both at once, so it keeps the whole ASIL."""
+    channels = _channels(requirement, parents)
+    common_to = sorted(whole for whole, parts in Counter(channel.whole for channel in channels).items() if parts > 1)
+    through_parents = {goal for parent in parents for goal in parent.goals}
+    served = sorted(through_parents.union(requirement.goals))
+    sources = [_handed_down(parent, requirement) for parent in parents]
+    sources += [(goals[goal].at_least, False) for goal in requirement.goals if goal not in through_parents]
+    sources += [(above[whole].inherited, above[whole].is_decomposed) for whole in common_to]
+    inherited = highest(asil for asil, _ in sources)
+    goal_asil = highest(goals[goal].at_least for goal in served)
+    return RequirementResult(
+        requirement,
+        type_of(requirement, model),
+        goals=tuple(served),
+        parents=tuple(parent.id for parent in parents),
+        inherited=inherited,
+        goal_asil=goal_asil,
+        is_rated=bool(served) and all(goals[goal].asil for goal in served),
+        is_decomposed=any(decomposed for _, decomposed in sources),
+        decomposition_faults=tuple(_decomposition_faults(requirement, inherited, goal_asil, model)),
+        channels=frozenset(channel for channel in channels if channel.whole not in common_to),
+        common_to=tuple(common_to),
+    )

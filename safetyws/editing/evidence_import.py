@@ -1,0 +1,78 @@
+"""Bringing a table of detector results into a project, as new evidence or in place of older results."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from itertools import count
+
+from safetyws.errors import InputError, RefusedError
+from safetyws.evidence.reading.files import read_evidence
+from safetyws.evidence.rows import EvidenceTable
+from safetyws.evidence.selection import is_simulated
+from safetyws.evidence.writing import canonical_csv
+from safetyws.store.edit import Edit
+from safetyws.store.iteration_manifest import FOLDER as ITERATIONS
+from safetyws.store.sources import relative_name
+
+_WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+
+
+def import_evidence(
+    edit: Edit,
+    table: EvidenceTable,
+    id: str,
+    *,
+    basis: str | None = None,
+    modes: Sequence[str] = (),
+    source: str | None = None,
+    hazard_moment: str | None = None,
+) -> str:
+    """Store the table as clean UTF-8 CSV, and return its path. Under a known id, what is not given stays."""
+    id = id.strip()
+    if not id:
+        raise InputError("Evidence needs an id.")
+    if id in edit and edit.kind_of(id) != "evidence":
+        raise RefusedError(f"The id {id} is already used among the {edit.kind_of(id)}.")
+    old = edit.get(id) if id in edit else {}
+    if not old and not (basis and modes):
+        raise InputError("New evidence needs its basis (test or simulation) and the mode in which it was taken.")
+    if str(basis or old.get("basis")).lower() == "test" and is_simulated(table):
+        raise RefusedError("The table's own 'basis' column says that it is simulated. Import it as a simulation.")
+    content = canonical_csv(table)
+    if read_evidence(content, id) != table:
+        raise InputError("The table would not read back as it was imported. Simplify its headers, and try again.")
+    name = _own_file(edit, id) or _new_file(edit, id, content)
+    edit.write_file(name, content)
+    fields = {"file": name, "basis": basis, "modes": list(modes), "source": source, "hazard_moment": hazard_moment}
+    given = {key: value for key, value in fields.items() if value}
+    if old:
+        edit.update(id, given)
+    else:
+        edit.add("evidence", {"id": id, **given})
+    return name
+
+
+def _file_of(edit: Edit, id: str) -> str:
+    return relative_name(str(edit.get(id).get("file") or "")) or ""
+
+
+def _files_of_others(edit: Edit, id: str) -> set[str]:
+    return {_file_of(edit, other).casefold() for other in edit.ids("evidence") if other != id}
+
+
+def _own_file(edit: Edit, id: str) -> str | None:
+    """The CSV file that this evidence, and no other, already has. One in a saved iteration never changes."""
+    name = _file_of(edit, id) if id in edit else ""
+    folded = name.casefold()
+    is_shared = folded in _files_of_others(edit, id) or folded.startswith(f"{ITERATIONS}/")
+    return name if folded.endswith(".csv") and not is_shared else None
+
+
+def _new_file(edit: Edit, id: str, content: bytes) -> str:
+    """A name that is safe on Windows too, and overwrites nothing."""
+    stem = re.sub(r"[^a-z0-9_-]+", "-", id.lower()).strip("-")[:60]
+    if not stem or _WINDOWS_DEVICE.fullmatch(stem):
+        stem = f"evidence-{hashlib.sha256(id.encode('utf-8')).hexdigest()[:8]}"
+    taken = _files_of_others(edit, id)
+    names = (f"evidence/{stem}{f'-{number}' if number > 1 else ''}.csv" for number in count(1))
+    return next(name for name in names if name not in taken and edit.read_file(name) in (None, content))

@@ -1,0 +1,1 @@
+"""Adding, changing, renaming and removing a record of any kind."""

@@ -1,0 +1,1 @@
+"""Reviews: their agenda, their course and their decisions."""

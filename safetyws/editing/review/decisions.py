@@ -1,0 +1,221 @@
+"""Deciding an agenda item: what it changes in the project, and what the minutes keep of it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.hara.ratings import rating_of
+from safetyws.editing import acceptance
+from safetyws.editing.adoption import adopt
+from safetyws.editing.failure_modes import dismiss
+from safetyws.editing.rating import rate
+from safetyws.editing.review import course
+from safetyws.editing.review.agenda import PAIR
+from safetyws.editing.review.agenda_items import AgendaItem
+from safetyws.errors import InputError, RefusedError
+from safetyws.model.asil import PARAMETERS, Parameter, class_name
+from safetyws.model.hara import Event, Judgement
+from safetyws.model.reviews import DecidedRating, Decision, Dissent, Outcome, Participant, Review, Vote
+from safetyws.store.clock import now
+from safetyws.store.edit import Edit
+
+Judgements = Mapping[Parameter, tuple[int | str, str]]  # a class and its rationale
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """What the room said. The fields after `dissent` matter only when an item of their topic is adopted."""
+
+    outcome: Outcome
+    reason: str = ""
+    owner: str = ""
+    due: str = ""
+    votes: Sequence[Vote] = ()
+    dissent: Sequence[Dissent] = ()
+    name: str = ""  # of the failure that a guide word gives
+    effects: Sequence[str] = ()  # of that failure
+    by: str = ""  # who accepts a claim
+
+
+def rate_event(edit: Edit, id: str, judgements: Judgements) -> None:
+    """Set classes, each with its own rationale. One that is as it was keeps its source."""
+    edit.before.model.need(id, "events")
+    event = edit.before.model.events[id]
+    for parameter, (number, rationale) in judgements.items():
+        if not rationale.strip():
+            raise InputError(f"The {parameter} needs its rationale.")
+        old = event.judgement(parameter)
+        if str(number) != str(old.class_) or rationale.split() != old.rationale.split():
+            rate(edit, id, {parameter: number}, rationale)
+
+
+def decide(
+    edit: Edit,
+    before: Assessment,
+    review_id: str,
+    rulings: Sequence[tuple[AgendaItem, Ruling]],
+    present: Iterable[Participant] = (),
+) -> list[Decision]:
+    """Carry rulings out and minute them. Rate an event in the same edit before adopting it.
+
+    A rejection never removes a record. It does take the acceptance from a claim. A decision that only repeats the
+    standing one is not minuted twice.
+    """
+    review = course.review_in(edit, review_id)
+    if review.status != "open":
+        raise RefusedError(f"{review.title} is paused. Resume it first.")
+    standing = review.standing
+    decisions = [
+        _carry_out(edit, before, item, ruling, standing.get((item.topic, item.key))) for item, ruling in rulings
+    ]
+    news = [one for one in decisions if not _repeats(one, standing.get((one.topic, one.item)))]
+    _dismiss_for_new_functions(edit, review)
+    voters = (Participant(name=vote.name, discipline=vote.discipline) for one in decisions for vote in one.votes)
+    course.append(edit, review_id, participants=course.newcomers(review, [*present, *voters]), decisions=news)
+    return decisions
+
+
+def _repeats(decision: Decision, earlier: Decision | None) -> bool:
+    return earlier is not None and decision.model_dump(exclude={"at"}) == earlier.model_dump(exclude={"at"})
+
+
+def _voices(
+    ruling: Ruling, rating: DecidedRating | None, earlier: Decision | None
+) -> tuple[tuple[Vote, ...], tuple[Dissent, ...]]:
+    """Deciding again buries nothing: votes count until new ones come, and a statement while the decision stands."""
+    votes = tuple(ruling.votes or (earlier.votes if earlier else ()))
+    stated = list(ruling.dissent)
+    if earlier and (earlier.outcome, earlier.rating) == (ruling.outcome, rating):
+        known = [*_outvoted(earlier.votes, earlier.rating), *stated]
+        stated = [*(voice for voice in earlier.dissent if voice not in known), *stated]
+    return votes, (*stated, *_outvoted(votes, rating))
+
+
+def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling, earlier: Decision | None) -> Decision:
+    if ruling.outcome == "rejected" and not ruling.reason.strip():
+        raise InputError("A rejection needs its reason.")
+    if ruling.outcome == "deferred" and not ruling.owner.strip():
+        raise InputError("A deferred item needs an owner.")
+    records, reason, rating = item.records, ruling.reason, None
+    if ruling.outcome == "adopted" and item.topic == "events":
+        rating, rationales = _adopted_rating(edit, item.key)
+        reason = " ".join(filter(None, [reason.strip(), rationales]))
+    elif ruling.outcome == "adopted":
+        records = _adopt(edit, before, item, ruling)
+    elif ruling.outcome == "rejected":
+        _reject(edit, item, ruling)
+    is_deferred = ruling.outcome == "deferred"
+    votes, dissent = _voices(ruling, rating, earlier)
+    return Decision(
+        topic=item.topic,
+        item=item.key,
+        title=item.title,
+        outcome=ruling.outcome,
+        reason=reason,
+        owner=ruling.owner if is_deferred else "",
+        due=ruling.due if is_deferred else "",
+        at=now(),
+        records=records,
+        accepted_by=edit.get(item.key)["accepted"]["by"]
+        if (item.topic, ruling.outcome) == ("claims", "adopted")
+        else "",
+        rating=rating,
+        votes=votes,
+        dissent=dissent,
+    )
+
+
+def _dismiss_for_new_functions(edit: Edit, review: Review) -> None:
+    """Guide words that were rejected before the project had the function are written to it once it has."""
+    for function in set(edit.ids("functions")) - set(edit.before.model.functions):
+        pairs = {
+            word: review.standing.get(("guide-words", function + PAIR + word))
+            for word in edit.before.catalogs.guide_words
+        }
+        used = {one.get("guide_word") for one in map(edit.get, edit.ids("failures")) if one.get("function") == function}
+        rejected = {
+            word: one.reason for word, one in pairs.items() if one and one.outcome == "rejected" and word not in used
+        }
+        edit.update(function, {"not_applicable": rejected or None})
+
+
+def unfinished(edit: Edit, id: str) -> list[Parameter]:
+    """The parameters of an event that lack a class or a rationale, with the edit's changes so far."""
+    return [parameter for parameter, one in _judgements(edit, id).items() if one.class_ is None or not one.rationale]
+
+
+def _judgements(edit: Edit, id: str) -> dict[Parameter, Judgement]:
+    edit.before.model.need(id, "events")
+    event = Event.model_validate(_without_blanks(edit.get(id)))
+    return {parameter: event.judgement(parameter) for parameter in PARAMETERS}
+
+
+def _without_blanks(written: dict[str, Any]) -> dict[str, Any]:
+    """As the loader takes a record: a key with nothing after it counts as left out."""
+    filled = {key: value for key, value in written.items() if value is not None}
+    return {key: _without_blanks(value) if isinstance(value, dict) else value for key, value in filled.items()}
+
+
+def _adopted_rating(edit: Edit, id: str) -> tuple[DecidedRating, str]:
+    judged = _judgements(edit, id)
+    if lacking := unfinished(edit, id):
+        raise InputError(
+            f"A review adopts a whole rating: give the {' and the '.join(lacking)} a class and a rationale."
+        )
+    rating = rating_of(*(one.class_ for one in judged.values()))
+    rationales = " ".join(f"{class_name(parameter, one.class_)}: {one.rationale}" for parameter, one in judged.items())
+    return DecidedRating(severity=rating.s, exposure=rating.e, controllability=rating.c, asil=rating.asil), rationales
+
+
+def _outvoted(votes: Sequence[Vote], decided: DecidedRating | None) -> Iterator[Dissent]:
+    """Whoever last voted for another class than the one decided is on record as dissenting."""
+    if decided is None:
+        return
+    for vote in {vote.text: vote for vote in votes}.values():
+        if differing := [p for p in PARAMETERS if vote.class_of(p) not in (None, decided.class_of(p))]:
+            voted, taken = ("/".join(class_name(p, side.class_of(p)) for p in differing) for side in (vote, decided))
+            yield Dissent(by=vote.text, statement=f"Voted {voted}; the decision is {taken}. {vote.comment}")
+
+
+def _adopt(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling) -> tuple[str, ...]:
+    if item.topic == "claims":
+        before.model.need(item.key, "claims")
+        if before.claims[item.key].status != "accepted":
+            acceptance.accept(edit, [item.key], ruling.by, ruling.reason.strip())
+    elif item.topic == "guide-words" and item.function:
+        return _add_malfunction(edit, item, ruling)
+    elif item.entry:
+        added = adopt(edit, [item.entry]).added
+        return added[item.entry], *(id for entry, id in added.items() if entry != item.entry)
+    elif not item.records and item.topic not in ("questions", "changes"):
+        raise RefusedError(f"{item.key} is gone, so there is nothing to adopt. Reject or defer it.")
+    return item.records
+
+
+def _add_malfunction(edit: Edit, item: AgendaItem, ruling: Ruling) -> tuple[str, ...]:
+    """Where the project has a failure for the pair, a further one is added only if it is given a name."""
+    function = adopt(edit, [item.entry]).added[item.entry] if item.entry else item.function
+    dismissed = edit.get(function).get("not_applicable") or {}
+    if dismissed.pop(item.guide_word, None):
+        edit.update(function, {"not_applicable": dismissed or None})
+    name = ruling.name.strip() or ("" if item.records else item.title)
+    if not name and ruling.effects:
+        raise InputError(
+            f"What it leads to is for a further failure, and {', '.join(item.records)} would stay as it is. "
+            "Name the further failure, or leave the effect out."
+        )
+    if not name:
+        return item.records
+    for effect in ruling.effects:
+        edit.before.model.need(effect, "failures", "hazards")
+    failure = {"name": name, "function": function, "guide_word": item.guide_word, "effects": [*ruling.effects] or None}
+    return *item.records, edit.add("failures", failure)
+
+
+def _reject(edit: Edit, item: AgendaItem, ruling: Ruling) -> None:
+    model = edit.before.model
+    if item.topic == "guide-words" and item.function in model.functions and not item.entry and not item.records:
+        dismiss(edit, item.function, [item.guide_word], ruling.reason.strip())
+    elif item.topic == "claims" and item.key in model.claims and model.claims[item.key].accepted:
+        acceptance.withdraw(edit, item.key)

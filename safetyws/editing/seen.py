@@ -1,0 +1,90 @@
+"""What a person saw before deciding, so that an edit is refused if it has changed since.
+
+A front end takes a mark when it shows a record, and hands it back with the edit.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterator
+
+from safetyws.analysis.claims.fingerprints import Fingerprints, table_fingerprint
+from safetyws.errors import ConflictError, InputError
+from safetyws.model.asil import PARAMETERS, class_name
+from safetyws.model.claims import Claim, Evidence
+from safetyws.model.fields import Part
+from safetyws.model.hara import Event
+from safetyws.model.project import Project
+from safetyws.model.reviews import Review, Topic
+
+_MOST_NAMED = 6
+
+
+class ChangedMeanwhileError(ConflictError):
+    """`now` says how things stand. `mark` lets the person, having read that, save after all; a signature gets none."""
+
+    def __init__(self, message: str, now: list[str], mark: str | None) -> None:
+        super().__init__(message)
+        self.now, self.mark = now, mark
+
+
+def digest(*values: object) -> str:
+    plain = [value.model_dump(mode="json") if isinstance(value, Part) else value for value in values]
+    return hashlib.sha256(json.dumps(plain, sort_keys=True).encode("ascii")).hexdigest()[:16]
+
+
+def _parts(project: Project, id: str) -> dict[str, str]:
+    record, records = project.model.records.get(id), project.model.records
+    if isinstance(record, Claim):
+        return Fingerprints(project).of(record) | {f"acceptance of {id}": digest(record.accepted)}
+    if isinstance(record, Event):
+        related = (record, records[record.hazard], records[record.situation])
+        return {f"{one.noun} {one.id}": digest(one) for one in related}
+    if isinstance(record, Evidence):
+        return {f"evidence {id}": digest(record), f"data of {id}": table_fingerprint(project.tables[id])}
+    return {f"{record.noun} {id}": digest(record)} if record else {}
+
+
+def mark_of(project: Project, *ids: str, decision: tuple[Review, Topic, str] | None = None) -> str:
+    """Of records with all that they rest on, and of what a review has decided on an item."""
+    parts = {name: part for id in ids for name, part in _parts(project, id).items()}
+    if decision:
+        review, topic, item = decision
+        parts[f"decision on {item}"] = digest(review.id, review.standing.get((topic, item)))
+    return json.dumps(parts, sort_keys=True, separators=(",", ":"))
+
+
+def require_unchanged(
+    project: Project, mark: str, *ids: str, decision: tuple[Review, Topic, str] | None = None
+) -> None:
+    """The arguments after `mark` are those that it was taken with."""
+    current = mark_of(project, *ids, decision=decision)
+    then, now = read_mark(mark), read_mark(current)
+    changed = [name for name in sorted(then.keys() | now.keys()) if then.get(name) != now.get(name)]
+    if not changed:
+        return
+    named = ", the ".join(changed[:_MOST_NAMED]) + (" and more" if len(changed) > _MOST_NAMED else "")
+    if any(id in project.model.claims for id in ids):
+        message = f"The {named} changed after this was shown. Nothing was signed or saved: read it again first."
+        raise ChangedMeanwhileError(message, [], None)
+    touched = [id for id in ids if any(then.get(name) != part for name, part in _parts(project, id).items())]
+    standing = [line for id in touched[:_MOST_NAMED] for line in _as_it_stands(project, id)]
+    if decision and (theirs := decision[0].standing.get(decision[1:])):
+        standing.append(f"The item is now {theirs.outcome}. {theirs.reason}".strip())
+    raise ChangedMeanwhileError(f"The {named} changed after this was shown. Nothing was saved.", standing, current)
+
+
+def read_mark(mark: str) -> dict[str, str]:
+    try:
+        parts = json.loads(mark)
+    except (ValueError, RecursionError):
+        parts = None
+    if not isinstance(parts, dict):
+        raise InputError("The edit does not say what was shown. Load the page again.")
+    return parts
+
+
+def _as_it_stands(project: Project, id: str) -> Iterator[str]:
+    if event := project.model.events.get(id):
+        for parameter in PARAMETERS:
+            judged = event.judgement(parameter)
+            yield f"{id} {class_name(parameter, judged.class_)}: {judged.rationale or 'no rationale'}"

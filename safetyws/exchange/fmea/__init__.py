@@ -1,0 +1,1 @@
+"""Other people's FMEA sheets: reading and importing them."""

@@ -1,0 +1,299 @@
+"""From someone's FMEA sheet to a failure net: in each row the cause leads to the mode, and the mode to its effects."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import networkx as nx
+
+from safetyws.errors import InputError
+from safetyws.exchange.fmea.layout import FMEA, SCORES
+from safetyws.exchange.fmea.scores import SCORE_FIELDS, check_rpn, other_scale, score_of
+from safetyws.exchange.hara.sheet import is_guidance, numbers_the_columns, only_continues, skipped_note, texts_of
+from safetyws.exchange.sheets.changes import Changes, Path, Source, name_key
+from safetyws.exchange.sheets.row_import import RowImport
+from safetyws.exchange.sheets.table_choice import NOT_AN_EXAMPLE
+from safetyws.model.failure_net import path_text
+from safetyws.tables import ReadOptions
+from safetyws.tables.cells.values import Unreadable, has_value, is_blank
+from safetyws.tables.records.search import find_table
+from safetyws.tables.records.table import Row, Table
+from safetyws.tables.sheets import Book
+
+_EFFECTS = ("effect", "next_effect", "end_effect")
+_BULLET = re.compile(r"(?:[-•*–]|\d{1,2}[.)])\s+")
+_CITATION = re.compile(r"([^\s(:]{1,60})\s*(?:\((.+)\)|:\s*(.+))", re.DOTALL)
+_HAZARD_ID = re.compile(r"(H|HZ|HAZ)[-_]?\d+", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class _Line:
+    row: Row
+    texts: dict[str, str]
+
+    @property
+    def mode_key(self) -> tuple[str, ...]:
+        return tuple(name_key(self.texts.get(field, "")) for field in ("element", "function", "mode"))
+
+
+def import_fmea(changes: Changes, book: Book, options: ReadOptions, prefix: str = "", scale: int | None = None) -> None:
+    table = find_table(book, (FMEA,), options, NOT_AN_EXAMPLE)
+    lines, skipped = _lines(table)
+    if not lines:
+        raise InputError.at(book.name, table.header_row, "no-rows", f"The FMEA ({table.place}) has no failure modes.")
+    changes.notes += (*table.notes, *skipped_note(skipped))
+    if table.fields.keys().isdisjoint(_EFFECTS):
+        message = "No column of effects was found, so the modes lead nowhere. Name one with --column effect=LETTER."
+        changes.warn(Source(table.header_row), "missing-column", message)
+    doubt = other_scale(table, [line.row for line in lines], scale)
+    if doubt:
+        message = f"The scores are not taken as running from 1 to 10: {doubt}."
+        kept = "They are kept under extra, and give no action priority."
+        changes.warn(Source(table.header_row), "other-scale", f"{message} {kept}")
+    _FmeaImport(changes, table, prefix, takes_scores=not doubt).run(lines)
+
+
+def _lines(table: Table) -> tuple[list[_Line], list[int]]:
+    """As on the paper form, a row with no mode goes on with the one above it, and so does one with no element."""
+    lines: list[_Line] = []
+    skipped = []
+    for row in table.rows:
+        above = lines[-1].texts if lines else {}
+        texts = texts_of(table, row, above)
+        told = [texts[field] for field in ("mode", "cause", *_EFFECTS) if field in texts]
+        is_scored = any(score_of(table, row, name) for name in SCORES)
+        is_unreadable = isinstance(cell := table.cell(row, "mode"), Unreadable) and not is_blank(cell)
+        is_heading = sum(map(has_value, row.cells)) == 1 and (row.number - 1, 1) in table.sheet.covered
+        if only_continues(table, row) or numbers_the_columns(row):
+            continue
+        if not is_unreadable and (
+            is_heading or not told or not (above or "mode" in texts) or (is_guidance(told) and not is_scored)
+        ):
+            skipped.append(row.number)
+            continue
+        for field in ("element", "function", "mode"):
+            if field in texts and name_key(texts[field]) != name_key(above.get(field, "")):
+                break
+            if field in above:
+                texts[field] = above[field]
+        if "mode" in texts or is_unreadable:
+            lines.append(_Line(row, texts))
+        else:
+            skipped.append(row.number)
+    return lines, skipped
+
+
+def _entries(text: str) -> list[str]:
+    """The items of a cell that lists several. A line that starts in lower case goes on with the one before."""
+    lines = [line.strip() for line in re.split(r"\n(?!\s*[a-zäöü(])", text)]
+    return [
+        " ".join(_BULLET.sub("", line, count=1).split()) if _BULLET.match(line) else line
+        for line in lines
+        if has_value(line)
+    ]
+
+
+class _FmeaImport(RowImport):
+    def __init__(self, changes: Changes, table: Table, prefix: str, takes_scores: bool) -> None:
+        super().__init__(changes, table, prefix)
+        self.takes_scores = takes_scores
+        self._modes: dict[tuple[str, ...], str] = {}
+        self._modes_by_name: dict[str, set[str]] = {}
+        self._causes: dict[tuple[str, str], str] = {}
+        self._links: dict[tuple[str, str], Source] = {}
+
+    def run(self, lines: Sequence[_Line]) -> None:
+        self.changes.reserved |= {self.prefix + line.texts["id"] for line in lines if "id" in line.texts}
+        for line in lines:
+            self.refuse_unreadable(line.row, ("rpn", "rpn_after"))
+        lines = [line for line in lines if "mode" in line.texts]
+        mode_ids = self._ids_of_modes(lines)
+        modes = [self._mode(line, mode_ids.get(line.mode_key)) for line in lines]
+        for line, mode in zip(lines, modes, strict=True):
+            own_id = line.texts.get("id") if line.mode_key not in mode_ids else None
+            cause = self._cause(line, mode, own_id)
+            self._effects(line, mode)
+            self._details(line, mode, cause or mode)
+            if own_id and not cause:
+                self.keep(mode, line.row, "id")
+        self._refuse_loops()
+        self.finish(modes)
+
+    def _ids_of_modes(self, lines: Sequence[_Line]) -> dict[tuple[str, ...], str]:
+        """An id names the mode, unless the mode has several: then the sheet numbers its causes."""
+        ids: dict[tuple[str, ...], set[str]] = {}
+        first: dict[str, _Line] = {}
+        for line in lines:
+            if id := line.texts.get("id"):
+                ids.setdefault(line.mode_key, set()).add(id)
+                earlier = first.setdefault(id, line)
+                if (
+                    self.table.address(earlier.row, "id") == self.table.address(line.row, "id")
+                    and earlier.mode_key != line.mode_key
+                ):
+                    ids[line.mode_key] = {f"{id}.{len(ids)}"}
+                elif earlier.mode_key != line.mode_key:
+                    message = f"The id {id} is repeated from row {earlier.row.number}, for another failure mode."
+                    advice = "If that column holds no ids, leave it out with --column id=."
+                    self.changes.error(self.source(line.row, "id"), "repeated-id", f"{message} {advice}", id)
+        return {key: next(iter(found)) for key, found in ids.items() if len(found) == 1}
+
+    def _mode(self, line: _Line, written_id: str | None) -> str:
+        if line.mode_key in self._modes:
+            return self._modes[line.mode_key]
+        changes, texts, source = self.changes, line.texts, self.source(line.row, "mode")
+        element = self.by_name("elements", texts["element"], source) if "element" in texts else None
+        function = self._function(texts["function"], element, source) if "function" in texts else None
+        place = ("function", function) if function else ("element", element)
+        if written_id:
+            id = changes.own_id("failures", self.prefix + written_id)
+        else:
+            known = [id for id in changes.named("failures", texts["mode"]) if id not in changes.touched]
+            known = [id for id in known if place[1] in (None, changes.before(id, place[:1]), self._element_of(id))]
+            id = known[0] if known else changes.new_id("failures", texts["mode"])
+        self._modes[line.mode_key] = changes.ensure("failures", id, source)
+        self._modes_by_name.setdefault(name_key(texts["mode"]), set()).add(id)
+        changes.set(id, ("name",), texts["mode"], source)
+        if place[1] and (function or element != self._element_of(id)):
+            changes.set(id, place[:1], place[1], source)
+        return id
+
+    def _element_of(self, failure: str) -> str | None:
+        model = self.changes.model
+        element = model.element_of(model.failures[failure]) if failure in model.failures else None
+        return element.id if element else None
+
+    def _function(self, name: str, element: str | None, source: Source) -> str:
+        changes, key = self.changes, (element or "", name_key(name))
+        if key not in self._modes:
+            known = [
+                id for id in changes.named("functions", name) if element in (None, changes.before(id, ("element",)))
+            ]
+            id = self._modes[key] = changes.ensure(
+                "functions", known[0] if known else changes.new_id("functions", name), source
+            )
+            if not known:
+                changes.set(id, ("name",), name, source)
+                changes.set(id, ("element",), element, source)
+        return self._modes[key]
+
+    def _only_mode_named(self, name: str, other_than: str) -> str | None:
+        """A cause or an effect that is another row's mode, or a failure of the project's own, is that failure."""
+        changes = self.changes
+        own = (
+            id
+            for id in changes.named("failures", name)
+            if not changes.is_imported(id) or changes.before(id, ("function",)) or changes.before(id, ("element",))
+        )
+        found = (self._modes_by_name.get(name_key(name)) or set(own)) - {other_than}
+        return found.pop() if len(found) == 1 else None
+
+    def _cause(self, line: _Line, mode: str, written_id: str | None) -> str | None:
+        """Each mode has causes of its own, since 'human error' is scored anew wherever it stands."""
+        if not (name := line.texts.get("cause")):
+            return None
+        changes, source, key = self.changes, self.source(line.row, "cause"), (mode, name_key(name))
+        if key not in self._causes:
+            linked = (id for id in changes.named("failures", name) if mode in changes.model.failures[id].effects)
+            id = self._only_mode_named(name, mode) or (
+                name if changes.kind_of(name) == "failures" and name != mode else None
+            )
+            if id is None:
+                id = changes.own_id("failures", self.prefix + written_id) if written_id else next(linked, None)
+                id = changes.ensure("failures", id or changes.new_id("failures", name), source)
+                changes.set(id, ("name",), name, source)
+            self._causes[key] = id
+            self._connect(id, mode, source)
+        return self._causes[key]
+
+    def _effects(self, line: _Line, mode: str) -> None:
+        sources = [mode]
+        for field in (field for field in _EFFECTS if field in line.texts):
+            source = self.source(line.row, field)
+            targets = [id for entry in _entries(line.texts[field]) for id in self._effect(entry, mode, source)]
+            for cause in sources:
+                for target in targets:
+                    self._connect(cause, target, source)
+            sources = [id for id in targets if self.changes.kind_of(id) == "failures"] or sources
+
+    def _effect(self, text: str, mode: str, source: Source) -> list[str]:
+        """What the text cites by id or names; an event stands for its hazard. Anything else is a new failure."""
+        changes = self.changes
+        citation = _CITATION.fullmatch(text)
+        for ids in (re.split(r"\s*[,;]\s*", text), [citation[1]] if citation else []):
+            if ids and all(
+                changes.kind_of(id) in ("hazards", "failures", "events") and not id.isdecimal() for id in ids
+            ):
+                return [changes.before(id, ("hazard",)) or id for id in ids]
+        if citation and _HAZARD_ID.fullmatch(citation[1]) and changes.kind_of(citation[1]) is None:
+            changes.set(changes.ensure("hazards", citation[1], source), ("name",), citation[2] or citation[3], source)
+            return [citation[1]]
+        if hazards := changes.named("hazards", text):
+            return hazards[:1]
+        if name_key(text) == name_key(changes.get(mode, "name")):
+            return [mode]
+        return [self._only_mode_named(text, mode) or self._plain_effect(text, source)]
+
+    def _plain_effect(self, name: str, source: Source) -> str:
+        """Rows share an effect of one name. It is not the same as a cause that happens to have that name."""
+        changes, key = self.changes, ("", name_key(name))
+        if key not in self._causes:
+            known = (
+                id
+                for id in changes.named("failures", name)
+                if changes.model.net.graph.pred[id] and id not in self._modes_by_name.get(key[1], ())
+            )
+            self._causes[key] = changes.ensure(
+                "failures", next(known, None) or changes.new_id("failures", name), source
+            )
+            changes.set(self._causes[key], ("name",), changes.get(self._causes[key], "name") or name, source)
+        return self._causes[key]
+
+    def _connect(self, cause: str, effect: str, source: Source) -> None:
+        """Links are added and never removed: a path that went missing could let a claim through."""
+        self.changes.touched |= {cause, effect}
+        if cause != effect and effect not in (effects := self.changes.get(cause, "effects") or []):
+            self.changes.set(cause, ("effects",), [*effects, effect], source)
+            self._links[cause, effect] = source
+
+    def _details(self, line: _Line, mode: str, cause: str) -> None:
+        """Severity belongs to the mode; occurrence, detection, controls and actions belong to its cause."""
+        row, texts, changes = line.row, line.texts, self.changes
+        for field in (field for field in SCORE_FIELDS if field in self.table.fields):
+            path: Path = ("after", field.removesuffix("_after")) if field.endswith("_after") else (field,)
+            id, score = mode if field == "severity" else cause, score_of(self.table, row, field)
+            if not self.takes_scores:
+                self.keep(cause, row, field)
+            elif score:
+                self._score(id, path, score, row, field)
+        check_rpn(changes, self.table, row)
+        if not self.takes_scores or not all(name in texts for name in SCORES):
+            self.keep(cause, row, "rpn")
+        for field in ("prevention_control", "detection_control"):
+            if field in texts:
+                self.add_text(cause, (field,), texts[field], self.source(row, field))
+        if "action" in texts:
+            actions = {action["text"]: action for action in changes.get(cause, "actions") or []}
+            details = {key: texts[key].removesuffix(" 00:00:00") for key in ("owner", "due") if key in texts}
+            actions[texts["action"]] = {**actions.get(texts["action"], {}), "text": texts["action"], **details}
+            changes.set(cause, ("actions",), list(actions.values()), self.source(row, "action"))
+        else:
+            self.keep(cause, row, "owner")
+            self.keep(cause, row, "due")
+        self.keep_other_columns(cause, row)
+
+    def _score(self, id: str, path: Path, score: int, row: Row, field: str) -> None:
+        """Where rows give one failure different scores, the worst counts, and all are kept under extra."""
+        source = self.source(row, field)
+        earlier = given[0] if (given := self.changes.given(id, path)) else score
+        self.changes.set(id, path, max(score, earlier), source)
+        for each in (earlier, score) if earlier != score else ():
+            self.add_text(id, ("extra", f"Scores for {field.replace('_', ' ')} in the sheet"), str(each), source)
+
+    def _refuse_loops(self) -> None:
+        graph = nx.DiGraph([*self.changes.model.net.graph.edges, *self._links])
+        if not nx.is_directed_acyclic_graph(graph):
+            loop = [edge[:2] for edge in nx.find_cycle(graph)]
+            names = [repr(self.changes.get(id, "name") or id) for id in [loop[0][0], *(effect for _, effect in loop)]]
+            message = f"The failures would lead to each other in a loop: {path_text(names)}. Reword one of them."
+            self.changes.error(next(self._links[edge] for edge in loop if edge in self._links), "loop", message)

@@ -1,0 +1,1 @@
+"""Other people's HARA sheets: reading, auditing and importing them."""

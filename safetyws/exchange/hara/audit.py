@@ -1,0 +1,232 @@
+"""The audit of a HARA sheet: every ASIL recomputed, and each fault named by its cell."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from safetyws.errors import Severity
+from safetyws.exchange.hara.goal_lists import ASIL_IN_TEXT, goal_ids, goal_keys, listed_goals
+from safetyws.exchange.hara.sheet import HaraRow, HaraSheet
+from safetyws.exchange.sheets.rating_cells import asil_in, is_asil
+from safetyws.model.asil import PARAMETERS, Asil, highest, rank
+from safetyws.tables.cells.values import Unreadable, quoted
+from safetyws.tables.headers import words
+from safetyws.tables.records.table import Row, Table
+
+# In the order in which they are reported.
+RULES: dict[str, Severity] = {
+    "asil-too-low": "error",
+    "goal-too-low": "error",
+    "asil-too-high": "error",
+    "bad-class": "error",
+    "bad-asil": "error",
+    "repeated-id": "error",
+    "unreadable": "warning",
+    "unrated": "warning",
+    "missing-asil": "warning",
+    "missing-goal": "warning",
+    "differing-rows": "warning",
+    "shared-id": "warning",
+    "missing-id": "warning",
+    "missing-rationale": "warning",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A finding at a cell."""
+
+    rule: str
+    message: str
+    sheet: str
+    row: int
+    cell: str | None  # None for one about a whole column that is not there
+    id: str | None = None
+
+    @property
+    def severity(self) -> Severity:
+        return RULES[self.rule]
+
+    def as_json(self, file: str) -> dict[str, Any]:
+        place = {"file": file, "sheet": self.sheet or None, "line": self.row, "row": self.row, "cell": self.cell}
+        return {"rule": self.rule, "severity": self.severity, "id": self.id, **place, "message": self.message}
+
+
+def audit(sheet: HaraSheet) -> list[Remark]:
+    """Under-ratings come first. A merged cell is reported once."""
+    once: dict[object, Remark] = {}
+    for check in (_ratings, _unreadable, _asils, _goal_asils, _ids, _goals, _goal_statements, _rationales):
+        for remark in check(sheet):
+            once.setdefault((remark.rule, remark.sheet, remark.cell), remark)
+    order = list(RULES)
+    return sorted(once.values(), key=lambda remark: (order.index(remark.rule), remark.row))
+
+
+def _at(table: Table, row: HaraRow, field: str, rule: str, message: str) -> Remark:
+    message = "T" + message[1:] if message.startswith("the event") else message
+    return Remark(rule, message, table.sheet.name, row.row.number, table.address(row.row, field), row.id)
+
+
+def _about_table(table: Table, rule: str, message: str) -> Remark:
+    return Remark(rule, message, table.sheet.name, table.header_row, None)
+
+
+def _name(row: HaraRow) -> str:
+    return " ".join(row.id.split())[:60] if row.id else f"the event in row {row.row.number}"
+
+
+def _ratings(sheet: HaraSheet) -> Iterator[Remark]:
+    for row in sheet.rows:
+        for name in PARAMETERS:
+            if name in row.problems:
+                message = f"{_name(row)} has no ASIL: its {name} {row.problems[name]}."
+                yield _at(sheet.table, row, name, "bad-class", message)
+        if open_ := [name for name in PARAMETERS if row.classes[name] is None and name not in row.problems]:
+            stated = f", though {row.stated_asil} is stated" if row.stated_asil else ""
+            message = f"{_name(row)} has no {' or '.join(open_)}, and so no ASIL{stated}."
+            yield _at(sheet.table, row, open_[0], "unrated", message)
+
+
+def _unreadable(sheet: HaraSheet) -> Iterator[Remark]:
+    """Classes and ASILs have messages of their own. A row that was left out may be an event whose cells were lost."""
+    table = sheet.table
+    others = [name for name in table.fields if name not in (*PARAMETERS, "asil")]
+    computed_anyway = ("id", "asil", "goal_asil")
+    places = [(row.row, others) for row in sheet.rows]
+    places += [(row, [name for name in table.fields if name not in computed_anyway]) for row in sheet.skipped]
+    for row, fields in places:
+        for field in fields if Unreadable in map(type, row.cells) else ():
+            if isinstance(cell := table.cell(row, field), Unreadable) and not cell.looks_empty:
+                yield Remark(
+                    "unreadable", f"The cell {cell.reason}.", table.sheet.name, row.number, table.address(row, field)
+                )
+
+
+def _asils(sheet: HaraSheet) -> Iterator[Remark]:
+    """An ASIL that is merged over several rows stands for the highest of them."""
+    table = sheet.table
+    if "asil" not in table.fields:
+        yield _about_table(table, "missing-asil", "The table has no ASIL column, so there was no ASIL to check.")
+        return
+    blocks: dict[str | None, list[HaraRow]] = {}
+    for row in sheet.rows:
+        blocks.setdefault(table.address(row.row, "asil"), []).append(row)
+    for block in blocks.values():
+        row = max(block, key=lambda row: -1 if row.asil is None else rank(row.asil))
+        stated, right = row.stated_asil, row.asil
+        gives = f" {row.rating} gives {right}." if right else ""
+        if "asil" in row.problems:
+            rule = "missing-asil" if isinstance(table.cell(row.row, "asil"), Unreadable) else "bad-asil"
+            yield _at(table, row, "asil", rule, f"The ASIL of {_name(row)} {row.problems['asil']}.{gives}")
+        elif right is None or stated == right:
+            continue
+        elif stated is None:
+            if right != "QM" or not table.text(row.row, "asil"):
+                yield _at(table, row, "asil", "missing-asil", f"{_name(row)} states no ASIL.{gives}")
+        else:
+            rule = "asil-too-low" if rank(stated) < rank(right) else "asil-too-high"
+            arguable = " QM may be argued here, with a rationale." * ((row.rating, stated) == ("S3/E1/C3", "QM"))
+            yield _at(table, row, "asil", rule, f"{_name(row)} states {stated}, but{gives}{arguable}")
+
+
+def _stated_goals(sheet: HaraSheet) -> Iterator[tuple[Table, Row, str, list[str], Asil]]:
+    """Each ASIL that is stated for a goal: beside it, in its text, or in a list of goals anywhere in the file."""
+    table = sheet.table
+    for row in sheet.rows:
+        in_text = ASIL_IN_TEXT.search(row.texts.get("goal", ""))
+        field, cell = ("goal", in_text[1]) if in_text else ("goal_asil", row.texts.get("goal_asil", ""))
+        if is_asil(cell) and (asil := asil_in(cell)):
+            keys = goal_keys(row.texts.get("goal_id", ""), row.texts.get("goal", ""))
+            yield table, row.row, field, keys or [f"row {row.row.number}"], asil
+    for goal in listed_goals(sheet):
+        if is_asil(cell := goal.table.text(goal.row, "asil")) and (asil := asil_in(cell)):
+            yield goal.table, goal.row, "asil", goal.keys, asil
+
+
+def _goal_asils(sheet: HaraSheet) -> Iterator[Remark]:
+    worst: dict[str, HaraRow] = {}
+    for row in sheet.rows:
+        ids = goal_ids(row) or [""]
+        keys = {key for id in ids for key in goal_keys(id, row.texts.get("goal", ""))} | {f"row {row.row.number}"}
+        for key in keys if row.asil else ():
+            if key not in worst or highest((worst[key].asil, row.asil)) != worst[key].asil:
+                worst[key] = row
+    for table, line, field, stated_for, stated in _stated_goals(sheet):
+        event = next((worst[key] for key in stated_for if key in worst), None)
+        if event and event.asil and rank(stated) < rank(event.asil):
+            names = ("goal_id", "goal") if table is sheet.table else ("goal_id", "id", "goal")
+            goal = next(filter(None, (table.text(line, name) for name in names)), "")
+            message = (
+                f"The goal {quoted(goal)} states {stated}, but its event {_name(event)} "
+                f"({event.rating}, row {event.row.number}) is {event.asil}."
+            )
+            yield Remark("goal-too-low", message, table.sheet.name, line.number, table.address(line, field), event.id)
+
+
+def ids_name_hazards(table: Table, rows: Sequence[HaraRow]) -> bool:
+    """Whether rows with one id are one hazard in several situations, under a header such as 'Hazard ID'."""
+    is_hazard_id = "id" in table.fields and re.match(
+        r"(hazard|haz|hz|h|gefaehrdungs?) ", words(table.fields["id"].header)
+    )
+    situations = {(row.texts.get("situation"), row.texts.get("mode")) for row in rows}
+    return bool(is_hazard_id) and len({row.texts.get("hazard") for row in rows}) == 1 and len(situations) == len(rows)
+
+
+def rows_by_id(sheet: HaraSheet) -> dict[str, list[HaraRow]]:
+    found: dict[str, list[HaraRow]] = {}
+    for row in sheet.rows:
+        if row.id:
+            found.setdefault(row.id.casefold(), []).append(row)
+    return found
+
+
+def _ids(sheet: HaraSheet) -> Iterator[Remark]:
+    table = sheet.table
+    by_id = rows_by_id(sheet)
+    field = "id" if "id" in table.fields else "event"
+    for row in sheet.rows if by_id else ():
+        if row.id is None:
+            yield _at(table, row, field, "missing-id", f"{_name(row)} has no id.")
+    for first, *others in by_id.values():
+        rule = "shared-id" if others and ids_name_hazards(table, [first, *others]) else "repeated-id"
+        why = " It names the hazard, so the event has no id of its own." * (rule == "shared-id")
+        for row in others:
+            if table.address(row.row, field) != table.address(first.row, field):
+                message = f"The id {_name(row)} is repeated from row {first.row.number}.{why}"
+                yield _at(table, row, field, rule, message)
+
+
+def _goals(sheet: HaraSheet) -> Iterator[Remark]:
+    table = sheet.table
+    without = [row for row in sheet.rows if row.asil not in (None, "QM") and not {"goal", "goal_id"} & row.texts.keys()]
+    field = next((name for name in ("goal", "goal_id") if name in table.fields), None)
+    if field is None and without:
+        message = f"The table has no column for safety goals. Events with an ASIL need one: {len(without):,} here."
+        yield _about_table(table, "missing-goal", message)
+    for row in without if field else ():
+        yield _at(table, row, field or "", "missing-goal", f"{_name(row)} is ASIL {row.asil} and has no safety goal.")
+
+
+def _goal_statements(sheet: HaraSheet) -> Iterator[Remark]:
+    first: dict[str, HaraRow] = {}
+    for row in sheet.rows:
+        if (id := row.texts.get("goal_id")) and (statement := row.texts.get("goal")):
+            earlier = first.setdefault(id, row)
+            if words(statement) != words(earlier.texts["goal"]):
+                message = f"The goal {quoted(id)} has another statement in row {earlier.row.number}."
+                yield _at(sheet.table, row, "goal", "differing-rows", message)
+
+
+def _rationales(sheet: HaraSheet) -> Iterator[Remark]:
+    table = sheet.table
+    fields = {name: f"{name}_rationale" if f"{name}_rationale" in table.fields else "rationale" for name in PARAMETERS}
+    if lacking := [name for name in PARAMETERS if fields[name] not in table.fields]:
+        message = f"The table has no column for the rationale of {', '.join(lacking)}."
+        yield _about_table(table, "missing-rationale", message)
+    for row in sheet.rows:
+        for name, field in fields.items():
+            is_given = field in row.texts or "rationale" in row.texts
+            if row.classes[name] is not None and field in table.fields and not is_given:
+                subject = "its classes" if field == "rationale" else f"its {name}"
+                yield _at(table, row, field, "missing-rationale", f"{_name(row)} gives no rationale for {subject}.")

@@ -1,0 +1,79 @@
+"""The audit as a workbook: the findings, and a copy of the sheet's values with the faulty cells marked."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from safetyws.exchange.hara.audit import Remark
+from safetyws.exchange.hara.sheet import HaraSheet
+from safetyws.exchange.sheets.writing import AMBER, BODY, GREY, HEADER, RED, fit_row, new_workbook, write_cell
+from safetyws.tables.cells.values import column_letter, text_of
+
+_MOST_NOTES = 1_000  # spreadsheet programs slow down under more; the marks and the list stay complete
+_FINDING_COLUMNS = {"Cell": 9, "Sheet": 18, "Severity": 10, "Rule": 18, "Id": 14, "Finding": 95}
+
+
+def marked_workbook(sheet: HaraSheet, remarks: Sequence[Remark]) -> bytes:
+    target = io.BytesIO()
+    with new_workbook(target) as workbook:
+        styles = {
+            "header": workbook.add_format(HEADER),
+            "body": workbook.add_format(BODY),
+            "added": workbook.add_format(BODY | {"bg_color": GREY, "bold": True}),
+            "error": workbook.add_format(BODY | {"bg_color": RED}),
+            "warning": workbook.add_format(BODY | {"bg_color": AMBER}),
+        }
+        _write_copy(workbook.add_worksheet("Marked"), styles, sheet, remarks)
+        _write_findings(workbook.add_worksheet("Findings"), styles, remarks)
+    return target.getvalue()
+
+
+def _write_copy(page: Any, styles: dict[str, Any], sheet: HaraSheet, remarks: Sequence[Remark]) -> None:
+    """Every value keeps its address, so a finding's cell is the same in both files."""
+    table = sheet.table
+    marks: dict[str, list[Remark]] = {}
+    for remark in remarks:
+        if remark.cell and remark.sheet == table.sheet.name:
+            marks.setdefault(remark.cell, []).append(remark)
+    width, header = max(map(len, table.sheet.rows)), table.header_row - 1
+    letters = [column_letter(column) for column in range(width)]
+    events = {row.row.number - 1: row for row in sheet.rows}
+    for area in sorted(set(table.sheet.covered.values())):
+        if not any(table.sheet.covered.get((row, area.left), area) != area for row in (area.top, area.bottom)):
+            page.merge_range(*area, "", styles["body"])
+    for row, cells in enumerate(table.sheet.rows):
+        for column in range(width if row in events or row == header else len(cells)):
+            cell = "" if (row, column) in table.sheet.covered else table.sheet.at(row, column)
+            found = marks.get(f"{letters[column]}{row + 1}")
+            style = found[0].severity if found else "header" if row == header else "body" if row in events else ""
+            write_cell(page, row, column, cell if isinstance(cell, float) else text_of(cell), styles.get(style))
+    for cell, found in list(marks.items())[:_MOST_NOTES]:
+        page.write_comment(cell, "\n".join(remark.message for remark in found), {"x_scale": 2.5, "author": "audit"})
+    write_cell(page, header, width, "Recomputed", styles["header"])
+    for row, event in events.items():
+        write_cell(page, row, width, event.asil or "none", styles["added"])
+    sample = [header, *list(events)[:200]]
+    widths = [min(max(len(text_of(table.sheet.at(row, at))) for row in sample) + 4, 38) for at in range(width)]
+    for column, characters in enumerate([*widths, 14]):
+        page.set_column(column, column, characters)
+    for row in (header, *events):
+        fit_row(page, row, table.sheet.rows[row], widths)
+    if header < 6:
+        page.freeze_panes(header + 1, 0)
+    page.set_landscape()
+    page.fit_to_pages(1, 0)
+
+
+def _write_findings(page: Any, styles: dict[str, Any], remarks: Sequence[Remark]) -> None:
+    for column, (title, width) in enumerate(_FINDING_COLUMNS.items()):
+        write_cell(page, 0, column, title, styles["header"])
+        page.set_column(column, column, width)
+    for row, remark in enumerate(remarks, 1):
+        values = (remark.cell, remark.sheet, remark.severity, remark.rule, remark.id, remark.message)
+        fit_row(page, row, values, _FINDING_COLUMNS.values())
+        for column, value in enumerate(values):
+            write_cell(page, row, column, value, styles[remark.severity if column == 2 else "body"])
+    page.freeze_panes(1, 0)
+    page.autofilter(0, 0, len(remarks), len(_FINDING_COLUMNS) - 1)
+    page.set_landscape()
+    page.fit_to_pages(1, 0)

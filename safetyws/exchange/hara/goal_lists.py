@@ -1,0 +1,61 @@
+"""The safety goals that a workbook lists apart from its HARA table."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from safetyws.exchange.hara.layout import GOAL_LIST, REQUIRED_RATING
+from safetyws.exchange.hara.sheet import HaraRow, HaraSheet
+from safetyws.tables import ReadOptions
+from safetyws.tables.headers import words
+from safetyws.tables.records.scan import find_tables
+from safetyws.tables.records.table import EXAMPLE, Row, Table
+
+ASIL_IN_TEXT = re.compile(r"[(\[]\s*(ASIL[ -]?[A-D]|(?:ASIL )?QM)\s*[)\]]")
+
+
+@dataclass(frozen=True)
+class ListedGoal:
+    table: Table
+    row: Row
+
+    @property
+    def id(self) -> str:
+        return self.table.text(self.row, "goal_id") or self.table.text(self.row, "id")
+
+    @property
+    def keys(self) -> list[str]:
+        return goal_keys(self.id, self.table.text(self.row, "goal"))
+
+
+def goal_ids(row: HaraRow) -> list[str]:
+    return [id for part in re.split(r"[,;\n]", row.texts.get("goal_id", "")) if (id := part.strip())]
+
+
+def goal_keys(id: str, statement: str) -> list[str]:
+    """SG-01 and SG1 are one goal, and so are two statements that differ in punctuation."""
+    plain_id = re.sub(r"(?<!\d)0+(?=\d)", "", words(id)).replace(" ", "")
+    return [key for key in (plain_id and f"id {plain_id}", words(ASIL_IN_TEXT.sub("", statement))) if key]
+
+
+def _repeats_goals(table: Table) -> bool:
+    """Then its rows are something else, such as events, and so are their ASILs."""
+    goals = [goal for row in table.rows if any(goal := (table.text(row, "goal_id"), table.text(row, "goal")))]
+    return len(set(goals)) < len(goals)
+
+
+def listed_goals(sheet: HaraSheet) -> Iterator[ListedGoal]:
+    """A list of requirements names goals too, but its ASILs are the requirements' own.
+
+    In our own workbook the goals' ASILs credit accepted claims, which only the project can check.
+    """
+    hara = sheet.table
+    if any(column.header == REQUIRED_RATING for column in hara.columns):
+        return
+    for table in find_tables(hara.book, GOAL_LIST, ReadOptions(), {}):
+        is_the_hara = table.sheet is hara.sheet and abs(table.header_row - hara.header_row) < 2
+        is_other = {"requirement", "situation"} & table.fields.keys() or table.is_titled_example or table.sheet.hidden
+        is_other = is_other or bool(EXAMPLE.search(words(table.sheet.name))) or _repeats_goals(table)
+        if not (is_the_hara or is_other or GOAL_LIST.lacks(table.fields.keys())):
+            events = {row.row.number for row in sheet.rows} if table.sheet is hara.sheet else set()
+            yield from (ListedGoal(table, row) for row in table.rows if row.number not in events)

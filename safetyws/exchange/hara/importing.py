@@ -1,0 +1,260 @@
+"""From someone's HARA sheet to events, situations, hazards and goals."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Hashable, Mapping
+from functools import cached_property
+
+from safetyws.exchange.hara.audit import audit, ids_name_hazards, rows_by_id
+from safetyws.exchange.hara.goal_lists import goal_ids, goal_keys, listed_goals
+from safetyws.exchange.hara.sheet import HaraRow, HaraSheet
+from safetyws.exchange.sheets.changes import Changes, Source, name_key
+from safetyws.exchange.sheets.row_import import RowImport
+from safetyws.model.asil import PARAMETERS, class_name
+from safetyws.tables.cells.numbers import CellError
+from safetyws.tables.cells.units import SECONDS, seconds_of, split_unit
+from safetyws.tables.cells.values import has_value, quoted
+from safetyws.tables.records.table import Row, Table
+
+NOT_STATED = "Not stated in the sheet"
+
+_STOPPING = ("bad-class", "repeated-id")
+_ABOUT_STATED_ASILS = ("asil-too-low", "asil-too-high", "goal-too-low", "bad-asil")
+
+
+def import_hara(changes: Changes, sheet: HaraSheet, prefix: str = "") -> None:
+    changes.notes += sheet.notes
+    for remark in audit(sheet):
+        source = Source(remark.row, remark.cell or "")
+        if remark.rule in _STOPPING:
+            changes.error(source, remark.rule, remark.message, remark.id)
+        elif remark.rule in _ABOUT_STATED_ASILS:
+            changes.warn(source, remark.rule, f"{remark.message} The project computes its own ASILs.", remark.id)
+        elif remark.rule == "unreadable":
+            changes.warn(source, remark.rule, remark.message)
+    _HaraImport(changes, sheet, prefix).run()
+
+
+def _ftti_s(table: Table, row: Row) -> float:
+    text = re.sub(r"^(~|≈|<=?|≤|ca\.?|approx\.?|max\.?)\s*", "", table.text(row, "ftti"), flags=re.IGNORECASE)
+    unit_s = SECONDS.get(split_unit(table.fields["ftti"].header)[1].casefold())
+    is_typed = not isinstance(cell := table.cell(row, "ftti"), str)
+    if (seconds := seconds_of(cell if is_typed else text, unit_s, None)) <= 0:
+        raise CellError(f"holds {quoted(cell)}, which leaves no time")
+    return seconds
+
+
+class _HaraImport(RowImport):
+    def __init__(self, changes: Changes, sheet: HaraSheet, prefix: str) -> None:
+        super().__init__(changes, sheet.table, prefix)
+        self.sheet = sheet
+        self._linked: dict[tuple[str, Hashable], str] = {}
+        self._goals: dict[str, str] = {}  # by each of their `goal_keys`
+        self.events: dict[str, HaraRow] = {}
+        self._loose_fttis: list[tuple[Source, str]] = []
+        groups = [rows for rows in rows_by_id(sheet).values() if len(rows) > 1]
+        self._ids_name_hazards = bool(groups) and all(ids_name_hazards(sheet.table, rows) for rows in groups)
+
+    def run(self) -> None:
+        changes, rows = self.changes, self.sheet.rows
+        changes.reserved |= {self.prefix + row.texts[f] for row in rows for f in row.texts if f.endswith("id")}
+        self.events = self._event_ids()
+        for id, row in self.events.items():
+            self.refuse_unreadable(row.row, ("asil", "goal_asil", *PARAMETERS))
+            self._event(id, row)
+        unused = []
+        for listed in listed_goals(self.sheet):
+            if goal := next((self._goals[key] for key in listed.keys if key in self._goals), None):
+                self._listed_goal(goal, listed.table, listed.row)
+            elif listed.keys:
+                unused.append(listed.id or f"row {listed.row.number} of '{listed.table.sheet.name}'")
+        changes.note_ids("Listed as goals, but named by no event, and not imported", unused)
+        if self._loose_fttis:
+            source, problem = self._loose_fttis[0]
+            kept = f"It is kept under extra, not as the goal's FTTI ({len(self._loose_fttis):,} such cells)."
+            changes.warn(source, "bad-time", f"The FTTI {problem}. {kept}")
+        self.finish(self.events)
+
+    def _event_ids(self) -> dict[str, HaraRow]:
+        """A row with no id of its own is the event that has its texts, or failing that, most of them."""
+        changes = self.changes
+        ids: dict[int, str] = {}
+        seen: Counter[str] = Counter()
+        for row in self.sheet.rows:
+            if row.id and not self._ids_name_hazards:
+                seen[row.id] += 1
+                written = self.prefix + row.id + (f".{seen[row.id]}" if seen[row.id] > 1 else "")
+                ids[row.row.number] = changes.ensure("events", changes.own_id("events", written), self.source(row.row))
+        for reworded in (None, "event", "situation", "hazard"):
+            self._match_by_texts(ids, reworded)
+        return {
+            ids.get(row.row.number) or changes.ensure("events", changes.new_id("events"), self.source(row.row)): row
+            for row in self.sheet.rows
+        }
+
+    def _match_by_texts(self, ids: dict[int, str], reworded: str | None) -> None:
+        """With one text set aside as reworded, a match counts only if it is the only one, and from this file."""
+
+        def key_of(**texts: str) -> tuple[str, ...]:
+            return tuple(name_key(text) for field, text in texts.items() if field != reworded)
+
+        model, taken = self.changes.model, set(ids.values())
+        known: dict[tuple[str, ...], list[str]] = {}
+        for id, old in model.events.items():
+            if id not in taken and (not reworded or old.origin == self.changes.origin):
+                hazard, situation = model.hazards[old.hazard], model.situations[old.situation]
+                key = key_of(hazard=hazard.title, situation=situation.title, mode=situation.mode or "", event=old.name)
+                known.setdefault(key, []).append(id)
+        wanted: dict[tuple[str, ...], list[HaraRow]] = {}
+        for row in self.sheet.rows:
+            mode, name = row.texts.get("mode", ""), row.texts.get("event", "")
+            if row.row.number not in ids and (name or reworded in (None, "event")):
+                key = key_of(hazard=self._hazard_name(row), situation=self._situation_name(row), mode=mode, event=name)
+                wanted.setdefault(key, []).append(row)
+        for key, rows in wanted.items():
+            if not reworded or len(rows) == 1 == len(known.get(key, ())):
+                ids.update((row.row.number, id) for row, id in zip(rows, known.get(key, ()), strict=False))
+        self.changes.touched.update(ids.values())
+
+    def _hazard_name(self, row: HaraRow) -> str:
+        texts = row.texts
+        return (
+            texts.get("hazard")
+            or texts.get("hazard_id")
+            or texts.get("event")
+            or texts.get("description")
+            or NOT_STATED
+        )
+
+    def _situation_name(self, row: HaraRow) -> str:
+        return row.texts.get("situation") or row.texts.get("situation_id") or row.texts.get("mode") or NOT_STATED
+
+    def _event(self, id: str, row: HaraRow) -> None:
+        texts, changes = row.texts, self.changes
+        self.put(id, ("name",), texts.get("event"), row.row, "event")
+        self._hazard(id, row)
+        self._situation(id, row)
+        for field in ("description", "at_risk", "harm"):
+            self.put(id, (field,), texts.get(field), row.row, field)
+        for name, number in row.classes.items():
+            self.put(id, (name, "class"), None if number is None else class_name(name, number), row.row, name)
+            rationale = texts.get(f"{name}_rationale") or texts.get("rationale")
+            self.put(id, (name, "rationale"), rationale, row.row, f"{name}_rationale")
+        if any(f"{name}_rationale" in texts for name in PARAMETERS):
+            self.keep(id, row.row, "rationale")
+        self._goal(id, row)
+        is_agreed = row.stated_asil == row.asil and "asil" not in row.problems
+        changes.set(
+            id, ("extra", "ASIL stated in the sheet"), None if is_agreed else texts.get("asil"), self.source(row.row)
+        )
+        self.keep(id, row.row, "goal_asil")
+        self.keep_other_columns(id, row.row)
+
+    @cached_property
+    def _users(self) -> Mapping[str, list[str]]:
+        """The project's events by the hazard, situation or goal that they name."""
+        users: dict[str, list[str]] = {}
+        for event in self.changes.model.events.values():
+            for target in filter(None, (event.hazard, event.situation, event.goal)):
+                users.setdefault(target, []).append(event.id)
+        return users
+
+    def _record(
+        self, field: str, event: str, written_id: str | None, name_of: Callable[[HaraRow], str]
+    ) -> tuple[str, bool]:
+        """The event's hazard, situation or goal, and whether the row's text is to be its name."""
+        changes, row, kind = self.changes, self.events[event], f"{field}s"
+        name, mode = name_of(row), name_key(row.texts.get("mode", "")) if field == "situation" else ""
+        source = self.source(row.row, field)
+        if written_id:
+            return changes.ensure(kind, changes.own_id(kind, self.prefix + written_id), source), True
+        if (key := (kind, (name_key(name), mode))) in self._linked:
+            return self._linked[key], False
+        old = changes.before(event, (field,))
+        known = [name] if changes.kind_of(name) == kind else changes.named(kind, name)
+        known = [id for id in known if not mode or name_key(changes.get(id, "mode") or "") == mode]
+        if known:
+            id = old if old in known else known[0]
+        elif old and changes.is_imported(old) and old not in changes.touched and self._all_say(old, name_of, name):
+            id = old  # reworded in the sheet; what the project has linked to it stays
+        else:
+            id = changes.new_id(kind, "" if field == "goal" else name)
+        self._linked[key] = changes.ensure(kind, id, source)
+        return id, not known
+
+    def _all_say(self, id: str, name_of: Callable[[HaraRow], str], name: str) -> bool:
+        return all(user in self.events and name_of(self.events[user]) == name for user in self._users[id])
+
+    def _share(self, id: str, key: str, value: object, event: str, field: str) -> None:
+        """Give a field to a record that several rows name. The first row counts; what another says is kept too."""
+        row = self.events[event].row
+        if value is None:
+            return
+        if (given := self.changes.given(id, (key,))) is None:
+            self.changes.set(id, (key,), value, self.source(row, field))
+        elif name_key(str(given[0])) != name_key(str(value)):
+            message = f"{id} has another {field.replace('_', ' ')} in row {given[1].row}. This one is kept under extra."
+            self.changes.warn(self.source(row, field), "differing-rows", message, event)
+            self.keep(event, row, field)
+
+    def _link(self, event: str, field: str, written_id: str | None, name_of: Callable[[HaraRow], str]) -> str | None:
+        row, changes = self.events[event], self.changes
+        name = name_of(row)
+        old = changes.before(event, (field,))
+        # A hazard that is only named after its event does not replace one that the project set up itself.
+        is_stand_in = field == "hazard" and field not in row.texts and old and not changes.is_imported(old)
+        if old and not written_id and (name == NOT_STATED or is_stand_in):
+            changes.touched.add(old)
+            return None
+        id, takes_name = self._record(field, event, written_id, name_of)
+        if takes_name and name != written_id:
+            self._share(id, "name", name, event, field)
+        if name == NOT_STATED and field in self.table.fields:
+            changes.warn(self.source(row.row, field), f"missing-{field}", f"{event} has no {field}.", event)
+        changes.set(event, (field,), id, self.source(row.row, field))
+        return id
+
+    def _hazard(self, event: str, row: HaraRow) -> None:
+        self._link(event, "hazard", row.id if self._ids_name_hazards else row.texts.get("hazard_id"), self._hazard_name)
+
+    def _situation(self, event: str, row: HaraRow) -> None:
+        if id := self._link(event, "situation", row.texts.get("situation_id"), self._situation_name):
+            self._share(id, "mode", row.texts.get("mode"), event, "mode")
+
+    def _goal(self, event: str, row: HaraRow) -> None:
+        ids, statement = goal_ids(row), row.texts.get("goal")
+        if not ids and not statement:
+            self.put(event, ("goal",), None, row.row, "goal")
+            for field in {"safe_state", "ftti"} & row.texts.keys():
+                self.keep(event, row.row, field)
+            return
+        id, takes_name = self._record("goal", event, ids[0] if ids else None, lambda row: row.texts.get("goal", ""))
+        self.changes.set(event, ("goal",), id, self.source(row.row, "goal"))
+        self._goals |= dict.fromkeys(goal_keys(ids[0] if ids else "", statement or ""), id)
+        if len(ids) > 1:
+            message = f"An event has one goal, so {event} takes {id}. The others are kept under extra, and get no ASIL."
+            self.changes.warn(self.source(row.row, "goal_id"), "several-goals", message, event)
+            self.keep(event, row.row, "goal_id")
+        self._share(id, "statement", statement if takes_name else None, event, "goal")
+        self._share(id, "safe_state", row.texts.get("safe_state"), event, "safe_state")
+        if "ftti" in row.texts and not self._take_ftti(id, self.table, row.row):
+            self.keep(event, row.row, "ftti")
+
+    def _take_ftti(self, goal: str, table: Table, row: Row) -> bool:
+        """Of several times for one goal the shortest counts. False where the cell is not simply the goal's FTTI."""
+        source = Source(row.number, table.address(row, "ftti") or "")
+        try:
+            seconds = _ftti_s(table, row)
+        except CellError as error:
+            self._loose_fttis.append((source, str(error)))
+            return False
+        earlier = given[0] if (given := self.changes.given(goal, ("ftti_s",))) else seconds
+        self.changes.set(goal, ("ftti_s",), min(earlier, seconds), source)
+        return bool(earlier == seconds)
+
+    def _listed_goal(self, goal: str, table: Table, row: Row) -> None:
+        for field, key in (("goal", "statement"), ("safe_state", "safe_state")):
+            if has_value(text := table.text(row, field)) and not self.changes.given(goal, (key,)):
+                self.changes.set(goal, (key,), text, Source(row.number))
+        if has_value(table.cell(row, "ftti")) and not self._take_ftti(goal, table, row):
+            self.add_text(goal, ("extra", table.fields["ftti"].title), table.text(row, "ftti"), Source(row.number))

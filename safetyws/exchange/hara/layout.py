@@ -1,0 +1,252 @@
+"""The headers of a HARA sheet and of a list of safety goals, in English and German."""
+
+import re
+from functools import partial
+
+from safetyws.exchange.sheets.rating_cells import (
+    asil_in,
+    class_of,
+    is_asil,
+    is_class_of,
+    lists_classes,
+    looks_like_class,
+)
+from safetyws.model.asil import PARAMETERS, Parameter
+from safetyws.tables.cells.values import Cell, text_of
+from safetyws.tables.headers import Column, words
+from safetyws.tables.records.layout import Assignment, Field, Layout
+from safetyws.tables.records.matching import fit_of
+
+ID = "(id|ids|no|nr|number|nummer|ref|reference|identifier|kennung)"
+TEXT = "(description|statement|text|name|title|beschreibung|bezeichnung)"
+DESCRIBING = ("hazard", "event", "situation", "hazard_id", "situation_id", "description", "harm")  # what happens
+REQUIRED_RATING = "Required rating"  # a header of our own workbook
+AFTER_MEASURES = "residual|after|post|revised|new|mitigated|reduced|nach|rest|neu"
+
+_WITH_MEASURES = "mit (sicherheits)?massnahmen?|with (safety )?(measures?|mitigations?|mechanisms?)"
+_NOT_THE_RATING = f"{AFTER_MEASURES}|{_WITH_MEASURES}|previous|former|old"
+_WITH_UNIT = r".*(ftti|time|duration|delay|zeit|dauer|temp|temperature?|rate|speed)\b.* [sc]$"  # seconds, or °C
+_WHY = "(rationale?|rationales|justifications?|reasons?|reasoning|argument|argumentation|explanation|why|begruendung)"
+_REMARK = "(comments?|remarks?|notes?|description|details|kommentar|bemerkung|erlaeuterung)"
+_NOT_A_RATING = f"{_WHY}|{_REMARK}|source|quelle"
+_CLASS = "(class|classification|rating|level|value|score|rank|ranking|category|factor|klasse|bewertung|einstufung|wert)"
+_ALL_CLASSES = f"((s e c|e s c|sec)( {_CLASS})?)"
+_ID_CELL = re.compile(r"[A-Z]{1,6}([-_][A-Z]{1,6})?[-_]?\d{1,6}")
+_GOAL = "(safety ?goals?|goals?|sg|sicherheitsziele?|sz)"
+_EVENT = "(hazardous ?events?|hazard events?|events?|he|gefaehrdungsereignis|gefaehrliches ereignis|ereignis)"
+_HAZARD = "(hazards?|gefaehrdung|gefaehrdungen|gefahr)"
+_SITUATION = "(situations?|scenarios?|szenario|fahrsituation|betriebssituation)"
+_SPELLINGS: dict[Parameter, str] = {
+    "severity": "severity|sev|schwere|schweregrad|schadensschwere|schadensausmass|严重度|严重性",
+    "exposure": (
+        "exposure|exposer|exp|exposition|haeufigkeit|expositionswahrscheinlichkeit|aufenthaltsdauer|暴露率|暴露概率"
+    ),
+    "controllability": "controllability|ctrl|contr|kontrollierbarkeit|beherrschbarkeit|可控性",
+}
+_LESS_SURE: dict[Parameter, str] = {
+    "severity": "harm severity",
+    "exposure": "probability|likelihood|frequency|wahrscheinlichkeit|eintrittswahrscheinlichkeit",
+    "controllability": "control|controllable",
+}
+
+
+def _class(parameter: Parameter) -> Field:
+    letter, name = parameter[0], f"({_SPELLINGS[parameter]})"
+    either = f"({name}|{letter})"
+    return Field(
+        parameter,
+        (
+            rf"(initial |probability of )?{either}( {_CLASS})?( {either})?( {letter}?0 (to )?{letter}?\d)?",
+            rf"(\w+ ){{0,3}}{name}( \w+){{0,6}}|{letter} ({AFTER_MEASURES})( \w+)?",
+            rf"(?!{_WITH_UNIT})(\w+ ){{1,3}}{letter}",
+            f"{_LESS_SURE[parameter]}|{_ALL_CLASSES}",
+        ),
+        unless=_NOT_A_RATING,
+        accepts=partial(is_class_of, parameter),
+        is_legend=partial(lists_classes, parameter),
+        meaning=partial(class_of, parameter),
+        signature=re.compile(rf"{letter}\d(\s*[-–—:(].*)?|.*\({letter}\d\)", re.IGNORECASE | re.DOTALL),
+    )
+
+
+def _rationale(parameter: Parameter) -> Field:
+    name = f"({_SPELLINGS[parameter]}|{parameter[0]})"
+    patterns = (
+        rf"{why}( for| of| on| fuer| der| zur)?( the)? {name}( \w+){{0,2}}|(\w+ ){{0,2}}{name}( \w+){{0,3}} {why}"
+        for why in (_WHY, _REMARK)
+    )
+    return Field(f"{parameter}_rationale", tuple(patterns), first_wins=True)
+
+
+def text_field(name: str, *patterns: str, unless: str = "") -> Field:
+    """A column of prose. Of two such columns the second is kept among the unknown ones, so there is no need to ask."""
+    return Field(name, patterns, unless=unless, first_wins=True)
+
+
+def _is_short(cell: Cell) -> bool:
+    return len(text_of(cell)) <= 60
+
+
+def id_field(name: str, *patterns: str) -> Field:
+    return Field(name, patterns, accepts=_is_short, must_fit=True, first_wins=True)
+
+
+def is_id(text: str) -> bool:
+    """Such as HE-01 or SG_BMS_3."""
+    return bool(_ID_CELL.fullmatch(text))
+
+
+def _is_data(cell: Cell) -> bool:
+    return looks_like_class(cell) or is_id(text_of(cell))
+
+
+def _place_rationales(assignment: Assignment) -> None:
+    """Where each class has a bare 'Rationale' beside it, that is its own."""
+    taken = assignment.taken
+    bare = [column for column in assignment.columns if re.fullmatch(rf"({_WHY}|{_REMARK})( \d)?", words(column.header))]
+    classes = {taken[parameter].index: parameter for parameter in PARAMETERS if parameter in taken}
+    right, left = ({classes[c.index - step]: c for c in bare if c.index - step in classes} for step in (1, -1))
+    beside = max(right, left, key=len)
+    for parameter, column in beside.items() if len(beside) > 1 else ():
+        owner = next((name for name in taken if taken[name] == column), "")
+        if f"{parameter}_rationale" not in {*taken, *assignment.named} and owner not in assignment.named:
+            taken.pop(owner, None)
+            taken[f"{parameter}_rationale"] = column
+
+
+def _asil_columns(assignment: Assignment) -> list[Column]:
+    return [column for column in assignment.free if fit_of(_ASIL, column, assignment.sample) > 0]
+
+
+def _place_asils(assignment: Assignment) -> None:
+    """A second 'ASIL', to the right of the goal, is the goal's. An only one is the event's, wherever it stands."""
+    taken, both = assignment.taken, assignment.doubts.get("asil", [])
+    goal = min((taken[name].index for name in ("goal_id", "goal") if name in taken), default=-1)
+    if len(both) == 2 and both[0].index < goal < both[1].index:
+        taken.setdefault("goal_asil", both[1])
+        del assignment.doubts["asil"]
+    if "asil" in taken and "asil" not in assignment.named and 0 <= goal < taken["asil"].index:
+        earlier = [c for c in _asil_columns(assignment) if c.index < goal and "asil" in words(c.header).split()]
+        if len(earlier) == 1 and not re.search(rf"\b({_NOT_THE_RATING})\b", words(earlier[0].header)):
+            taken.setdefault("goal_asil", taken["asil"])
+            taken["asil"] = earlier[0]
+    if (
+        "asil" not in {*taken, *assignment.named}
+        and "goal_asil" in taken
+        and words(taken["goal_asil"].header) == "asil"
+    ):
+        taken["asil"] = taken.pop("goal_asil")
+    if "asil" not in {*taken, *assignment.named}:  # under a header such as 'Result', it follows the classes
+        last = max((column.index for name, column in taken.items() if name.startswith(PARAMETERS)), default=-2)
+        taken.update(("asil", column) for column in _asil_columns(assignment) if column.index == last + 1)
+
+
+def _settle(assignment: Assignment) -> None:
+    severity = assignment.taken.get("severity")
+    if severity and re.fullmatch(_ALL_CLASSES, words(severity.header)):
+        for parameter in PARAMETERS:
+            assignment.taken.setdefault(parameter, severity)
+    _place_rationales(assignment)
+    _place_asils(assignment)
+
+
+_GOAL_ID = id_field("goal_id", f"{_GOAL} ?{ID}|{ID} (of )?{_GOAL}")
+_GOAL_TEXT = text_field(
+    "goal", f"{_GOAL}( {TEXT})?", rf"(\w+ ){{1,2}}{_GOAL}|{_GOAL} \w+", unless=f"asil|ftti|{ID}|{_WHY}"
+)
+_ASIL = Field(
+    "asil",
+    (
+        f"(initial )?asil( {_CLASS}| determination)?",
+        r"(\w+ ){0,4}asil( \w+){0,4}",
+        "(automotive )?safety integrity level",
+    ),
+    unless=_NOT_A_RATING,
+    accepts=is_asil,
+    meaning=asil_in,
+    signature=re.compile("QM|ASIL[ -]?[A-D]"),
+)
+_GOAL_ASIL = Field(
+    "goal_asil",
+    (f"{_GOAL} asil( {_CLASS})?|asil (of |for |des )?(the )?{_GOAL}", "(max|maximum|highest) asil"),
+    accepts=is_asil,
+    must_fit=True,
+    first_wins=True,
+)
+_SAFE_STATE = text_field("safe_state", "safe states?|sicherer zustand")
+_FTTI = text_field(
+    "ftti",
+    r"ftti( \w+)?|fault (tolerant|tolerance) time( interval)?( ftti)?|fehlertoleranzzeit|fehlertoleranzzeitintervall",
+)
+_SITUATION_TEXT = text_field(
+    "situation",
+    f"((operational|operating|driving) )?{_SITUATION} {TEXT}",
+    f"((operational|operating|driving) )?{_SITUATION}",
+    rf"(\w+ ){{1,3}}{_SITUATION}|{_SITUATION}( \w+){{1,2}}",
+    "(operational|operating|driving) conditions?|context|场景",
+    unless=f"{ID}|{_WHY}|exposure",
+)
+
+HARA = Layout(
+    "HARA",
+    (
+        *map(_class, PARAMETERS),
+        _GOAL_ASIL,
+        _ASIL,
+        *map(_rationale, PARAMETERS),
+        text_field("rationale", rf"((\w+ ){{1,3}})?{_WHY}( \w+){{0,4}}", unless="|".join(_SPELLINGS.values())),
+        _GOAL_ID,
+        id_field("situation_id", f"((operational|operating) )?({_SITUATION}|os) ?{ID}"),
+        id_field(
+            "id",
+            f"({_EVENT}|hara|ha|gu r|risk) ?{ID}",
+            "id|identifier|kennung",
+            f"({_HAZARD}|haz|hz|h) ?{ID}",
+            f"(lfd |sr |sl |s |serial |row |item )?{ID}|index|pos|序号|编号",
+        ),
+        id_field("hazard_id", f"({_HAZARD}|haz|hz|h) ?{ID}"),
+        _GOAL_TEXT,
+        _SAFE_STATE,
+        _FTTI,
+        text_field(
+            "mode",
+            "((operational|operating|operation|vehicle|driving) )?mode|betriebsmodus|betriebsart|betriebszustand",
+        ),
+        _SITUATION_TEXT,
+        text_field("event", f"{_EVENT}( name)?|name", f"{_EVENT} {TEXT}", "危害事件"),
+        text_field(
+            "hazard",
+            f"((vehicle|system) level )?{_HAZARD}( {TEXT})?",
+            rf"(assumed|potential|identified|possible|resulting|vehicle|moegliche) {_HAZARD}|{_HAZARD} (at|on|auf) .*",
+            f"{_EVENT} {TEXT}",
+            "(malfunction|malfunctions|malfunctioning behaviou?r|fehlfunktion|fehlverhalten)( description)?|危害",
+            "deviation details|(functional )?failure( mode)?",
+        ),
+        text_field("harm", "((potential|possible) )?(harm|consequences?|effects?|accident)|schaden|auswirkung|folgen?"),
+        text_field("at_risk", "(persons? |people )?at risk|gefaehrdete personen"),
+        text_field("description", "description|beschreibung"),
+    ),
+    required=PARAMETERS,
+    is_data=_is_data,
+    second_set=_NOT_THE_RATING,
+    forgives_typos=True,
+    settle=_settle,
+)
+
+GOAL_LIST = Layout(
+    "list of safety goals",
+    (
+        _ASIL,
+        text_field("requirement", r"(\w+ ){0,3}(requirements?|req|fsr|tsr|anforderung|sicherheitsanforderung)( \w+)?"),
+        _GOAL_ID,
+        id_field("id", ID),
+        _GOAL_TEXT,
+        _SAFE_STATE,
+        _FTTI,
+        _SITUATION_TEXT,
+    ),
+    required=("asil",),
+    one_of=("goal", "goal_id"),
+    is_data=_is_data,
+    forgives_typos=True,
+)

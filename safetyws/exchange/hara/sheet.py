@@ -1,0 +1,237 @@
+"""The HARA in someone's spreadsheet: which table it is, and which of its rows are hazardous events."""
+
+import re
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import dataclass
+
+from safetyws.errors import InputError
+from safetyws.exchange.hara.layout import DESCRIBING, HARA, is_id
+from safetyws.exchange.sheets.rating_cells import asil_in, class_of, is_asil, looks_like_class
+from safetyws.exchange.sheets.table_choice import THE_HARA
+from safetyws.model.asil import PARAMETERS, Asil, Parameter, asil_of, class_name
+from safetyws.tables import ReadOptions
+from safetyws.tables.cells.numbers import CellError
+from safetyws.tables.cells.values import NO_VALUE, Unreadable, has_value, is_blank, text_of
+from safetyws.tables.headers import Column
+from safetyws.tables.records.search import find_table
+from safetyws.tables.records.table import Row, Table
+from safetyws.tables.sheets import Book
+
+_GUIDANCE = re.compile(
+    r"\s*(<.*>|\[.*\]|\(.*\)|.*\?|(e\.g\.|z\. ?b\.).*|(please|describe|enter|select|choose|insert|fill|give|specify|"
+    r"pick|rate|unique|bitte|hier|beschreiben)\b.*)\s*",
+    re.IGNORECASE | re.DOTALL,
+)
+_OPENS_A_REMARK = re.compile(
+    r"(help|hint|guidance|instructions?|notes?|legend|total|sum|hinweis|hilfe|legende|summe)\s*(:.*)?",
+    re.IGNORECASE | re.DOTALL,
+)
+_EXAMPLE_ID = re.compile(r"(example|beispiel)\W*\d*", re.IGNORECASE)
+_DITTO = frozenset({'"', "〃", "ditto", "dito", "dto.", "same as above", "as above", "see above", "s.o.", "wie oben"})
+_ID_FIELDS = {"event": "id", "hazard": "hazard_id", "situation": "situation_id", "goal": "goal_id"}
+_LEADING_ID = re.compile(r"\[?([\w-]{2,24})\]?(?:\s*:\s*(.*)|\s+[-–—]\s+(.*))?", re.DOTALL)
+
+
+@dataclass(frozen=True, slots=True)
+class HaraRow:
+    row: Row
+    texts: dict[str, str]  # by field; a cell that says "no value" is left out
+    classes: dict[Parameter, int | None]
+    stated_asil: Asil | None
+    problems: dict[str, str]  # by field: why its class or ASIL cannot be read
+
+    @property
+    def id(self) -> str | None:
+        return self.texts.get("id")
+
+    @property
+    def asil(self) -> Asil | None:
+        s, e, c = self.classes.values()
+        return None if s is None or e is None or c is None else asil_of(s, e, c)
+
+    @property
+    def rating(self) -> str:
+        return "/".join(class_name(*entry) for entry in self.classes.items())
+
+
+@dataclass(frozen=True)
+class HaraSheet:
+    table: Table
+    rows: Sequence[HaraRow]
+    skipped: Sequence[Row]  # rows of help, titles and remarks
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return (*self.table.notes, *skipped_note([row.number for row in self.skipped]))
+
+
+def skipped_note(rows: Sequence[int]) -> Iterable[str]:
+    if rows:
+        listed = ", ".join(map(str, rows[:15])) + (f" and {len(rows) - 15:,} more" if len(rows) > 15 else "")
+        yield f"Rows left out as help, headings, remarks or empty formulas: {listed}."
+
+
+def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
+    table = find_table(book, (HARA,), options, THE_HARA)
+    rows: list[HaraRow] = []
+    skipped = []
+    id_stems: set[str] = set()  # of the rated events so far
+    is_set_apart = False  # from the last event, by an empty row
+    is_another_table = False  # such as a list of goals under the events
+    for index, row in enumerate(table.rows):
+        is_set_apart = bool(rows) and (is_set_apart or row.number > table.rows[index - 1].number + 1)
+        if only_continues(table, row):
+            continue
+        read = _read_row(table, row, rows[-1].texts if rows else {})
+        is_another_table = is_another_table or (is_set_apart and read.asil is None and _is_a_header(row))
+        is_left_out = numbers_the_columns(row) or (is_another_table and set(read.classes.values()) == {None})
+        if not is_left_out and _is_event(table, read, is_set_apart, id_stems):
+            rows.append(read)
+            id_stems.update([_stem(read.id)] if read.id and read.asil else [])
+            is_set_apart = is_another_table = False
+        else:
+            skipped.append(row)
+    if not rows:
+        is_uncalculated = any(
+            isinstance(cell, Unreadable) and not is_blank(cell) for row in table.rows for cell in row.cells
+        )
+        cause = " Its formulas have no stored values: open it in a spreadsheet program and save it." * is_uncalculated
+        message = f"The HARA ({table.place}) has no hazardous events.{cause}"
+        raise InputError.at(book.name, table.header_row, "no-rows", message)
+    examples = {row.row.number: row.row for row in rows if _EXAMPLE_ID.fullmatch(row.id or "")}
+    if 2 * len(examples) < len(rows):
+        rows = [row for row in rows if row.row.number not in examples]
+        skipped = sorted([*skipped, *examples.values()], key=lambda row: row.number)
+    return HaraSheet(table, rows, skipped)
+
+
+def numbers_the_columns(row: Row) -> bool:
+    """1, 2, 3 and so on under the header, as paper forms have it."""
+    texts = (text.strip("()") for cell in row.cells if (text := text_of(cell)))
+    return all(text == str(place) for place, text in enumerate(texts, 1)) and sum(map(has_value, row.cells)) > 4
+
+
+def _stem(id: str) -> str:
+    """What a table's ids have in common: HE of HE-01, and nothing of 1.2."""
+    return re.split(r"[\W\d_]", id, maxsplit=1)[0].casefold()
+
+
+def _is_a_header(row: Row) -> bool:
+    labels = [bool(HARA.ranks(Column(0, text_of(cell)))) for cell in row.cells if has_value(cell)]
+    return not any(map(HARA.is_data, row.cells)) and sum(labels) > max(len(labels) / 2, 1)
+
+
+def texts_of(table: Table, row: Row, above: dict[str, str]) -> dict[str, str]:
+    """The row's fields that hold a value. A ditto mark stands for the value above it."""
+    texts = {}
+    for name, column in table.fields.items():
+        text = text_of(row.at(column))
+        if len(text) < 15 and text.casefold() in _DITTO:
+            text = above.get(name, "")
+        if len(text) > 15 or text.casefold() not in NO_VALUE:
+            texts[name] = text
+    return texts
+
+
+def _split_ids(texts: dict[str, str]) -> None:
+    """A text may be an id, or begin with one, as `SG-1: No fire` does. `EV00 - Collision` is a guide word's code."""
+    for field, id_field in _ID_FIELDS.items():
+        match = _LEADING_ID.fullmatch(texts[field]) if field in texts and id_field not in texts else None
+        if match and is_id(match[1]) and (field == "goal" or not match[3]):
+            texts[id_field] = match[1]
+            del texts[field]
+            if rest := match[2] or match[3]:
+                texts[field] = rest
+
+
+def _read_row(table: Table, row: Row, above: dict[str, str]) -> HaraRow:
+    texts = texts_of(table, row, above)
+    _split_ids(texts)
+    classes: dict[Parameter, int | None] = dict.fromkeys(PARAMETERS)
+    problems = {}
+    stated = None
+    for name in (*PARAMETERS, "asil"):
+        cell = texts.get(name) or table.cell(row, name)
+        try:
+            if name in PARAMETERS:
+                classes[name] = class_of(name, cell)
+            else:
+                stated = asil_in(cell)
+        except CellError as error:
+            problems[name] = str(error)
+    return HaraRow(row, texts, classes, stated, problems)
+
+
+def only_continues(table: Table, row: Row) -> bool:
+    """True for the lower part of a row of merged cells."""
+    covered = table.sheet.covered
+    return bool(covered) and all(is_blank(cell) or (row.number - 1, at) in covered for at, cell in enumerate(row.cells))
+
+
+def looks_like_id(text: str) -> bool:
+    return len(text) <= 40 and any(map(str.isdigit, text)) and text.count(" ") < 2 and not _GUIDANCE.fullmatch(text)
+
+
+def is_guidance(texts: Iterable[str]) -> bool:
+    """Whether half of the texts tell the reader what to fill in."""
+    found = [bool(_GUIDANCE.fullmatch(text[:500])) for text in texts]
+    return 2 * sum(found) >= len(found) > 0
+
+
+def _is_event(table: Table, read: HaraRow, is_set_apart: bool, id_stems: Set[str]) -> bool:
+    described = [read.texts[field] for field in DESCRIBING if field in read.texts]
+    if is_set_apart:  # a copy of the ASIL table under the events describes nothing
+        described = [text for text in described if not (is_asil(text) or (len(text) == 2 and looks_like_class(text)))]
+    ratings = [read.texts[name] for name in PARAMETERS if name in read.texts]
+    has_class = any(number is not None for number in read.classes.values())
+    if not described and not read.stated_asil and _OPENS_A_REMARK.fullmatch(read.id or ""):
+        return False
+    if not any(map(looks_like_class, ratings)) and (not has_class or is_guidance(ratings)):
+        if _is_merged_heading(table, read.row):
+            return False
+        if read.id and id_stems and _stem(read.id) not in id_stems and _is_aside(table, read, described, is_set_apart):
+            return False
+        is_one_of_them = bool(described and read.id and _stem(read.id) in id_stems - {""})
+        return _is_unrated_event(table, read, described, ratings, is_set_apart and not is_one_of_them)
+    if table.fields.keys().isdisjoint(DESCRIBING):
+        return True
+    is_empty_formulas = {*ratings, *described} == {"0"}
+    is_legend = is_set_apart and not (described or looks_like_id(read.id or "") or read.stated_asil)
+    return not (is_empty_formulas or is_legend)
+
+
+def _is_merged_heading(table: Table, row: Row) -> bool:
+    """One text across the row, perhaps after its number."""
+    severity = table.fields["severity"].index
+    area = table.sheet.covered.get((row.number - 1, severity))
+    return area is not None and area.left < severity and sum(map(has_value, row.cells)) < 3
+
+
+def _is_aside(table: Table, read: HaraRow, described: Sequence[str], is_set_apart: bool) -> bool:
+    """Of an unrated row whose id is unlike the events': a line of a legend, a change log or a list of goals."""
+    is_fully_described = len(described) >= min(2, len(table.fields.keys() & DESCRIBING))
+    return is_set_apart and not (is_fully_described and read.problems.keys().isdisjoint(PARAMETERS))
+
+
+def _is_unrated_event(
+    table: Table, read: HaraRow, described: Sequence[str], ratings: Sequence[str], is_set_apart: bool
+) -> bool:
+    """As against a row of help, a heading, a footer, or a row of a template that nobody filled in."""
+    texts = [text for cell in read.row.cells if has_value(cell) and (text := text_of(cell)) != "0"]
+    if all(text == read.id or is_asil(text) for text in texts):
+        return read.stated_asil not in (None, "QM")
+    if _OPENS_A_REMARK.fullmatch(texts[0]):
+        return False
+    if looks_like_id(read.id or "") or (read.stated_asil and (described or not is_set_apart)):
+        return True
+    if sum(name in HARA.ranks(Column(0, read.texts.get(name, ""))) for name in PARAMETERS) > 1:
+        return False  # the header in other words
+    explains_classes = any(len(re.findall(r"\d", text)) > 1 or text.count(" ") > 1 for text in ratings)
+    if explains_classes or is_guidance(texts) or not described:
+        return False
+    if len(texts) > 1:
+        return not is_set_apart or (len(described) > 1 and read.id is None)
+    at = next(index for index, cell in enumerate(read.row.cells) if has_value(cell))
+    is_first_column = at == min(column.index for column in table.fields.values())
+    is_heading = is_first_column or (read.row.number - 1, at + 1) in table.sheet.covered
+    return not (is_heading or is_set_apart) and not read.texts.keys().isdisjoint(("hazard", "event"))

@@ -1,0 +1,213 @@
+"""What an import does to a project, gathered field by field, so that it can be shown and nothing else moves."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel, ValidationError
+
+from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.model.asil import PARAMETERS, class_name
+from safetyws.model.model import KINDS
+from safetyws.store.edit import Edit
+from safetyws.store.messages import describe
+from safetyws.tables.cells.values import text_of
+
+Path = tuple[str, ...]  # keys into a record, such as ("severity", "class")
+
+ORIGIN = "sheet: "
+_FILLERS = frozenset({"a", "an", "the", "of", "in", "on", "to", "by", "is", "der", "die", "das"})
+
+
+class Source(NamedTuple):
+    """Where in the file a value stands."""
+
+    row: int
+    cell: str = ""  # such as Q12, or HARA!Q12
+
+
+@dataclass(frozen=True)
+class Change:
+    id: str
+    kind: str
+    field: str | None  # None for a new record
+    before: Any
+    after: Any
+    row: int
+
+
+def value_at(part: object, path: Path) -> Any:
+    """A record's value as plain data, the way YAML holds it; None where it is empty."""
+    for key in path:
+        part = part.get(key) if isinstance(part, Mapping) else getattr(part, "class_" if key == "class" else key, None)
+    if path[-1] == "class" and path[0] in PARAMETERS and isinstance(part, int):
+        return class_name(path[0], part)
+    if isinstance(part, tuple):
+        entries = [entry.model_dump(exclude_defaults=True) if isinstance(entry, BaseModel) else entry for entry in part]
+        return entries if entries or path == ("active_in",) else None  # no modes at all means never
+    return text_of(part) or None if isinstance(part, str) else None if part == {} else part
+
+
+def plain_text(value: Any) -> str:
+    return "" if value is None else value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+
+
+def name_key(text: str) -> str:
+    """Names that differ only in letter case, spacing, Unicode form or a full stop are one name."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split()).rstrip(".")
+
+
+def _write(record: dict[str, Any], path: Path, value: Any) -> None:
+    key, rest = path[0], path[1:]
+    inner = record.get(key) or {}
+    is_short = not isinstance(inner, dict)  # `severity: S3` is short for `severity: {class: S3}`
+    if rest and not (is_short and rest == ("class",)):
+        inner = {"class": inner} if is_short else inner
+        _write(inner, rest, value)
+        value = inner or None
+    if value is None:
+        record.pop(key, None)
+    else:
+        record[key] = value
+
+
+class Changes:
+    def __init__(self, edit: Edit, file: str) -> None:
+        self.edit, self.file = edit, file
+        self.model = edit.before.model
+        self.origin = ORIGIN + re.split(r"[\\/]", file)[-1]
+        self.notes: list[str] = []
+        self.findings: list[Finding] = []
+        self.touched: set[str] = set()  # every record that the file speaks of
+        self.reserved: set[str] = set()  # ids that the file gives, which a made-up one must avoid
+        self._new: dict[str, tuple[str, Source]] = {}
+        self._values: dict[str, dict[Path, tuple[Any, Source]]] = {}
+        self._names: dict[str, dict[str, list[str]]] = {}
+        self._counters: dict[str, int] = {}
+
+    def error(self, source: Source, rule: str, message: str, id: str | None = None) -> None:
+        self.findings.append(Finding(rule, "error", _placed(source, message), id, self.file, source.row))
+
+    def warn(self, source: Source, rule: str, message: str, id: str | None = None) -> None:
+        self.findings.append(Finding(rule, "warning", _placed(source, message), id, self.file, source.row))
+
+    def kind_of(self, id: str) -> str | None:
+        return self._new[id][0] if id in self._new else self.edit.kind_of(id) if id in self.edit else None
+
+    def is_imported(self, id: str) -> bool:
+        return id in self._new or self.model.records[id].origin.startswith(ORIGIN)
+
+    def named(self, kind: str, name: str) -> list[str]:
+        """The project's records of that name. A goal is named by its statement too."""
+        if kind not in self._names:
+            names = self._names[kind] = {}
+            for id, record in getattr(self.model, kind).items():
+                for key in {name_key(record.name), name_key(getattr(record, "statement", ""))} - {""}:
+                    names.setdefault(key, []).append(id)
+        return self._names[kind].get(name_key(name), [])
+
+    def new_id(self, kind: str, name: str = "") -> str:
+        """From the name's first words, or counted. Either way a dry run shows the ids that the import will give."""
+        prefix = KINDS[kind].prefix
+        parts = [word[:12] for word in re.findall(r"[^\W_]+", name[:200]) if word.casefold() not in _FILLERS]
+        stem = "-".join([prefix, *parts[:3]]).upper()
+        while True:
+            number = self._counters[stem] = self._counters.get(stem, 0) + 1
+            id = f"{stem}-{number:03}" if not parts else stem if number == 1 else f"{stem}-{number}"
+            if self.kind_of(id) is None and id not in self.reserved:
+                return id
+
+    def own_id(self, kind: str, written: str) -> str:
+        """The file's id, with the kind's prefix where the project uses that id for another kind of record."""
+        id = " ".join(written.split())
+        while self.kind_of(id) not in (None, kind):
+            id = f"{KINDS[kind].prefix}-{id}"
+        return id
+
+    def ensure(self, kind: str, id: str, source: Source) -> str:
+        self.touched.add(id)
+        if self.kind_of(id) is None:
+            self._new[id] = kind, source
+        return id
+
+    def get(self, id: str, *path: str) -> Any:
+        """The value as the import would leave it."""
+        values = self._values.get(id, {})
+        return values[path][0] if path in values else self.before(id, path)
+
+    def before(self, id: str, path: Path) -> Any:
+        return value_at(self.model.records.get(id), path)
+
+    def given(self, id: str, path: Path) -> tuple[Any, Source] | None:
+        """What the file has said of the field so far."""
+        return self._values.get(id, {}).get(path)
+
+    def set(self, id: str, path: Path, value: Any, source: Source) -> None:
+        self._values.setdefault(id, {})[path] = value, source
+
+    def _edits(self, id: str) -> dict[Path, tuple[Any, Source]]:
+        return {path: entry for path, entry in self._values.get(id, {}).items() if entry[0] != self.before(id, path)}
+
+    def apply(self) -> list[Change]:
+        """Hand the changes to the edit, which the caller commits. With any error, raise them all instead."""
+        changes = []
+        for id in dict.fromkeys([*self._new, *self._values]):
+            kind, edits = self.kind_of(id) or "", self._edits(id)
+            if id in self._new:
+                record, source = {"id": id}, self._new[id][1]
+                changes.append(
+                    Change(id, kind, None, None, self.get(id, "name") or self.get(id, "statement"), source.row)
+                )
+            elif edits:
+                record, source = self.edit.get(id), next(iter(edits.values()))[1]
+                changes += (
+                    Change(id, kind, ".".join(path), self.before(id, path), value, place.row)
+                    for path, (value, place) in edits.items()
+                )
+            else:
+                continue
+            for path, (value, _) in sorted(edits.items(), key=lambda entry: entry[0][0] == "extra"):
+                _write(record, path, value)
+            self._check(kind, record, {path[0]: place for path, (_, place) in edits.items()}, source)
+            if id in self._new:
+                self.edit.add(kind, {**record, "origin": self.origin})
+            else:
+                self.edit.replace(id, record)
+        if errors := [finding for finding in self.findings if finding.severity == "error"]:
+            raise InputError("Nothing was imported.", sorted(errors, key=lambda finding: finding.line or 0))
+        return changes
+
+    def _check(self, kind: str, data: dict[str, Any], sources: Mapping[Any, Source], first: Source) -> None:
+        """The store would refuse these too, but at a line of YAML that was never written."""
+        id = data["id"]
+        try:
+            record = KINDS[kind].model_validate(data)
+        except ValidationError as error:
+            for detail in error.errors():
+                self.error(sources.get(detail["loc"][0], first), *describe(detail, id[:60], KINDS[kind]), id)
+            return
+        for link in record.links():
+            if self.kind_of(link.target) not in link.kinds:
+                known = (other for wanted in link.kinds for other in getattr(self.model, wanted))
+                noun = " or ".join(KINDS[wanted].noun for wanted in link.kinds)
+                message = (
+                    f"{id} names the {noun} {link.target}, which does not exist.{did_you_mean(link.target, known)}"
+                )
+                self.error(sources.get(link.path[0], first), "unknown-id", message, id)
+
+    def note_ids(self, text: str, ids: Iterable[str]) -> None:
+        if ids := list(ids):
+            more = f" and {len(ids) - 8:,} more" if len(ids) > 8 else ""
+            self.notes.append(f"{text}: {', '.join(ids[:8])}{more}.")
+
+    def note_left_behind(self) -> None:
+        """An import never removes a record: that could take a hazard out of the analysis unseen."""
+        left = (id for id, old in self.model.records.items() if old.origin == self.origin and id not in self.touched)
+        self.note_ids("No longer in the sheet, and kept ('safetyws remove' removes a record)", left)
+
+
+def _placed(source: Source, message: str) -> str:
+    return f"{source.cell}: {message}" if source.cell else message

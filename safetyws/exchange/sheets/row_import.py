@@ -1,0 +1,72 @@
+"""What the imports of other people's HARA and FMEA sheets share."""
+
+from collections.abc import Iterable
+
+from safetyws.exchange.sheets.changes import Changes, Path, Source, name_key, plain_text
+from safetyws.tables.cells.values import Unreadable, is_blank, text_of
+from safetyws.tables.records.layout import OWN_FIELD
+from safetyws.tables.records.table import Row, Table
+
+
+class RowImport:
+    def __init__(self, changes: Changes, table: Table, prefix: str) -> None:
+        self.changes, self.table, self.prefix = changes, table, prefix
+        self._other_columns = table.other_columns
+        self._by_name: dict[tuple[str, str], str] = {}
+        self._emptied: list[str] = []
+
+    def source(self, row: Row, field: str = "") -> Source:
+        return Source(row.number, self.table.address(row, field) or "")
+
+    def refuse_unreadable(self, row: Row, computed: Iterable[str]) -> None:
+        """A formula with no stored value may be anything, so it does not pass as empty."""
+        for field in self.table.fields.keys() - set(computed):
+            if isinstance(cell := self.table.cell(row, field), Unreadable) and not is_blank(cell):
+                self.changes.error(self.source(row, field), "bad-cell", f"The cell {cell.reason}.")
+
+    def put(self, id: str, path: Path, value: object, row: Row, field: str) -> None:
+        """An empty cell erases nothing: the project may know more than the sheet."""
+        if value is not None:
+            self.changes.set(id, path, value, self.source(row, field))
+        elif field in self.table.fields and self.changes.before(id, path) is not None:
+            self._emptied.append(f"{id} {'.'.join(path)}")
+
+    def keep(self, id: str, row: Row, field: str) -> None:
+        """Keep a cell that the record has no place for among its own fields."""
+        if text := self.table.text(row, field):
+            self.add_text(id, ("extra", self.table.fields[field].title), text, self.source(row, field))
+
+    def keep_other_columns(self, id: str, row: Row) -> None:
+        for name, column in self._other_columns.items():
+            cell, source = row.at(column), Source(row.number, f"{column.letter}{row.number}")
+            if isinstance(cell, Unreadable) and not is_blank(cell):
+                self.changes.warn(source, "bad-cell", f"The cell {cell.reason}. It is left out.", id)
+            elif text := text_of(cell):
+                self.add_text(id, ("extra", name.removeprefix(OWN_FIELD)), text, source)
+
+    def add_text(self, id: str, path: Path, text: str, source: Source) -> None:
+        """Where several rows give one record different texts, it gets them all."""
+        earlier = plain_text(given[0]) if (given := self.changes.given(id, path)) else ""
+        if f"\n{text}\n" not in f"\n{earlier}\n":
+            self.changes.set(id, path, f"{earlier}\n{text}".strip(), source)
+
+    def by_name(self, kind: str, name: str, source: Source) -> str:
+        """The record that has this name, or this id; else a new one."""
+        changes, key = self.changes, (kind, name_key(name))
+        if key not in self._by_name:
+            known = [name] if changes.kind_of(name) == kind else changes.named(kind, name)
+            self._by_name[key] = changes.ensure(kind, known[0] if known else changes.new_id(kind, name), source)
+            if not known:
+                changes.set(self._by_name[key], ("name",), name, source)
+        return self._by_name[key]
+
+    def finish(self, ids: Iterable[str]) -> None:
+        """`ids` are those that the sheet gave."""
+        changes = self.changes
+        changes.note_ids("Empty in the sheet, and kept as they are in the project", dict.fromkeys(self._emptied))
+        changes.note_left_behind()
+        counted = (id for id in ids if id.isdecimal() and id in changes.model.records)
+        of_another_file = (id for id in counted if changes.model.records[id].origin != changes.origin)
+        changes.note_ids(
+            "Updated, though they came from another file (--prefix keeps two sheets apart)", of_another_file
+        )

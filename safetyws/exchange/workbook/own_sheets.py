@@ -1,0 +1,113 @@
+"""Recognising the sheets of a file that we exported, after people have worked on it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from safetyws.errors import InputError
+from safetyws.exchange.workbook.baseline import Baseline, digest
+from safetyws.exchange.workbook.forms import FORMS, ID_HEADER, Computed, Entry, Form, own_field
+from safetyws.tables.cells.values import Cell, column_letter, is_blank, text_of
+from safetyws.tables.records.layout import OWN_FIELD
+from safetyws.tables.sheets import Book, Sheet
+
+_TOP_ROWS = 20
+_UNMISTAKABLE = [form for form in FORMS if len(form.columns) > 5]  # anyone may have a sheet of ID, Name and Mode
+
+
+@dataclass(frozen=True)
+class OwnSheet:
+    form: Form
+    sheet: Sheet
+    header_row: int  # counted from 0, like the columns
+    id_column: int
+    columns: dict[int, Entry | Computed]
+
+    def rows(self) -> Iterator[int]:
+        rows = range(self.header_row + 1, len(self.sheet.rows))
+        inputs = [self.id_column, *(index for index, column in self.columns.items() if isinstance(column, Entry))]
+        return (row for row in rows if not all(is_blank(self.sheet.at(row, index)) for index in inputs))
+
+    def address(self, row: int, column: int) -> str:
+        return f"{self.sheet.name}!" * bool(self.sheet.name) + f"{column_letter(column)}{row + 1}"
+
+
+def _headers(cells: list[Cell]) -> list[str]:
+    return [text_of(cell).casefold() for cell in cells]
+
+
+def _is_header_of(form: Form, cells: list[Cell], is_named_so: bool) -> bool:
+    """A sheet that has lost its name, as a CSV file has, must still have all of its columns."""
+    headers = set(_headers(cells))
+    wanted = {column.header.casefold() for column in form.columns}
+    return ID_HEADER.casefold() in headers and (bool(wanted & headers) if is_named_so else wanted <= headers)
+
+
+def _own_sheet(file: str, form: Form, sheet: Sheet, row: int) -> OwnSheet:
+    known = {column.header.casefold(): column for column in form.columns}
+    headers = [text_of(cell) for cell in sheet.rows[row]]
+    id_column = _headers(sheet.rows[row]).index(ID_HEADER.casefold())
+    columns: dict[int, Entry | Computed] = {}
+    for index in range(max(map(len, sheet.rows[row:]))):
+        header = headers[index] if index < len(headers) else ""
+        if index == id_column or not (header or any(text_of(sheet.at(r, index)) for r in range(row, len(sheet.rows)))):
+            continue
+        column = known.get(header.casefold()) or own_field(
+            header.removeprefix(OWN_FIELD) or f"column {column_letter(index)}"
+        )
+        if column in columns.values():
+            message = (
+                f"The sheet has two columns headed '{header}'. Rename or remove the one in {column_letter(index)}."
+            )
+            raise InputError.at(file, row + 1, "ambiguous-column", message)
+        columns[index] = column
+    return OwnSheet(form, sheet, row, id_column, columns)
+
+
+def _with_old_headers(own: OwnSheet, baseline: Baseline) -> OwnSheet:
+    """A column under a new header is a missing one if half of its cells hold what that was exported with."""
+    title, columns = own.form.title, dict(own.columns)
+    ids = {row: text_of(own.sheet.at(row, own.id_column)) for row in own.rows()}
+    for missing in (column for column in own.form.columns if column not in own.columns.values()):
+        exported = {row: baseline.exported(title, id, missing.header) for row, id in ids.items()}
+        filled = {row: found for row, found in exported.items() if found not in (None, "-")}
+        alike = {
+            index: sum(digest(own.sheet.at(row, index)) == found for row, found in filled.items())
+            for index, column in columns.items()
+            if column not in own.form.columns and not baseline.has_column(title, column.header)
+        }
+        if alike and 2 * max(alike.values()) >= len(filled) > 0:
+            columns[max(alike, key=alike.__getitem__)] = missing
+    return replace(own, columns=columns)
+
+
+def _form_by_ids(sheet: Sheet, baseline: Baseline, gone: list[Form]) -> list[Form]:
+    """The form of a sheet that was renamed: that of the missing sheet whose ids stand under its ID."""
+    for row, cells in enumerate(sheet.rows[:_TOP_ROWS]):
+        if ID_HEADER.casefold() in (headers := _headers(cells)):
+            column = headers.index(ID_HEADER.casefold())
+            ids = {text_of(sheet.at(below, column)) for below in range(row + 1, len(sheet.rows))} - {""}
+            return [form for form in gone if 2 * len(ids & baseline.cells.get(form.title, {}).keys()) > len(ids)][:1]
+    return []
+
+
+def own_sheets(book: Book, baseline: Baseline | None) -> list[OwnSheet]:
+    """Empty for a file that is not ours. Without its baseline, a sheet is ours only by its whole header."""
+    found = []
+    names = {name.casefold() for name in (*book.other_sheets, *(sheet.name for sheet in book.sheets))}
+    gone = [form for form in FORMS if form.title.casefold() not in names]
+    for sheet in book.sheets:
+        named = [form for form in FORMS if form.title.casefold() == sheet.name.casefold()]
+        if baseline and not named:
+            named = _form_by_ids(sheet, baseline, gone)
+        for form in named or (FORMS if book.format == "csv" else _UNMISTAKABLE):
+            rows = enumerate(sheet.rows[:_TOP_ROWS])
+            row = next((i for i, cells in rows if _is_header_of(form, cells, bool(named and baseline))), None)
+            if row is not None:
+                own = _own_sheet(book.name, form, sheet, row)
+                found.append(_with_old_headers(own, baseline) if baseline else own)
+                break
+        else:
+            if named and baseline:
+                message = f"The sheet '{sheet.name}' has lost its header, or its column {ID_HEADER}. Put it back."
+                raise InputError.at(book.name, None, "missing-column", message)
+    return found if baseline or book.format == "csv" or any(own.form in _UNMISTAKABLE for own in found) else []

@@ -1,0 +1,1 @@
+"""Models of a cell: its parameters, its circuit and its heat balance."""

@@ -1,0 +1,105 @@
+"""What the model-based detectors take from measured signals: stretches of known current, and the surroundings."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.detectors.interface import first_true
+from safetyws.lab.signals import Flags, Floats, Signals
+
+BRIDGED_S = 5.0  # the current may be unknown for this long, and is then taken as unchanged
+GAP_STEPS = 5  # a longer silence is a gap, unless the samples before it were nearly as far apart
+SHORTEST_S = 1.5
+OCV_MARGIN_V = 0.1
+
+NO_CELL = "it needs the cell's parameters: give --cell, with a file from 'safetyws cell fit'"
+
+
+@dataclass(frozen=True, eq=False)
+class Drive:
+    """The model's inputs, without missing values. Every value comes from its own sample or an earlier one."""
+
+    current_a: Floats
+    ambient_c: Floats
+    usable: Flags  # the sample has a current and a voltage
+    stretches: tuple[slice, ...]  # the model cannot be carried from one to the next
+
+    @classmethod
+    def of(cls, signals: Signals, cell: Cell) -> "Drive":
+        def compute() -> "Drive":
+            current_a = signals.channel("current_a")
+            usable = ~np.isnan(current_a) & ~np.isnan(signals.channel("voltage_v")).all(axis=1)
+            ambient_c = _ambient_c(signals, cell)
+            return cls(carried_forward(current_a, 0.0), ambient_c, usable, _stretches(signals, usable))
+
+        return signals.shared(("drive", cell.reference_c), compute)
+
+
+def why_no_model(signals: Signals, cell: Cell | None) -> str | None:
+    """Why the cell's model cannot follow signals that have a voltage and a current channel."""
+    if cell is None:
+        return NO_CELL
+    drive = Drive.of(signals, cell)
+    if not drive.stretches:
+        return "no sample has both a voltage and a current"
+    if not any(np.ptp(signals.time_s[stretch]) >= SHORTEST_S for stretch in drive.stretches):
+        return f"the log is too short: the model needs {SHORTEST_S:g} s of voltage and current without a gap"
+    first = drive.stretches[0].start
+    soc = np.array([0.0, 1.0])
+    empty_v, full_v = cell.at("ocv_v", soc)
+    start_v = float(np.nanmedian(signals.channel("voltage_v")[first]))
+    resistance_ohm = sum(cell.at(parameter, soc).max() for parameter in ("r0_ohm", "r1_ohm", "r2_ohm"))
+    margin_v = OCV_MARGIN_V + abs(drive.current_a[first]) * resistance_ohm
+    if not empty_v - margin_v <= start_v <= full_v + margin_v:
+        return f"the cells start at {start_v:.2f} V, and {cell.name} rests between {empty_v:.2f} V and {full_v:.2f} V"
+    return None
+
+
+def rested_soc(cell: Cell, voltage_v: Floats, current_a: float, temperature_c: Floats) -> Floats:
+    """The SOC of cells that have rested until now, and may just have been loaded."""
+    r0_ohm = cell.circuit_at(cell.soc_at(voltage_v), temperature_c)["r0_ohm"]
+    return cell.soc_at(voltage_v + r0_ohm * current_a)
+
+
+def measured_c(signals: Signals, sample: int) -> float | None:
+    """The median of the cell temperatures at that sample."""
+    if signals.temperature_c is None or np.isnan(signals.temperature_c[sample]).all():
+        return None
+    return float(np.nanmedian(signals.temperature_c[sample]))
+
+
+def carried_forward(values: Floats, before_first: float) -> Floats:
+    """Each missing value is replaced by the last one before it."""
+    known = ~np.isnan(values)
+    if known.all():
+        return values
+    latest = np.maximum.accumulate(np.where(known, np.arange(len(values)), -1))
+    return np.where(latest >= 0, values[latest], before_first)
+
+
+def _ambient_c(signals: Signals, cell: Cell) -> Floats:
+    """The ambient channel; until that has a value, the cells' first temperature; until then, the cell's reference."""
+    ambient_c = np.full(len(signals.time_s), cell.reference_c)
+    if signals.temperature_c is not None:
+        first = first_true(~np.isnan(np.fmax.reduce(signals.temperature_c, axis=1)))
+        if first is not None:
+            ambient_c[first:] = measured_c(signals, first)
+    if signals.ambient_c is None:
+        return ambient_c
+    logged_c = carried_forward(signals.ambient_c, np.nan)
+    return np.where(np.isnan(logged_c), ambient_c, logged_c)
+
+
+def _stretches(signals: Signals, usable: Flags) -> tuple[slice, ...]:
+    """Each runs from its first usable sample to the next gap in the current."""
+    known = np.flatnonzero(~np.isnan(signals.channel("current_a")))
+    if not len(known):
+        return ()
+    step_s = np.diff(signals.time_s[known])
+    gap = step_s > BRIDGED_S
+    gap[:1] = False
+    gap[1:] &= step_s[1:] > GAP_STEPS * step_s[:-1]
+    gap[2:] |= gap[1:-1] & (step_s[2:] > np.maximum(GAP_STEPS * step_s[:-2], BRIDGED_S))  # a lone sample between gaps
+    parts = (part[usable[part]] for part in np.split(known, np.flatnonzero(gap) + 1))
+    return tuple(slice(int(part[0]), int(part[-1]) + 1) for part in parts if len(part))

@@ -1,0 +1,1 @@
+"""Users' own detectors: loading them, and checking that they do not look ahead."""

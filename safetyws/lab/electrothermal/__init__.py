@@ -1,1 +1,0 @@
-"""The coupled electrical and thermal cell model, the detectors and faults that rest on it, and its fit to tests."""

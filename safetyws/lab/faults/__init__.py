@@ -1,0 +1,1 @@
+"""The faults that a campaign puts into a module."""

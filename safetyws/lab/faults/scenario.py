@@ -1,0 +1,74 @@
+"""What a campaign asks of a kind of fault: given one module and its load, the true course of one run."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, ClassVar
+
+import numpy as np
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.documents import Settings
+from safetyws.lab.signals import Floats, Signals
+
+
+def _in_order(span: tuple[float, float]) -> tuple[float, float]:
+    if span[0] > span[1]:
+        raise ValueError(f"The range is [lowest, highest], and {span[0]:g} is above {span[1]:g}.")
+    return span
+
+
+def _as_pair(value: object) -> object:
+    if isinstance(value, list | tuple) and len(value) != 2:
+        raise ValueError("Give one number, or a range as [lowest, highest].")
+    return value if isinstance(value, list | tuple) else (value, value)
+
+
+_Positive = Annotated[float, Field(gt=0, le=1e9)]
+Span = Annotated[tuple[_Positive, _Positive], BeforeValidator(_as_pair), AfterValidator(_in_order)]
+
+
+@dataclass(frozen=True, eq=False)
+class Module:
+    """Cells in series as drawn for one run, and the load that they carry."""
+
+    cell: Cell
+    time_s: Floats  # even steps from 0
+    current_a: Floats  # discharge is positive; it flows until the next sample
+    initial_soc: float
+    ocv_offset_v: Floats  # one for each cell
+    impedance_scale: Floats  # one for each cell: the factor on its resistances and capacitances
+
+    @property
+    def cells(self) -> int:
+        return len(self.ocv_offset_v)
+
+    @property
+    def step_s(self) -> float:
+        return float(self.time_s[1] - self.time_s[0])
+
+
+@dataclass(frozen=True, eq=False)
+class SimulatedRun:
+    signals: Signals  # true values; the campaign adds the sensors' noise. They may end before the load does.
+    t_fault_s: float | None = None
+    t_hazard_s: float | None = None
+    conditions: Mapping[str, str | float] = field(default_factory=dict)  # by the scenario's `columns`
+
+
+class Scenario(Settings, ABC):
+    """The `fault` block of a campaign file. Its `kind` picks the subclass."""
+
+    columns: ClassVar[tuple[str, ...]]  # the conditions that it adds to the runs table
+
+    kind: str
+    share: float = Field(0.8, ge=0, le=1)  # of the scored runs that get the fault
+
+    def problems(self, module: Module) -> Iterator[str]:
+        """Why runs on this module would fail or mean nothing. Asked for each load, before any run starts."""
+        return iter(())
+
+    @abstractmethod
+    def simulate(self, module: Module, random: np.random.Generator, faulty: bool) -> SimulatedRun:
+        """One run. All chance comes from `random`."""

@@ -1,0 +1,55 @@
+"""The fault of Klink et al. 2023: one cell is shorted for a while. The defaults are those of the paper's Table 8."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+import numpy as np
+
+from safetyws.lab.cell.circuit import Short, module_voltages, soc_of
+from safetyws.lab.faults.scenario import Module, Scenario, SimulatedRun, Span
+from safetyws.lab.signals import Signals
+
+
+class ShortCircuit(Scenario):
+    """Cell, start, duration and resistance are each drawn uniformly. The model has no runaway, and so no hazard."""
+
+    columns: ClassVar[tuple[str, ...]] = ("fault_cell", "fault_resistance_ohm", "fault_duration_s")
+
+    kind: str = "short"
+    start_s: Span | None = None  # from 1 s to the end of the run, unless given
+    duration_s: Span = (1, 120)
+    resistance_ohm: Span = (1, 100)
+
+    def problems(self, module: Module) -> Iterator[str]:
+        run_s = len(module.time_s) * module.step_s
+        if (latest_s := self._starts_s(module)[1]) > run_s:
+            yield f"The short may start at {latest_s:g} s, and a run lasts {run_s:g} s."
+        cell = module.cell
+        ohm = self.resistance_ohm[0] + cell.at("r0_ohm", np.array(cell.soc)).min()
+        drained = cell.at("ocv_v", np.ones(1))[0] / ohm * min(self.duration_s[1], run_s) / 3600 / cell.capacity_ah
+        if 0 <= soc_of(cell, module.current_a, module.step_s, module.initial_soc).min() < drained:
+            yield (
+                f"A short of {self.resistance_ohm[0]:g} ohm for {self.duration_s[1]:g} s could empty the cell,"
+                " which the model does not describe. Make it weaker or shorter, or raise initial_soc."
+            )
+
+    def simulate(self, module: Module, random: np.random.Generator, faulty: bool) -> SimulatedRun:
+        if not faulty:
+            return SimulatedRun(Signals(module.time_s, module_voltages(module), module.current_a))
+        short = self._draw(module, random)
+        signals = Signals(module.time_s, module_voltages(module, short), module.current_a)
+        conditions = (short.cell + 1, short.ohm, (short.end - short.begin) * module.step_s)
+        return SimulatedRun(
+            signals, float(module.time_s[short.begin]), None, dict(zip(self.columns, conditions, strict=True))
+        )
+
+    def _starts_s(self, module: Module) -> tuple[float, float]:
+        return self.start_s or (1.0, float(module.time_s[-1]))
+
+    def _draw(self, module: Module, random: np.random.Generator) -> Short:
+        samples = len(module.time_s)
+        cell = int(random.integers(module.cells))
+        begin = min(round(random.uniform(*self._starts_s(module)) / module.step_s), samples - 1)
+        length = max(round(random.uniform(*self.duration_s) / module.step_s), 1)
+        ohm = float(f"{random.uniform(*self.resistance_ohm):.4g}")  # so that the table states it exactly
+        return Short(cell, ohm, begin, min(begin + length, samples))

@@ -1,0 +1,296 @@
+"""From a cell's tests to its parameters, with the error on data that the fit did not see."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from safetyws.errors import InputError
+from safetyws.lab.cell.drive import rested_soc
+from safetyws.lab.cell.electrothermal import simulate_at
+from safetyws.lab.cell.parameters import Cell, Thermal
+from safetyws.lab.fitting.circuit_fit import (
+    CircuitFit,
+    PlacedSpectrum,
+    PulseTest,
+    arrhenius,
+    fit_circuit,
+)
+from safetyws.lab.fitting.curves import OcvCurve, Spectrum
+from safetyws.lab.fitting.cycling import WITHHELD_ONE_IN, Cycling
+from safetyws.lab.fitting.thermal_fit import LEAST_RISE_K, Warming, fit_thermal
+from safetyws.lab.fitting.unseen_error import UnseenError, log_errors, on_residual_limits, spectrum_error
+from safetyws.lab.signals import Flags, Floats
+
+TABLE_TEMPERATURES_C = (-20.0, 0.0, 10.0, 25.0, 40.0, 60.0, 80.0, 120.0)
+ASSUMED_ACTIVATION_KJ_PER_MOL = 25.0
+LEAST_TEMPERATURE_SPAN_K = 10.0
+SOC_SLACK = 0.05
+LEAST_STEP = 0.05  # of the largest current
+LEAST_OHM = 1e-7
+MOST_DISAGREEMENT = 30  # between a spectrum and the pulses, as a factor; more is a wrong unit or another cell
+
+
+@dataclass(frozen=True)
+class Tests:
+    pulses: Sequence[Cycling]
+    ocv: OcvCurve | None = None
+    spectra: Sequence[Spectrum] = ()
+    heating: Cycling | None = None
+    validation: Sequence[Cycling] = ()
+
+
+@dataclass(frozen=True)
+class Known:
+    """What the user states about the cell and its tests."""
+
+    name: str
+    capacity_ah: float | None = None
+    initial_soc: float | None = None  # of the first pulse test
+    temperature_c: float = 25.0  # of tests that log none
+    activation_kj_per_mol: float | None = None
+    area_m2: float | None = None
+    emissivity: float = 0.0
+    heat_capacity_j_per_k: float | None = None
+
+
+@dataclass(frozen=True)
+class CellFit:
+    cell: Cell
+    activation_kj_per_mol: tuple[float, ...]
+    errors: tuple[UnseenError, ...]
+    notes: tuple[str, ...]
+
+
+def fit_cell(tests: Tests, known: Known) -> CellFit:
+    with threadpool_limits(1):  # the matrices are small, and on a busy machine BLAS threads slow them tenfold
+        return _Fitter(tests, known).fit()
+
+
+@dataclass
+class _Fitter:
+    tests: Tests
+    known: Known
+    notes: list[str] = field(default_factory=list)
+
+    def fit(self) -> CellFit:
+        tests = self.tests
+        capacity_ah = self._capacity_ah()
+        pulses = self._placed_pulses(capacity_ah)
+        spectra = [self._placed_spectrum(spectrum, pulses[0].log) for spectrum in tests.spectra]
+        activation = self._activation(pulses, spectra)
+        circuit = fit_circuit(pulses, spectra, tests.ocv, self._reference_c(), activation)
+        cell = self._cell(circuit, capacity_ah, assumed=activation is not None)
+        self._check(cell, circuit)
+        heating = self._placed(tests.heating, cell) if tests.heating else None
+        cell = cell.model_copy(update={"thermal": self._thermal(cell, heating, pulses)})
+        errors = [error for test in pulses for error in log_errors(cell, test, test.log.withheld(), "withheld pulses")]
+        errors += [spectrum_error(cell, spectrum) for spectrum in spectra]
+        if heating:
+            errors += log_errors(cell, heating, _last_quarter(heating.log), "last quarter")
+        for log in tests.validation:
+            errors += log_errors(cell, self._placed(log, cell), np.ones(len(log.time_s), dtype=bool), "whole log")
+        self.notes += on_residual_limits(errors)
+        return CellFit(cell, tuple(circuit.activation_kj_per_mol.tolist()), tuple(errors), tuple(self.notes))
+
+    def _capacity_ah(self) -> float:
+        if given := self.known.capacity_ah or (self.tests.ocv and self.tests.ocv.capacity_ah):
+            return given
+        if self.tests.ocv:
+            raise InputError("An OCV curve over SOC needs the cell's capacity. Give --capacity-ah.")
+        moved_ah = float(np.ptp(self.tests.pulses[0].drawn_ah))
+        if moved_ah <= 0:
+            raise InputError.at(self.tests.pulses[0].name, None, "no-load", "The log moves no charge.")
+        self.notes.append(f"The capacity is taken as the {moved_ah:.3g} Ah that the test moved. Give --capacity-ah.")
+        return moved_ah
+
+    def _temperature_c(self, log: Cycling) -> Floats:
+        return log.surroundings_c(self.known.temperature_c) if log.temperature_c is None else log.temperature_c
+
+    def _reference_c(self) -> float:
+        return float(round(self._temperature_c(self.tests.pulses[0])[0]))
+
+    def _placed_pulses(self, capacity_ah: float) -> list[PulseTest]:
+        """The first log fixes the SOC scale. The others are placed on it by their first voltage."""
+        first, *others = self.tests.pulses
+        ocv = self.tests.ocv
+        soc = first.logged_soc if self.known.initial_soc is None else self.known.initial_soc
+        if soc is None and ocv is None:
+            soc = 1 + first.drawn_ah.min() / capacity_ah
+            self.notes.append("The fullest point of the test is taken as 100 % SOC. Give --soc-percent or --ocv.")
+        elif soc is None and ocv:
+            soc = self._soc_on(ocv, first)
+        assert soc is not None
+        placed = [self._from_soc(first, soc, capacity_ah)]
+        if others and ocv is None:
+            ocv = fit_circuit(placed, (), None, self._reference_c(), ASSUMED_ACTIVATION_KJ_PER_MOL).ocv
+        for log in others:
+            assert ocv is not None
+            placed.append(self._from_soc(log, self._soc_on(ocv, log), capacity_ah))
+        return placed
+
+    def _soc_on(self, ocv: OcvCurve, log: Cycling) -> float:
+        if log.logged_soc is not None:
+            return log.logged_soc
+        if log.loaded[0]:
+            self.notes.append(f"{log.name} starts under load, so the SOC read from its first voltage is rough.")
+        return float(np.interp(_first_voltage_v(log)[0], ocv.voltage_v, ocv.soc))
+
+    def _from_soc(self, log: Cycling, soc: float, capacity_ah: float) -> PulseTest:
+        course = soc - log.drawn_ah / capacity_ah
+        if course.min() < -SOC_SLACK or course.max() > 1 + SOC_SLACK:
+            message = (
+                f"From {soc:.0%} SOC, its current takes a cell of {capacity_ah:.3g} Ah between {course.min():.0%} and"
+                f" {course.max():.0%}. Check --capacity-ah, --soc-percent, and the current's unit and sign."
+            )
+            raise InputError.at(log.name, None, "soc-range", message)
+        if not log.loaded[:-1].any() or np.abs(np.diff(log.current_a)).max() < LEAST_STEP * np.abs(log.current_a).max():
+            message = "The current has no step, so the log does not tell impedance from OCV. Give a pulse test."
+            raise InputError.at(log.name, None, "no-pulse", message)
+        if log.pulse_numbers[-1] < WITHHELD_ONE_IN:
+            self.notes.append(f"{log.name} has few pulses, so its error says little. Check the fit with --validate.")
+        return PulseTest(log, course, self._temperature_c(log))
+
+    def _placed(self, log: Cycling, cell: Cell) -> PulseTest:
+        temperature_c, soc = self._temperature_c(log), log.logged_soc
+        if soc is None:
+            soc = float(rested_soc(cell, _first_voltage_v(log), log.current_a[0], temperature_c[:1])[0])
+        return PulseTest(log, soc - log.drawn_ah / cell.capacity_ah, temperature_c)
+
+    def _placed_spectrum(self, spectrum: Spectrum, log: Cycling) -> PlacedSpectrum:
+        spectrum_ohm, pulse_ohm = float(np.median(spectrum.real_ohm)), log.step_resistance_ohm()
+        if pulse_ohm > 0 and not 1 / MOST_DISAGREEMENT < spectrum_ohm / pulse_ohm < MOST_DISAGREEMENT:
+            message = (
+                f"Its real part is about {spectrum_ohm:.2g} ohm, and the pulses show {pulse_ohm:.2g} ohm."
+                " If it is in milliohms, write mOhm in the headers."
+            )
+            raise InputError.at(spectrum.name, None, "spectrum", message)
+        everywhere = np.ones(len(spectrum.frequency_hz))
+        if spectrum.soc is None:
+            self.notes.append(f"{spectrum.name} has no SOC column, and is taken to be at 50 %.")
+        return PlacedSpectrum(
+            spectrum,
+            0.5 * everywhere if spectrum.soc is None else spectrum.soc,
+            self._reference_c() * everywhere if spectrum.temperature_c is None else spectrum.temperature_c,
+        )
+
+    def _activation(self, pulses: list[PulseTest], spectra: list[PlacedSpectrum]) -> float | None:
+        """None if it can be fitted. A log that warms up as it empties does not tell temperature from SOC."""
+        if self.known.activation_kj_per_mol is not None:
+            return self.known.activation_kj_per_mol
+        tested_c = np.concatenate(
+            [[np.median(test.temperature_c) for test in pulses], *(spectrum.temperature_c for spectrum in spectra)]
+        )
+        if np.ptp(tested_c) >= LEAST_TEMPERATURE_SPAN_K:
+            self.notes.append(
+                f"The tests span {tested_c.min():.0f} to {tested_c.max():.0f} °C. The tables extend that by"
+                " Arrhenius' law."
+            )
+            return None
+        self.notes.append(
+            f"The fall of impedance with temperature is assumed ({ASSUMED_ACTIVATION_KJ_PER_MOL:g} kJ/mol), not"
+            f" measured. Add a pulse test or spectrum at least {LEAST_TEMPERATURE_SPAN_K:g} K warmer or colder."
+        )
+        return ASSUMED_ACTIVATION_KJ_PER_MOL
+
+    def _cell(self, circuit: CircuitFit, capacity_ah: float, assumed: bool) -> Cell:
+        """Values are rounded as the file will hold them, so that the errors are those of the file."""
+        temperatures_c = np.array(TABLE_TEMPERATURES_C)
+        r0_ohm, r1_ohm, r2_ohm = (
+            _rounded(np.outer(arrhenius(energy, temperatures_c, circuit.reference_c), np.maximum(row, LEAST_OHM)))
+            for energy, row in zip(circuit.activation_kj_per_mol, circuit.resistances_ohm, strict=True)
+        )
+        tests = self.tests
+        files = [log.name for log in (*tests.pulses, tests.heating) if log] + [one.name for one in tests.spectra]
+        caveat = " The fall of impedance with temperature is assumed." if assumed else ""
+        ocv_soc, first = np.unique(circuit.ocv.soc.round(4), return_index=True)
+        return Cell.model_validate(
+            {
+                "name": self.known.name,
+                "source": f"Fitted to {', '.join(PurePath(file).name for file in files)}.{caveat}",
+                "capacity_ah": float(f"{capacity_ah:.6g}"),
+                "ocv_soc": ocv_soc.tolist(),
+                "ocv_v": np.maximum(circuit.ocv.voltage_v[first], 1e-4).round(4).tolist(),
+                "soc": circuit.soc.tolist(),
+                "temperature_c": TABLE_TEMPERATURES_C,
+                "reference_c": circuit.reference_c,
+                "r0_ohm": r0_ohm,
+                "r1_ohm": r1_ohm,
+                "tau1_s": _rounded(circuit.taus_s[:1]),
+                "r2_ohm": r2_ohm,
+                "tau2_s": _rounded(circuit.taus_s[1:]),
+            }
+        )
+
+    def _check(self, cell: Cell, circuit: CircuitFit) -> None:
+        if circuit.resistances_ohm.sum(axis=0).mean() < 10 * LEAST_OHM:
+            message = "The voltage does not fall in discharge. Check the current's sign ('discharge:' in a --map file)."
+            raise InputError.at(self.tests.pulses[0].name, None, "no-impedance", message)
+        low, high = cell.soc[0], cell.soc[-1]
+        if low > 0.2 or high < 0.8:
+            self.notes.append(f"The tests cover {low:.0%} to {high:.0%} SOC. Beyond that the tables stay level.")
+
+    def _thermal(self, cell: Cell, heating: PulseTest | None, pulses: list[PulseTest]) -> Thermal | None:
+        if heating and heating.log.temperature_c is None:
+            message = "A heating test needs the cell's temperature, and no column was taken for it."
+            raise InputError.at(heating.log.name, None, "missing-channel", message)
+        warmings = (
+            [_warming(cell, heating, ~_last_quarter(heating.log), long_pulses=False)]
+            if heating
+            else [
+                _warming(cell, test, ~test.log.withheld(), long_pulses=True)
+                for test in pulses
+                if test.log.temperature_c is not None
+            ]
+        )
+        thermal = fit_thermal(
+            warmings, self.known.area_m2 or 1.0, self.known.emissivity, self.known.heat_capacity_j_per_k
+        )
+        if thermal is None and heating:
+            message = (
+                f"The heat balance cannot be fitted. The cell must warm by {LEAST_RISE_K:g} K or more from its own"
+                " losses, for long enough to level off, and the emissivity must not explain all of its cooling."
+            )
+            raise InputError.at(heating.log.name, None, "heating-test", message)
+        if thermal is None:
+            self.notes.append(
+                "The pulse test settles no heat balance, which 'ekf' and heated-cell campaigns need. Give --heating,"
+                " or add a 'thermal' block to the cell file."
+            )
+            return None
+        if heating is None and self.known.heat_capacity_j_per_k is None:
+            self.notes.append(
+                "The heat balance comes from the pulse test, and is rough: the short's resistance will be as far off as"
+                " the heat capacity. Give --heating or --heat-capacity-j-per-k."
+            )
+        if self.known.area_m2 is None:
+            self.notes.append("Without --area-m2 the area is written as 1, and the convection holds all cooling.")
+        return Thermal.model_validate({key: float(f"{value:.4g}") for key, value in thermal})
+
+
+def _warming(cell: Cell, test: PulseTest, fitted: Flags, *, long_pulses: bool) -> Warming:
+    """The heat is current times measured overvoltage (Klink et al. 2021, equation 5), free of the circuit's error.
+
+    In long pulses, an unknown share of what is not lost in R0 goes into diffusion, and not at once into heat.
+    """
+    log = test.log
+    model = simulate_at(cell, log.time_s, log.current_a, test.temperature_c, test.soc[0])
+    heat_w = model.heat_w + (log.current_a * np.nan_to_num(model.voltage_v - log.voltage_v))[:-1]
+    ohmic_w = (cell.circuit_at(model.soc, test.temperature_c)["r0_ohm"] * log.current_a**2)[:-1]
+    doubtful_w = heat_w - ohmic_w if long_pulses else np.zeros_like(heat_w)
+    ambient_c = log.surroundings_c(cell.reference_c)
+    return Warming(np.diff(log.time_s), heat_w, doubtful_w, ambient_c, test.temperature_c, fitted)
+
+
+def _last_quarter(log: Cycling) -> Flags:
+    return np.asarray(log.time_s > log.time_s[0] + 0.75 * np.ptp(log.time_s))
+
+
+def _first_voltage_v(log: Cycling) -> Floats:
+    return np.asarray(log.voltage_v[~np.isnan(log.voltage_v)][:1])
+
+
+def _rounded(values: Floats) -> object:
+    return np.vectorize(lambda value: float(f"{value:.4g}"))(values).tolist()

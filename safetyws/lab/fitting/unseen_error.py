@@ -1,0 +1,78 @@
+"""How far the finished model is from measurements that its fit did not see."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from safetyws.lab.cell.electrothermal import State, simulate, simulate_at
+from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.detectors.model_based.alarm_rules import Band
+from safetyws.lab.fitting.circuit_fit import PlacedSpectrum, PulseTest
+from safetyws.lab.signals import Flags, Floats
+
+Quantity = Literal["voltage", "temperature", "impedance"]
+
+LIMIT_MARGIN = 1.2
+
+
+@dataclass(frozen=True)
+class UnseenError:
+    file: str
+    part: str
+    quantity: Quantity
+    unit: str
+    samples: int
+    rms: float
+    largest: float
+    lowest: float  # of measurement less model
+    highest: float
+
+    @classmethod
+    def of(cls, file: str, part: str, quantity: Quantity, unit: str, errors: Floats) -> "UnseenError":
+        lowest, highest, rms = float(errors.min()), float(errors.max()), float(np.sqrt(np.mean(errors**2)))
+        return cls(file, part, quantity, unit, len(errors), rms, max(-lowest, highest), lowest, highest)
+
+
+def on_residual_limits(errors: Sequence[UnseenError]) -> Iterator[str]:
+    """The paper's limits came from its own model's error. With a larger error they would alarm on a healthy cell."""
+    voltages = [error for error in errors if error.quantity == "voltage"]
+    below_mv = max((-error.lowest for error in voltages), default=0)
+    above_mv = max((error.highest for error in voltages), default=0)
+    usual_below_mv, usual_above_mv = 1e3 * Band().below_v, 1e3 * Band().above_v
+    if below_mv > usual_below_mv or above_mv > usual_above_mv:
+        below, above = (
+            max(usual_mv, 5 * math.ceil(LIMIT_MARGIN * error_mv / 5))
+            for usual_mv, error_mv in ((usual_below_mv, below_mv), (usual_above_mv, above_mv))
+        )
+        yield (
+            f"The healthy cell is between {-below_mv:+.0f} and {above_mv:+.0f} mV from its model, outside the limits of"
+            f" 'model-residual'. Expect false alarms, or use --detector model-residual-below{below:g}-above{above:g}."
+        )
+
+
+def log_errors(cell: Cell, test: PulseTest, unseen: Flags, part: str) -> Iterator[UnseenError]:
+    """The model runs free from the start of the log: it gets the current and the ambient, and is never corrected."""
+    log, start = test.log, State(test.soc[0], test.temperature_c[0])
+    if cell.thermal:
+        response = simulate(cell, log.time_s, log.current_a, log.surroundings_c(start.temperature_c), start)
+    else:
+        response = simulate_at(cell, log.time_s, log.current_a, test.temperature_c, start.soc)
+    if (compared := unseen & ~np.isnan(log.voltage_v)).any():
+        yield UnseenError.of(log.name, part, "voltage", "mV", 1e3 * (log.voltage_v - response.voltage_v)[compared])
+    if cell.thermal and log.temperature_c is not None and unseen.any():
+        yield UnseenError.of(log.name, part, "temperature", "K", (log.temperature_c - response.temperature_c)[unseen])
+
+
+def spectrum_error(cell: Cell, spectrum: PlacedSpectrum) -> UnseenError:
+    points, circuit = spectrum.points, cell.circuit_at(spectrum.soc, spectrum.temperature_c)
+    turning = 2j * np.pi * points.frequency_hz
+    modelled_ohm = (
+        circuit["r0_ohm"]
+        + circuit["r1_ohm"] / (1 + turning * circuit["tau1_s"])
+        + circuit["r2_ohm"] / (1 + turning * circuit["tau2_s"])
+    )
+    errors_ohm = np.abs(points.real_ohm + 1j * points.imaginary_ohm - modelled_ohm)[~spectrum.fitted]
+    return UnseenError.of(points.name, "withheld points", "impedance", "mOhm", 1e3 * errors_ohm)

@@ -1,0 +1,1 @@
+"""The current that a campaign draws from the cells."""

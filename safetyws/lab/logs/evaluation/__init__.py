@@ -1,0 +1,1 @@
+"""Running detectors over logs, and turning their alarms into evidence."""

@@ -1,0 +1,68 @@
+"""Going through one log or many with the same detectors. One log is in memory at a time."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from safetyws.errors import InputError
+from safetyws.lab.cell.parameters import load_cell
+from safetyws.lab.detectors import registry
+from safetyws.lab.detectors.interface import Detector
+from safetyws.lab.logs.evaluation.log_list import ListedLog
+from safetyws.lab.logs.evaluation.run import DEFAULT_DETECTORS, Evaluation, evaluate
+from safetyws.lab.logs.reading.channel_map import ChannelMap, read_channel_map
+from safetyws.lab.logs.reading.files import read_log
+from safetyws.lab.logs.runaway.rules import check_rule
+from safetyws.tables import ReadOptions
+
+_RESERVED_ON_WINDOWS = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d")
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What holds for every log, unless its row in the list says otherwise."""
+
+    detectors: Sequence[str] = ()  # typed by the user, so they may name code
+    cell_model: str | None = None
+    channel_map: Path | None = None
+    channels: Sequence[str] = ()
+    offsets: Sequence[str] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
+    list_folder: Path = Path()
+
+    def evaluate(self, entry: ListedLog) -> Evaluation:
+        check_rule(entry.circumstances.rule)
+        detectors = self._detectors(entry)
+        map_path = entry.channel_map or self.channel_map
+        channel_map = read_channel_map(map_path) if map_path else ChannelMap()
+        channel_map = channel_map.with_channels(self.channels).with_offsets([*self.offsets, *entry.offsets])
+        log = read_log(entry.path, channel_map, replace(self.options, sheet=entry.sheet or self.options.sheet))
+        return evaluate(log, detectors, entry.circumstances)
+
+    def _detectors(self, entry: ListedLog) -> list[tuple[str, Detector]]:
+        cell = None
+        if entry.cell_model:
+            cell = load_cell(entry.cell_model, self.list_folder)
+        elif self.cell_model:
+            cell = load_cell(self.cell_model)
+        names = dict.fromkeys(
+            name
+            for given in self.detectors or ["default"]
+            for name in (DEFAULT_DETECTORS if given == "default" else [given])
+        )
+        labels = [registry.label_of(name) for name in names]
+        if twice := next((label for label in labels if labels.count(label) > 1), None):
+            raise InputError(f"Two detectors would both be called '{twice}'. Rename one.")
+        return [(registry.label_of(name), registry.resolve(name, cell, allow_code=True)) for name in names]
+
+
+def plot_names(runs: Sequence[str]) -> list[str]:
+    """A file name for each run, safe and distinct on every system."""
+    names: dict[str, str] = {}
+    for run in runs:
+        stem = re.sub(r"[^\w-]+", "-", run).strip("-")[:60] or "run"
+        while stem.casefold() in names or _RESERVED_ON_WINDOWS.fullmatch(stem):
+            stem += f"-{len(names) + 1}"
+        names[stem.casefold()] = f"{stem}.svg"
+    return list(names.values())

@@ -1,0 +1,213 @@
+"""What a column's header says that it holds."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from safetyws.lab.logs.log import Quantity
+from safetyws.lab.logs.reading.units import Unit, unit_of
+
+
+def _words(alternatives: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{alternatives})\b")
+
+
+_TIME = _words(r"\w*time|timestamp|\w*zeit|zeitstempel|date|datum|elapsed|temps|tiempo|epoch|utc|\w*时间\w*")
+_NOT_THE_CLOCK = _words("step|cycle|schritt|schrittzeit|steptime|remaining|delta|interval|constant|zone")
+_TEMPERATURE = _words(r"\w*temp|\w*temperature?s?|temperaturen|tc|thermocouples?|thermistor|ntc|rtd|\w*温度\w*")
+_TEMPERATURE_SYMBOL = _words("t|t(?:cell|surf|max|min|avg|mean|amb|heater|core)")
+_VOLTAGE = _words(r"\w*voltages?|\w*volts?|\w*spannung|tension|[uv](?:cell|batt?|pack|min|max)|ecell|ewe|\w*电压\w*")
+_VOLTAGE_SYMBOL = _words("u|v|cv")
+_CURRENT = _words(r"\w*current|curr|\w*strom|courant|amps|i(?:batt?|pack|cell)|\w*电流\w*")
+_PRESSURE = _words(r"\w*pressure|press|\w*druck|pression|\w*压力\w*")
+_GAS = _words(
+    r"gas(?:konz\w*|sensor\w*)?|t?voc|h 2|e?co|thc|hf|ch 4|c 2 h [246]|mq \d+|hydrogen|wasserstoff\w*|methane?|"
+    r"hydrocarbons?|\w*monoxide?|\w*dioxide?|\w*气体\w*"
+)
+_SMOKE = _words(r"smoke|rauch\w*|aerosol|particles?|particulates?|obscuration|pm (?:1|2 5|25|10)|\w*烟雾\w*")
+_SOC = _words("soc|state of charge")
+_FAULT = re.compile(
+    r"(?:trigger(?:ed)?|(?:heater|heating|nail|trigger) (?:on|state|status|flag|signal|active|enabled?|power)"
+    r"|heizleistung|heizung (?:ein|an)|fault (?:start|started|injected|injection|trigger))(?: k?w)?"
+)
+_RIG = _words(r"heaters?|heating|heat(?:pad|plate)?|t?htr|t?heiz\w*|hot ?plate|cartridge|\w*加热\w*")
+_SURROUNDINGS = _words(
+    "ambient|amb|tamb|room|chamber|air|oven|environment|env|outside|coolant|cooling|inlet|outlet|exhaust|duct|gas|"
+    r"(?:umgebung|raum|luft|ofen|kuhl|kuehl|abgas|gastemp|\w*kammer)\w*|"
+    "cjc|junction|motor|inverter|cabin|pcb|board|jacket|"
+    r"\w*环境\w*"
+)
+_NOT_THE_BATTERY = _words("supply|psu|excitation|sensor|motor|inverter|fan|pump|lv|shunt|load cell|trigger signal")
+_NOT_A_READING = _words(
+    "set|setpoint|target|limit|lim|threshold|soll|rate|slope|gradient|(?:delta|diff)(?! p)|difference|spread|"
+    "std|dev|rise|"
+    "id|(?:no|nr|num|number|position)(?! \\d)|alarm|warning|flag|status|state(?! of charge)|error|fault|range|flow|ocv|"
+    "force|displacement|strain|resistance|capacity|energy|power|speed|humidity|d [tuv]"
+)
+_PACK = _words("pack|vpack|upack|module|total|sum|string|stack|system|hv|bus|gesamt|gesamtspannung")
+_SUMMARY = _words("[tuv]?(?:max|min|avg|mean)|maximum|minimum|average|median|highest|lowest|m$")
+_BATTERY = _words(r"cells?|zelle|batt?|batter\w+|terminal")
+_HIGHEST = _words("t?max|maximum|highest")
+_UNNAMED_INPUT = re.compile(r"(?:analog|analogue|ai|ain|ch|chan|channel|input|cell|zelle|c)(?: in| input)?(?: \d+)?")
+_BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
+_SCALED_UNIT = re.compile(r"(?:x ?)?(?:0[.,]0*1|10+|1/10+) ?(?:°|deg ?)?(?:[CKF]|m?[VA]|m?bar|[kh]?Pa|m?s)")
+_SUFFIX = re.compile(r"(?:\s+in\s+|\s*[/,_\s]\s*|(?=°))((?:deg[ _.]?|° ?)?[^\s/,_°]+)$")
+
+
+@dataclass(frozen=True)
+class Header:
+    """A header, split into its words and its unit."""
+
+    words: str
+    unit: Unit | None
+    stated_unit: str = ""  # what stands where a unit would, even if it is not understood
+
+    @property
+    def is_time(self) -> bool:
+        if self.unit and self.unit.dimension != "time" and ":" not in self.stated_unit and not self.says(_TIME):
+            return False
+        if self.says(_TEMPERATURE) and self.words != "temps":
+            return False
+        if self.unit and self.unit.dimension not in {"time", "other"}:
+            return False
+        alone = self.words in {"t", "ts"} or unit_of(self.words) in map(unit_of, ("s", "ms", "µs", "min", "hours"))
+        return self.says(_TIME) or alone or (self.unit is not None and self.words in {"", "duration", "x"})
+
+    @property
+    def restarts(self) -> bool:
+        """A cycler's time within a step or cycle, which is not the clock of the test."""
+        return self.says(_NOT_THE_CLOCK)
+
+    @property
+    def is_summary(self) -> bool:
+        """The highest, lowest or mean of other channels."""
+        return self.says(_SUMMARY)
+
+    @property
+    def is_highest(self) -> bool:
+        return self.says(_HIGHEST)
+
+    @property
+    def is_unnamed_input(self) -> bool:
+        """A logger's default name, such as `Analog 1`, where only the values can tell."""
+        return self.unit is None and bool(_UNNAMED_INPUT.fullmatch(self.words))
+
+    @property
+    def names_the_battery(self) -> bool:
+        """`U1 [V]` and `Cell 1 [V]` do. `AI3 [V]` may be any sensor's output."""
+        return _named_quantity(self) is Quantity.VOLTAGE or self.says(_BATTERY)
+
+    @property
+    def time_unit(self) -> Unit | None:
+        """Of a time column, also where the unit is one of the words, as in `Minutes` and `TimeMs`."""
+        if self.unit:
+            return self.unit if self.unit.dimension == "time" else None
+        words = ["day" if word == "d" else word for word in self.words.split()]
+        units = {unit for word in words if (unit := unit_of(word)) and unit.dimension == "time"}
+        return units.pop() if len(units) == 1 else None
+
+    def says(self, words: re.Pattern[str]) -> bool:
+        return bool(words.search(self.words))
+
+
+def read_header(text: str) -> Header:
+    """`Cell Voltage (mV)`, `vCell [V]`, `U/V` and `temp_degC` all give their words and their unit."""
+    text = " ".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())[:200]
+    if text == "T":  # a small t is the time
+        return Header("temperature", None)
+    brackets = list(_BRACKETED.finditer(text))
+    for match in reversed(brackets):
+        if unit := unit_of(match[1]):
+            return Header(_split(text[: match.start()] + " " + text[match.end() :]), unit, match[1])
+    if not text.endswith((")", "]")) and (suffix := _SUFFIX.search(text)) and (unit := unit_of(suffix[1])):
+        name = Header(_split(text[: suffix.start()]), unit, suffix[1])
+        if _is_unit_and_no_label(name, suffix[0]):
+            return name
+    scaled = next((match[1] for match in brackets if _SCALED_UNIT.fullmatch(match[1])), "")
+    return Header(_split(text), None, scaled)
+
+
+def _is_unit_and_no_label(name: Header, suffix: str) -> bool:
+    """In `Voltage_V` the letter is a unit, in `TC A` and `Voltage C` a label, and in `Temp_min` a word."""
+    assert name.unit is not None
+    if name.unit.dimension == "time":
+        return name.says(_TIME) or name.words in {"t", "duration"}
+    if len(name.stated_unit) > 1 or "/" in suffix or name.unit.dimension == "percent":
+        return True
+    if name.unit.dimension == "other":
+        return name.stated_unit.casefold() == "w"
+    named = _named_quantity(name)
+    if name.unit.dimension == "temperature":
+        return named is Quantity.TEMPERATURE or (named is None and suffix[0] == "_" and name.stated_unit in "cC")
+    if name.unit.dimension == "current":
+        return named is Quantity.CURRENT
+    return name.unit.dimension == "voltage"
+
+
+def _split(text: str) -> str:
+    """`BMSCellVoltageMax` and `TC01` become words."""
+    text = re.sub(r"(?i)(?<![a-z])soc|SoC", " soc ", text)
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=\D)(?=\d)|(?<=\d)(?=\D)", " ", text)
+    plain = "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+", plain.casefold()))
+
+
+def _named_quantity(header: Header) -> Quantity | None:
+    in_order = (
+        (_TEMPERATURE, Quantity.TEMPERATURE),
+        (_PRESSURE, Quantity.PRESSURE),
+        (_SMOKE, Quantity.SMOKE),
+        (_GAS, Quantity.GAS),
+        (_VOLTAGE, Quantity.VOLTAGE),
+        (_CURRENT, Quantity.CURRENT),
+        (_SOC, Quantity.SOC),
+    )
+    if header.words.startswith("t ") and header.says(_GAS):
+        return Quantity.TEMPERATURE
+    for words, quantity in in_order:
+        if header.says(words):
+            return quantity
+    if header.says(_TEMPERATURE_SYMBOL):
+        return Quantity.TEMPERATURE
+    if header.says(_VOLTAGE_SYMBOL):
+        return Quantity.VOLTAGE
+    return {"i": Quantity.CURRENT, "p": Quantity.PRESSURE}.get(header.words.partition(" ")[0])
+
+
+def quantity_of(header: Header) -> Quantity | None:
+    """The quantity, by the unit where that settles it and otherwise by the name."""
+    if _FAULT.fullmatch(header.words):
+        return Quantity.FAULT
+    if header.says(_NOT_A_READING):
+        return None
+    named = _named_quantity(header)
+    dimension = header.unit.dimension if header.unit else None
+    by_unit = {
+        "temperature": Quantity.TEMPERATURE,
+        "voltage": Quantity.VOLTAGE,
+        "current": Quantity.CURRENT,
+        "pressure": Quantity.PRESSURE,
+        "concentration": Quantity.GAS,
+    }.get(dimension or "")
+    if named in {Quantity.GAS, Quantity.SMOKE} and dimension not in {"temperature", "pressure"}:
+        return named
+    if dimension == "other" and header.words in {"t", "p", "i", "v", "u"}:
+        return None
+    if by_unit is Quantity.VOLTAGE and named in {Quantity.TEMPERATURE, Quantity.PRESSURE, Quantity.CURRENT}:
+        return named  # a sensor's raw output, which the reader sets aside until a map gives its scale
+    return _placed(by_unit or named, header)
+
+
+def _placed(quantity: Quantity | None, header: Header) -> Quantity | None:
+    """Tell the cell's own channels from those of the rig and the surroundings."""
+    if quantity is Quantity.TEMPERATURE:
+        if header.says(_RIG) or "theater" in header.words:
+            return Quantity.HEATER
+        return Quantity.AMBIENT if header.says(_SURROUNDINGS) else quantity
+    if quantity in {Quantity.VOLTAGE, Quantity.CURRENT} and (header.says(_RIG) or header.says(_NOT_THE_BATTERY)):
+        return None
+    if quantity is Quantity.VOLTAGE and header.words.startswith("load"):
+        return None
+    if quantity is Quantity.VOLTAGE and header.says(_PACK) and "cell" not in header.words:
+        return Quantity.PACK_VOLTAGE
+    return quantity

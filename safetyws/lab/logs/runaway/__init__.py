@@ -1,0 +1,1 @@
+"""Finding when a cell in a log ran away."""

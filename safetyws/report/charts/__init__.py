@@ -1,0 +1,1 @@
+"""The report's charts: evidence, time lines and the risk matrix."""

@@ -1,0 +1,1 @@
+"""The report's diagrams: the architecture, the failure nets and the argument."""

@@ -1,0 +1,261 @@
+"""The argument in Goal Structuring Notation: a top module, and one module for each safety goal.
+
+A goal that nothing accepted supports is undeveloped. What speaks against a goal challenges it.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.claims.citations import CitationResult
+from safetyws.analysis.claims.status import ClaimResult
+from safetyws.analysis.concept.timing import Timing
+from safetyws.analysis.hara.ratings import EventResult, GoalResult
+from safetyws.errors import Finding
+from safetyws.model.asil import class_name
+from safetyws.render.diagrams import Diagram, Edge, Node, Tone
+from safetyws.report.anchors import link_to, link_to_module
+from safetyws.report.pictures import Picture, Tree, parts_for_each, tree_pictures
+from safetyws.report.wording import counted, listed, percent, seconds
+
+Relation = Literal["supported by", "in context of", "challenged by"]
+
+_TONES: dict[str, Tone] = {"accepted": "green", "proposed": "plain", "stale": "amber", "refused": "red"}
+
+
+@dataclass
+class Module:
+    """The first node is the top goal. Keys join a kind and an id with a line end, which no id holds."""
+
+    nodes: dict[str, Node] = field(default_factory=dict)
+    branches: dict[str, list[tuple[str, Edge]]] = field(default_factory=lambda: defaultdict(list))
+
+    def add(self, parent: str | None, node: Node, relation: Relation = "supported by") -> str:
+        self.nodes[node.key] = node
+        if parent is not None:
+            edge = Edge(parent, node.key)
+            if relation == "in context of":
+                edge = replace(edge, head="hollow", beside=node.shape == "rounded")
+            elif relation == "challenged by":
+                edge = Edge(node.key, parent, head="cross", tone="red", dashed=True, backwards=True)
+            self.branches[parent].append((node.key, edge))
+        return node.key
+
+    def pictures(self, frame: Diagram, most_abreast: int, most_parts: int) -> list[Picture]:
+        tree = Tree(frame, next(iter(self.nodes)), self.nodes.__getitem__, self.branches.__getitem__, 6, most_abreast)
+        return tree_pictures(tree, most_parts)
+
+
+def _is_lowered(event: EventResult) -> bool:
+    """An accepted claim of a class that the event has anyway supports nothing."""
+    return event.residual != event.initial
+
+
+def _is_supported(events: Sequence[EventResult]) -> bool:
+    """Credit for one event does not speak for another. Only an event that is QM anyway needs none."""
+    return any(map(_is_lowered, events)) and all(_is_lowered(event) or event.initial.asil == "QM" for event in events)
+
+
+def _errors_by_goal(assessment: Assessment) -> dict[str, list[Finding]]:
+    """The errors on each safety goal, and on its events, their claims and its requirements."""
+    errors_on: dict[str | None, list[Finding]] = defaultdict(list)
+    for error in assessment.errors:
+        errors_on[error.id].append(error)
+
+    def of(goal: GoalResult) -> list[Finding]:
+        ids = [goal.id, *(requirement.id for requirement in assessment.requirements_of[goal.id])]
+        ids += [record.id for event in goal.events for record in (event.event, *(each.claim for each in event.claims))]
+        return [error for id in dict.fromkeys(ids) for error in errors_on.get(id, ())]
+
+    return {id: of(goal) if errors_on else [] for id, goal in assessment.goals.items()}
+
+
+def _challenge(key: str, objections: Sequence[str], href: str) -> Node:
+    text = objections[0] + (f" (and {len(objections) - 1} more)" if objections[1:] else "")
+    return Node(key, "Challenge", text, tone="red", href=href)
+
+
+def _strategy(key: str, text: str) -> Node:
+    return Node(key, "", text, shape="parallelogram", tone="muted")
+
+
+def _context(text: str) -> Node:
+    return Node("context", "Context", text, shape="rounded", text_width_pt=170)
+
+
+def _solution(key: str, title: str, text: str, tone: Tone, href: str) -> Node:
+    return Node(key, title, text, shape="circle", tone=tone, href=href, text_width_pt=70)
+
+
+def top_pictures(assessment: Assessment) -> list[Picture]:
+    model, module = assessment.model, Module()
+    statement = f"The hazards of {model.item.name or 'the item'} cause no unreasonable risk"
+    note = "the aim; not a finding"
+    top = module.add(None, Node("top", "Top goal", statement, note, tone="blue", undeveloped=not model.goals))
+    scope = f"{counted(len(model.hazards), 'hazard')} in {counted(len(model.situations), 'situation')}"
+    module.add(top, replace(_context(scope), text_width_pt=80), "in context of")
+    over_goals = module.add(top, _strategy("goals", "Argue over the safety goals from the HARA"))
+    loose = [
+        result.id for result in assessment.events.values() if not result.event.goal and result.required.asil != "QM"
+    ]
+    if loose:
+        text = f"A safety goal shall cover {listed(loose)}"
+        module.add(over_goals, Node("loose", "No goal yet", text, undeveloped=True, text_width_pt=300))
+    errors = _errors_by_goal(assessment)
+    for id, result in assessment.goals.items():
+        title = f"Module {id}: {'ASIL ' if result.asil not in (None, 'QM') else ''}{result.asil_text}"
+        text = result.goal.name or result.goal.statement
+        note = f"credit for {sum(map(_is_lowered, result.events)):,} of {counted(len(result.events), 'event')}"
+        node = Node(f"goal\n{id}", title, text, note, href=link_to_module(id), text_width_pt=300)
+        if errors[id]:
+            node = replace(node, note=f"{note}; challenged by {counted(len(errors[id]), 'error')}", tone="red")
+        module.add(over_goals, replace(node, undeveloped=not _is_supported(result.events)))
+    return module.pictures(Diagram("Top of the argument", "LR", node_gap_pt=6), most_abreast=16, most_parts=3)
+
+
+def module_pictures(assessment: Assessment) -> dict[str, list[Picture]]:
+    """By safety goal."""
+    timings: dict[str, list[Timing]] = defaultdict(list)
+    for timing in assessment.timings:
+        timings[timing.goal].append(timing)
+    most_parts, errors = parts_for_each(len(assessment.goals)), _errors_by_goal(assessment)
+    return {
+        id: goal_module(assessment, result, timings[id], errors[id]).pictures(
+            Diagram(f"Argument module for {id}", rank_gap_pt=24, node_gap_pt=10), most_abreast=5, most_parts=most_parts
+        )
+        for id, result in assessment.goals.items()
+    }
+
+
+def goal_module(
+    assessment: Assessment, result: GoalResult, timings: Sequence[Timing] = (), errors: Sequence[Finding] = ()
+) -> Module:
+    goal, module = result.goal, Module()
+    node = Node("top", goal.id, goal.statement or goal.name, tone="blue", href=link_to(goal.id), text_width_pt=170)
+    top = module.add(None, replace(node, heavy=True, undeveloped=not _is_supported(result.events)))
+    facts = [f"ASIL: {result.asil_text}", goal.safe_state and f"Safe state: {goal.safe_state}"]
+    facts.append(f"FTTI: {seconds(goal.ftti_s)}" if goal.ftti_s else "")
+    module.add(top, _context("\n".join(filter(None, facts))), "in context of")
+
+    alike: dict[tuple[bool | str, ...], list[EventResult]] = {}
+    for event in sorted(result.events, key=lambda event: not event.claims):
+        alike.setdefault((_is_lowered(event), *(claim.id for claim in event.claims)), []).append(event)
+    if alike:
+        over_events = module.add(top, _strategy("events", "Argue over its hazardous events"))
+        for events in alike.values():
+            _add_events(module, over_events, events, assessment)
+
+    if requirements := [requirement.id for requirement in assessment.requirements_of[goal.id]]:
+        text, note = f"{listed(requirements, 1)} shall be implemented and verified", "beyond this report"
+    else:
+        text, note = "Requirements realise the goal", "there are none yet"
+    concept = module.add(top, _strategy("concept", "Argue over requirements and timing")) if timings else top
+    for timing in timings:
+        _add_timing(module, concept, timing, assessment)
+    unmet = module.add(
+        concept,
+        Node("requirements", "Requirements", text, note, undeveloped=True, href="#_requirements", text_width_pt=112),
+    )
+    drawn = {goal.id} if any(timing.verdict == "overrun" for timing in timings) else set()
+    if faults := [error.message for error in errors if error.id not in drawn and error.id not in assessment.claims]:
+        module.add(unmet, replace(_challenge("errors", faults, "#_findings"), text_width_pt=130), "challenged by")
+    return module
+
+
+def _add_events(module: Module, parent: str, events: Sequence[EventResult], assessment: Assessment) -> None:
+    """One goal stands for all the events that have the same claims, and gain from them or do not."""
+    first = events[0]
+    moves = sorted({(event.initial.asil or "unrated", event.residual.asil or "unrated") for event in events})
+    note = ", ".join(before if before == after else f"{before} → {after}" for before, after in moves)
+    is_supported = _is_supported(events)
+    if len(events) == 1:
+        title, text = first.id, f"Measures reduce the risk of “{first.event.name or first.event.hazard}”"
+    elif not first.claims:
+        title, text = counted(len(events), "event"), "Measures reduce their risk"
+    else:
+        title = counted(len(events), "event")
+        text = f"Measures reduce the risk of {listed((event.id for event in events), 2)}"
+    note = f"residual: {note}" if is_supported else f"{'no credit' if first.claims else 'no claim'}; stays {note}"
+    key = module.add(
+        parent,
+        Node(
+            f"events\n{first.id}",
+            title,
+            text,
+            note,
+            href=link_to(first.id),
+            undeveloped=not is_supported,
+            text_width_pt=118,
+        ),
+    )
+    for claim in first.claims:
+        _add_claim(module, key, claim, assessment)
+
+
+def _add_claim(module: Module, parent: str, result: ClaimResult, assessment: Assessment) -> None:
+    claim, key, href = result.claim, f"claim\n{result.id}", link_to(result.id)
+    classes = " and ".join(f"{name} to {class_name(name, number)}" for name, number in claim.classes.items())
+    text = f"{listed(claim.measures)} lower{'s' * (len(claim.measures) == 1)} {classes or 'no class'}"
+    is_accepted, is_new = result.status == "accepted", key not in module.nodes
+    tone = _TONES[result.status]
+    module.add(parent, Node(key, claim.id, text, result.status, tone=tone, href=href, undeveloped=not is_accepted))
+    if not is_new:
+        return
+    for index, cited in enumerate(result.citations):
+        solution = _cited_solution(f"{key}\n{index}", cited, tone, assessment)
+        if not cited.holds:
+            module.add(key, replace(solution, tone="red"), "challenged by")
+        elif result.status != "refused" and cited.criteria:
+            module.add(key, solution)
+        elif result.status != "refused":
+            module.add(key, replace(solution, shape="rounded", tone="plain"), "in context of")
+    if objections := _objections(result):
+        module.add(key, _challenge(f"{key}\nagainst", objections, href), "challenged by")
+    if is_accepted and result.on_judgement:
+        module.add(key, _solution(f"{key}\njudgement", "Judgement", "accepted without evidence", "amber", href))
+    external = [measure for measure in assessment.model.measures_of(claim) if measure.type == "external"]
+    if external and result.status != "refused":
+        text = f"{listed(measure.id for measure in external)}: present and independent"
+        text += "" if all(measure.validation for measure in external) else " (not validated)"
+        assumption = Node(f"{key}\nassumption", "", text, shape="ellipse", letter="A", text_width_pt=84)
+        module.add(key, replace(assumption, href=link_to(external[0].id)), "in context of")
+
+
+def _objections(result: ClaimResult) -> list[str]:
+    """What speaks against a claim besides its figures, which the last condition covers."""
+    if result.status == "stale":
+        return list(result.reasons)
+    return [failure for condition in result.conditions[:-1] for failure in condition.failures]
+
+
+def _cited_solution(key: str, cited: CitationResult, tone: Tone, assessment: Assessment) -> Node:
+    evidence, figures = assessment.model.evidence[cited.citation.id], cited.figures
+    lines = [cited.citation.detector, evidence.basis or "basis not stated"]
+    if figures and figures.hazard_runs:
+        lines.append(f"{figures.timely_runs} of {figures.hazard_runs} timely")
+        lines.append(f"bound {percent(figures.timely_lower_bound)}")
+    if cited.left_out:
+        lines.append(f"{cited.left_out} left out, {cited.left_out_failing} failing")
+    if not cited.holds:
+        lines.append("fails")
+    elif not cited.criteria:
+        lines.append("no criterion")
+    return _solution(key, evidence.id, "\n".join(filter(None, lines)), tone, link_to(evidence.id))
+
+
+def _add_timing(module: Module, parent: str, timing: Timing, assessment: Assessment) -> None:
+    tones: dict[str, Tone] = {"fits": "green", "overrun": "red", "unknown": "plain"}
+    text, tone, fits = (
+        f"{timing.measure} detects and reacts within the FTTI",
+        tones[timing.verdict],
+        timing.verdict == "fits",
+    )
+    node = Node(f"timing\n{timing.measure}", "Timing", text, timing.verdict, tone=tone, href="#_requirements")
+    key = module.add(parent, replace(node, undeveloped=not fits))
+    if timing.verdict != "unknown" and timing.evidence:
+        bases = sorted({assessment.model.evidence[id].basis or "basis not stated" for id in timing.evidence})
+        text = f"{listed(bases)}\n" + (f"{seconds(timing.slack_s)} to spare" if fits else "too slow")
+        solution = _solution(f"{key}\nevidence", listed(timing.evidence, 1), text, tone, link_to(timing.evidence[0]))
+        module.add(key, solution, "supported by" if fits else "challenged by")

@@ -1,0 +1,49 @@
+"""The whole failure net in one picture, for a screen or a plotter rather than a page."""
+
+from safetyws.analysis.fmea.scores import FailureResult
+from safetyws.analysis.results import Results
+from safetyws.errors import RefusedError
+from safetyws.render.diagrams import Diagram, Edge, Node, draw
+from safetyws.report.wording import listed
+
+MAX_NODES = 500
+MAX_LINKS = 1_200
+
+
+def whole_net_svg(results: Results, target: str | None = None) -> str:
+    """All of the net, or what leads to one failure or hazard. Nodes that a measure addresses are blue."""
+    model = results.model
+    ids = (
+        {model.need(target, "failures", "hazards").id, *model.net.upstream(target)} if target else set(model.net.graph)
+    )
+    edges = [Edge(cause, effect) for cause, effect in model.net.graph.edges if effect in ids]
+    if not ids:
+        raise RefusedError("The project has no failures or hazards to draw.")
+    if len(ids) > MAX_NODES or len(edges) > MAX_LINKS:
+        raise RefusedError(
+            f"The picture would have {len(ids):,} nodes and {len(edges):,} links; the limits are {MAX_NODES:,} and "
+            f"{MAX_LINKS:,}. Draw what leads to one failure with --to ID."
+        )
+
+    def node(id: str) -> Node:
+        failure = results.failures.get(id)
+        measures = sorted(measure.id for measure in model.measures.values() if id in measure.addresses)
+        notes = [_scores(failure) if failure else "", f"■ {listed(measures)}" if measures else ""]
+        return Node(
+            id,
+            id,
+            model.records[id].name,
+            note="\n".join(filter(None, notes)),
+            shape="box" if failure else "rounded",
+            tone="red" if failure is None else "blue" if measures else "plain",
+            heavy=bool(measures),
+            text_width_pt=120,
+        )
+
+    title = f"Failure net of {target}" if target else "Failure net"
+    return str(draw(Diagram(title, "LR", [node(id) for id in sorted(ids)], edges, rank_gap_pt=40)).svg)
+
+
+def _scores(result: FailureResult) -> str:
+    stage, priority = result.failure.stage, result.before.priority
+    return ", ".join(filter(None, [stage and f"{stage} FMEA", priority and f"priority {priority}"]))

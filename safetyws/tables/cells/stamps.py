@@ -1,0 +1,62 @@
+"""Dates with times of day, as loggers write them."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from safetyws.tables.cells.numbers import CellError
+from safetyws.tables.cells.values import Cell
+
+_STAMP = re.compile(r"(\d{1,4})([-./])\d{1,2}\2(\d{1,4})([ T_]+\d{1,2}:\d\d.*)?")
+_ZONE = re.compile(r":\d\d(?:[.,]\d+)? ?(?:Z|[+-]\d\d(?::?\d\d)?)$")
+_HOUR_S = 3600
+_TIMES_OF_DAY = (" %H:%M:%S", " %H:%M:%S.%f", " %H:%M", " %I:%M:%S %p", " %I:%M:%S.%f %p", " %I:%M %p", "")
+
+
+def is_stamp(cell: Cell) -> bool:
+    return isinstance(cell, date) or (isinstance(cell, str) and bool(_STAMP.fullmatch(cell.strip())))
+
+
+def has_zone(cell: Cell) -> bool:
+    return is_stamp(cell) and bool(_ZONE.search(str(cell).strip()))
+
+
+def _longest_step_s(seconds: NDArray[np.float64]) -> float:
+    return float(np.abs(np.diff(seconds[~np.isnan(seconds)])).max(initial=0))
+
+
+def _seconds(texts: "pd.Series[str]", formats: Sequence[str]) -> NDArray[np.float64]:
+    seconds = np.full(len(texts), np.nan)
+    for spelling in formats:
+        if not (open_ := np.isnan(seconds)).any():
+            break
+        stamps = pd.to_datetime(texts[open_], format=spelling, errors="coerce", utc=True)
+        seconds[open_] = (stamps - pd.Timestamp(0, tz="UTC")).dt.total_seconds().to_numpy(dtype=float)
+    return seconds
+
+
+def stamp_seconds(cells: Sequence[Cell]) -> NDArray[np.float64]:
+    """Seconds since 1970, NaN where a cell is no date. A time with no zone is taken as it is written."""
+    texts = pd.Series([str(cell).strip().replace(",", ".") for cell in cells], dtype=str)
+    texts = texts.str.replace(r"(:\d\d:\d\d):(\d{3})$", r"\1.\2", regex=True)  # milliseconds after a colon
+    shape = next(match for match in map(_STAMP.fullmatch, texts) if match)
+    mark, year = shape[2], "%Y" if len(shape[3]) == 4 else "%y"
+    if len(shape[1]) == 4:
+        return _seconds(texts, ["ISO8601", *(f"%Y{mark}%m{mark}%d{time}" for time in _TIMES_OF_DAY)])
+    day_first = _seconds(texts, [f"%d{mark}%m{mark}{year}{time}" for time in _TIMES_OF_DAY])
+    if mark == ".":
+        return day_first
+    month_first = _seconds(texts, [f"%m{mark}%d{mark}{year}{time}" for time in _TIMES_OF_DAY])
+    misses = [int(np.isnan(reading).sum()) for reading in (day_first, month_first)]
+    if misses[0] != misses[1] or misses[0] == len(texts):
+        return day_first if misses[0] < misses[1] else month_first
+    if np.nanmax(day_first - month_first) - np.nanmin(day_first - month_first) > 1:
+        for reading in (day_first, month_first):  # in the other, a month or more would pass at midnight
+            if _longest_step_s(reading) <= _HOUR_S:
+                return reading
+        raise CellError(f"has dates such as '{shape[0]}', which may put the day or the month first; write 2024-12-31")
+    return month_first  # both readings give the same times since the first sample

@@ -1,0 +1,100 @@
+"""Units in headers, and durations in cells."""
+
+import re
+from collections.abc import Sequence
+from datetime import date, time, timedelta
+
+from safetyws.tables.cells.numbers import CellError, is_number, number_of
+from safetyws.tables.cells.values import Cell, has_value, quoted, text_of
+from safetyws.tables.options import DecimalMark
+
+SECONDS = {
+    spelling: seconds
+    for seconds, spellings in (
+        (1e-6, "us µs μs usec microsecond microseconds"),
+        (1e-3, "ms msec msecs millisecond milliseconds millisekunden"),
+        (1.0, "s sec secs second seconds sek sekunde sekunden"),
+        (60.0, "min mins minute minutes minuten"),
+        (3600.0, "h hr hrs hour hours std stunde stunden"),
+    )
+    for spelling in spellings.split()
+}
+_OTHER_UNITS = frozenset(
+    {"v", "mv", "kv", "a", "ma", "ah", "mah", "w", "kw", "wh", "kwh", "ohm", "mohm", "hz", "n", "kn", "mm", "%", "pct"}
+    | {"c", "°c", "degc", "℃", "k", "°f", "degf", "pa", "hpa", "kpa", "mpa", "bar", "mbar", "psi", "ppm"}
+    | {"kmh", "km/h", "kph", "mph", "mps", "m/s", "k/min", "k/s"}
+)
+_BRACKETED = re.compile(r"(.*?)\s*[(\[{]\s*(?:in\s+)?([^()\[\]{}]*?)\s*[)\]}]", re.DOTALL)
+_BEFORE_UNIT = re.compile(r"[\s_]+in[\s_]+|\s*[/,]\s*|[\s_]+")
+_CLOCK = re.compile(r"(\d{1,6}):([0-5]\d):([0-5]\d(?:[.,]\d{1,9})?)", re.ASCII)
+_MINUTES_CLOCK = re.compile(r"[0-5]\d:[0-5]\d[.,]\d{1,9}", re.ASCII)
+_WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s]+)")
+
+
+def is_unit(text: str) -> bool:
+    return text.casefold().removesuffix(".") in SECONDS or text.casefold() in _OTHER_UNITS
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """('U1', 'mV') for `U1 [mV]`, `U1_mV`, `U1 / mV` or `U1 in mV`. Without brackets, only a known unit counts."""
+    header = header.strip()
+    if len(header) < 200:
+        if bracketed := _BRACKETED.fullmatch(header):
+            return bracketed[1], bracketed[2]
+        for gap in _BEFORE_UNIT.finditer(header):
+            if gap.start() and is_unit(header[gap.end() :]):
+                return header[: gap.start()], header[gap.end() :]
+    return header, ""
+
+
+def is_units_row(row: Sequence[Cell]) -> bool:
+    """A row such as `s, V, °C` or `[min], [min]` under a header."""
+    texts = [text_of(cell) for cell in row if has_value(cell)]
+    if not texts or any(map(is_number, texts)):
+        return False
+    bracketed = [text for text in texts if text[0] in "([" and text[-1] in ")]"]
+    units = [text for text in texts if text in bracketed or is_unit(text.removeprefix("in "))]
+    is_plainly_a_unit = any(
+        text.strip("()[]").removeprefix("in ") in SECONDS or text == "%" or len(text) > 1 for text in units
+    )
+    return is_plainly_a_unit and 2 * len(units) > len(texts)
+
+
+def unit_in(cell: Cell) -> str:
+    """The unit after a cell's number, if it has one."""
+    match = _WITH_UNIT.fullmatch(cell.strip()) if isinstance(cell, str) and len(cell) < 80 else None
+    return match[2] if match and is_unit(match[2]) and is_number(match[1]) else ""
+
+
+def clock_seconds(cell: Cell) -> float | None:
+    """The seconds in a cell that is formatted as a time, or written h:mm:ss."""
+    if isinstance(cell, timedelta):
+        return cell.total_seconds()
+    if isinstance(cell, time):
+        return cell.hour * 3600 + cell.minute * 60 + cell.second + cell.microsecond / 1e6
+    if isinstance(cell, str) and (clock := _CLOCK.fullmatch(cell.strip())):
+        return int(clock[1]) * 3600 + int(clock[2]) * 60 + float(clock[3].replace(",", "."))
+    return None
+
+
+def log_clock_seconds(cell: Cell) -> float | None:
+    """Also mm:ss.f, which Excel writes without the hours. A log lets them be counted; a single cell does not."""
+    is_short = isinstance(cell, str) and _MINUTES_CLOCK.fullmatch(cell.strip())
+    return clock_seconds(f"0:{text_of(cell)}" if is_short else cell)
+
+
+def seconds_of(cell: Cell, column_unit_s: float | None, mark: DecimalMark | None) -> float:
+    """A duration. The cell's own unit comes before its column's."""
+    if (seconds := clock_seconds(cell)) is not None:
+        return seconds
+    if isinstance(cell, date):
+        raise CellError(f"holds the date {quoted(cell)}, not a duration (spreadsheets turn 1.5 into the 1st of May)")
+    unit_s = column_unit_s
+    if own_unit_s := SECONDS.get((unit := unit_in(cell)).casefold().removesuffix(".")):
+        cell, unit_s = text_of(cell).removesuffix(unit), own_unit_s
+    elif isinstance(cell, str) and re.fullmatch(r"\d+:\d\d([.,]\d+)?", cell.strip()):
+        raise CellError(f"holds {quoted(cell)}, which may be minutes or hours; write it as h:mm:ss or in seconds")
+    number = number_of(cell, mark)
+    if unit_s is None:
+        raise CellError(f"holds {quoted(cell)} with no clear unit; give one, such as ms, in the cell or the header")
+    return number if unit_s == 1 else number_of(float(f"{number * unit_s:.15g}"), mark)

@@ -1,0 +1,101 @@
+"""The cells of an xls workbook (Excel 97 to 2003)."""
+
+import io
+import struct
+from collections.abc import Iterator
+from typing import Any
+
+import xlrd
+from xlrd.compdoc import CompDoc
+
+from safetyws.errors import InputError
+from safetyws.tables import limits
+from safetyws.tables.cells.values import Cell, Unreadable, error_cell
+from safetyws.tables.formats.archives import password_protected
+from safetyws.tables.sheets import Book, Merge, Sheet, chosen_sheets
+
+_EMPTY_RESULT = Unreadable(
+    "holds a formula with an empty result or none, which an xls file cannot tell apart (save it as xlsx)",
+    looks_empty=True,
+)
+
+
+_ZERO_RESULT = Unreadable("holds a formula with no stored value, as LibreOffice leaves it in xls (save it as xlsx)")
+_SHEET_RECORD, _FORMULA_RECORD, _END_RECORD = 0x85, 0x06, 0x0A
+
+
+def read_xls(data: bytes, name: str, wanted: str | None) -> Book:
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise password_protected(name)
+    try:
+        workbook = xlrd.open_workbook(
+            file_contents=data, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
+        )
+        names = workbook.sheet_names()
+        zeros = _formulas_with_zero(data) if workbook.user_name.strip() == "Calc" else [[] for _ in names]
+        sheets, cells = [], 0
+        for title in chosen_sheets(name, names, wanted):
+            sheets.append(sheet := _sheet(workbook.sheet_by_name(title), name, zeros[names.index(title)]))
+            if (cells := cells + sum(map(len, sheet.rows))) > limits.MAX_CELLS:
+                raise limits.too_large(name, f"The workbook has more than {limits.MAX_CELLS:,} cells.")
+    except InputError:
+        raise
+    except Exception as error:  # on a damaged file the library fails with any exception at all
+        raise (password_protected(name) if "encrypted" in str(error) else limits.damaged(name, error)) from error
+    others = set(names) - {sheet.name for sheet in sheets}
+    return Book(name, "xls", tuple(sheets), other_sheets=tuple(sorted(others)))
+
+
+def _records(stream: bytes, position: int) -> Iterator[tuple[int, bytes]]:
+    while (head := struct.unpack_from("<HH", stream, position))[0] != _END_RECORD:
+        yield head[0], stream[position + 4 : position + 4 + head[1]]
+        position += 4 + head[1]
+
+
+def _formulas_with_zero(data: bytes) -> list[list[tuple[int, int]]]:
+    """By worksheet. LibreOffice stores 0 for every formula that gives text, even empty text, and 0 is a time."""
+    stream = CompDoc(data, logfile=io.StringIO()).get_named_stream("Workbook")
+    starts = [
+        int.from_bytes(body[:4], "little")
+        for kind, body in _records(stream, 0)
+        if kind == _SHEET_RECORD and not body[5]
+    ]
+    return [
+        [
+            struct.unpack_from("<HH", body)
+            for kind, body in _records(stream, start)
+            if kind == _FORMULA_RECORD and not any(body[6:14])
+        ]
+        for start in starts[: limits.MAX_SHEETS]
+    ]
+
+
+def _sheet(source: Any, file: str, zeros: list[tuple[int, int]]) -> Sheet:
+    if sum(map(source.row_len, range(source.nrows))) > limits.MAX_CELLS:
+        limits.check_extent(file, source.name, source.nrows, source.ncols)
+    rows = [
+        [
+            _cell(*typed, source.book.datemode)
+            for typed in zip(source.row_types(row), source.row_values(row), strict=True)
+        ]
+        for row in range(source.nrows)
+    ]
+    sheet = Sheet(source.name, rows, hidden=bool(source.visibility))
+    for row, column in zeros:
+        sheet.put(row, column, _ZERO_RESULT)
+    sheet.merge([Merge(top, left, below - 1, beyond - 1) for top, below, left, beyond in source.merged_cells], file)
+    return sheet
+
+
+def _cell(kind: int, value: Any, date_mode: int) -> Cell:
+    if kind == xlrd.XL_CELL_ERROR:
+        return error_cell(xlrd.error_text_from_code.get(value, ""))
+    if kind == xlrd.XL_CELL_BOOLEAN:
+        return bool(value)
+    if kind == xlrd.XL_CELL_TEXT:
+        return str(value) or _EMPTY_RESULT
+    if kind == xlrd.XL_CELL_DATE:
+        moment = xlrd.xldate_as_datetime(value, date_mode)
+        value = moment.time() if 0 <= value < 1 else moment
+    cell: Cell = value
+    return cell

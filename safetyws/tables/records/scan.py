@@ -1,0 +1,168 @@
+"""Finding the tables of one kind in a file: on any sheet, and under titles and legends."""
+
+from collections.abc import Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from safetyws.errors import Finding
+from safetyws.tables.cells.values import Cell, has_value, is_blank, text_of
+from safetyws.tables.headers import Column, read_header
+from safetyws.tables.options import ReadOptions
+from safetyws.tables.records.layout import Layout
+from safetyws.tables.records.matching import assign, candidates, signed_columns
+from safetyws.tables.records.table import Row, Table
+from safetyws.tables.sheets import Book, Sheet
+
+_TOP_ROWS = 60  # any of a sheet's first rows may be the header
+_MOST_GAPS = 200  # after which a header in other words is looked for
+_MOST_LATER_HEADERS = 5_000
+_WIDEST_HEADER = 1_000
+
+
+@dataclass(frozen=True)
+class _Header:
+    row: int  # counted from 0
+    start: int  # of the data
+    columns: list[Column]
+    names: frozenset[str]  # the fields that it may hold
+    own: int  # how many of its labels name a field in its own row, not in the one above
+
+
+def _read(sheet: Sheet, row: int, layout: Layout, named: Mapping[str, str]) -> _Header:
+    columns, start = read_header(sheet, row)
+    columns = columns[:_WIDEST_HEADER]
+    own = sum(bool(_labels(cell, layout)) for cell in sheet.rows[row][:_WIDEST_HEADER])
+    return _Header(row, start, columns, frozenset(candidates(layout, columns, named)), own)
+
+
+def _labels(cell: Cell, layout: Layout) -> Set[str]:
+    """The fields that the cell names."""
+    return layout.ranks(Column(0, text_of(cell))).keys()
+
+
+def _possible_rows(sheet: Sheet, layout: Layout) -> Iterator[int]:
+    """The first rows, and later ones that repeat a label or follow a gap or a title."""
+    labels: set[Cell] = set()
+    seen = since_gap = gaps = 0
+    for index, row in enumerate(sheet.rows):
+        if len(row) - row.count("") < 2:
+            since_gap = 0
+            continue
+        seen, since_gap = seen + 1, since_gap + 1
+        is_after_gap = since_gap <= 2 and gaps < _MOST_GAPS
+        if (seen <= _TOP_ROWS or is_after_gap or not labels.isdisjoint(row)) and _may_be_labels(row, layout):
+            gaps += is_after_gap
+            if seen <= _TOP_ROWS:
+                labels.update(cell for cell in row[:_WIDEST_HEADER] if _labels(cell, layout) & set(layout.required))
+            yield index
+
+
+def _may_be_labels(row: Sequence[Cell], layout: Layout) -> bool:
+    """Among many labels there may be a year or two."""
+    filled = [cell for cell in row[:_WIDEST_HEADER] if cell != ""]
+    data = len(list(islice(filter(layout.is_data, filled), 3)))
+    return not data or (data < 3 and sum(bool(_labels(cell, layout)) for cell in filled) > 3)
+
+
+def _is_first_record(sheet: Sheet, lower: _Header, upper: _Header, layout: Layout) -> bool:
+    """Prose such as 'Loss of detection' may read like a label. A whole header that groups nothing needs no more."""
+    filled = [index for index, cell in enumerate(sheet.rows[lower.row]) if has_value(cell)]
+    is_grouped = not all(text_of(sheet.at(upper.row, index)) for index in filled)
+    return not (layout.lacks(upper.names) or is_grouped) and lower.own < min(upper.own, len(filled))
+
+
+def _headers(sheet: Sheet, layout: Layout, named: Mapping[str, str], options: ReadOptions) -> list[_Header]:
+    """The rows that may be a header. Of two that touch, the one that names more fields is the header."""
+    chosen = -1 if options.header_row is None else options.header_row - 1
+    rows = list(islice(_possible_rows(sheet, layout), _MOST_LATER_HEADERS))
+    if chosen >= len(sheet.rows):
+        return []
+    if chosen >= 0:
+        rows = [chosen, *(row for row in rows if row > chosen)]
+    headers: list[_Header] = []
+    for row in rows:
+        header = _read(sheet, row, layout, named)
+        if row != chosen and not header.own and (headers or not named):
+            continue
+        if not headers or headers[-1].start < row:
+            headers.append(header)
+        elif _is_first_record(sheet, header, headers[-1], layout):
+            continue
+        elif (len(header.names), header.own > 1) > (len(headers[-1].names), False):
+            headers[-1] = header
+    return headers
+
+
+def _rows(sheet: Sheet, start: int, end: int) -> list[Row]:
+    numbered = enumerate(sheet.rows[start:end], start + 1)
+    return [Row(number, cells) for number, cells in numbered if not all(map(is_blank, cells))]
+
+
+def _top(sheet: Sheet, header: _Header, layout: Layout) -> int:
+    """The header's first row: the one above, where that holds labels of fields too."""
+    above = sheet.rows[header.row - 1] if header.row else []
+    has_labels = any(_labels(cell, layout) for cell in above) and not any(map(layout.is_data, above))
+    return header.row - has_labels
+
+
+def _table(book: Book, sheet: Sheet, header: _Header, end: int, layout: Layout, named: Mapping[str, str]) -> Table:
+    rows = _rows(sheet, header.start, end)
+    assignment = assign(layout, header.columns, rows, named)
+    findings = [
+        Finding(
+            "ambiguous-column",
+            "error",
+            f"{name} may be in column {' or '.join(map(str, columns))}. "
+            f"Say which with --column {name}={_reference(columns[0], header.columns)}.",
+            file=book.name,
+            line=header.row + 1,
+        )
+        for name, columns in assignment.doubts.items()
+    ]
+    return Table(book, sheet, header.row + 1, header.columns, assignment.taken, rows, doubts=findings)
+
+
+def _reference(column: Column, columns: Sequence[Column]) -> str:
+    is_also_a_header = any(other.header.upper() == column.letter for other in columns)
+    return f"'${column.letter}'" if is_also_a_header else column.letter
+
+
+def _titles(sheet: Sheet, header: _Header, after: int | None) -> list[str]:
+    """Lone texts above the header: all of them for a sheet's first table, else those just above."""
+    rows = sheet.rows[0 if after is None else max(after, header.row - 4) : header.row]
+    texts = ([text_of(cell) for cell in row if has_value(cell)] for row in rows)
+    return [row[0] for row in texts if len(row) == 1]
+
+
+def _signed_header(sheet: Sheet, layout: Layout, named: Mapping[str, str]) -> list[_Header]:
+    """With headers in words that we do not know: the row above the first whose cells tell the required fields."""
+    for row in _rows(sheet, 1, _TOP_ROWS):
+        columns = [Column(index, "") for index in range(min(len(row.cells), _WIDEST_HEADER))]
+        signed = {field.name for field in layout.fields if signed_columns(field, columns, [row])}
+        if signed and not layout.lacks(signed | set(named)):
+            above = [earlier for earlier in _rows(sheet, 0, row.number - 1) if sum(map(has_value, earlier.cells)) > 2]
+            labelled = [earlier for earlier in above if not any(map(layout.is_data, earlier.cells))]
+            return [_read(sheet, labelled[-1].number - 1, layout, named)] if labelled else []
+    return []
+
+
+def find_tables(book: Book, layout: Layout, options: ReadOptions, named: Mapping[str, str]) -> list[Table]:
+    """Every table of the kind. If there is none, whatever comes nearest, for a message to explain."""
+    tables: list[Table] = []
+    near: list[Table] = []
+    for sheet in book.sheets:
+        possible = _headers(sheet, layout, named, options)
+        headers = [header for header in possible if not layout.lacks(header.names)]
+        if headers:  # columns that the user names are there in any row, so a later header must show itself
+            headers = [headers[0], *(header for header in headers[1:] if header.own > 1)]
+            headers = headers[1:] if len(headers) > 1 and headers[0].own < 2 and not options.header_row else headers
+        if options.header_row is not None and possible[:1] != headers[:1]:
+            headers = possible[:1]
+        headers = headers or _signed_header(sheet, layout, named)
+        headers = headers or sorted(possible, key=lambda header: -len(header.names))[:1]
+        for index, header in enumerate(headers):
+            end = _top(sheet, headers[index + 1], layout) if index + 1 < len(headers) else len(sheet.rows)
+            titles = _titles(sheet, header, headers[index - 1].start if index else None)
+            table = replace(_table(book, sheet, header, end, layout, named), titles=titles)
+            (near if layout.lacks(table.fields.keys()) else tables).append(table)
+    return tables or sorted(near, key=lambda table: -len(table.fields))[:1]

@@ -1,0 +1,91 @@
+"""Choosing the one table that a file is read for. Where two readings are possible, the user decides."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.tables.options import ReadOptions
+from safetyws.tables.records.layout import Layout
+from safetyws.tables.records.matching import named_columns
+from safetyws.tables.records.scan import find_tables
+from safetyws.tables.records.table import Table
+from safetyws.tables.sheets import Book
+
+Preference = Callable[[Table, Sequence[Table]], bool]  # whether a table, among these, beats those that fail the test
+
+
+def find_table(
+    book: Book, layouts: Sequence[Layout], options: ReadOptions, preferences: Sequence[Preference] = ()
+) -> Table:
+    """The table of the first layout that the file has. Each preference applies where some table passes it."""
+    named = named_columns(layouts, options.columns)
+    nearest: list[tuple[Layout, Table]] = []
+    for layout in layouts:
+        tables = find_tables(book, layout, options, named)
+        if tables and not layout.lacks(tables[0].fields.keys()):
+            return _checked(_choose(_joined(tables), options, preferences), named)
+        nearest += [(layout, table) for table in tables if len(table.fields) > 1]
+        if tables and len(layout.lacks(tables[0].fields.keys())) == 1 < len(layout.required) - 2:
+            break  # so nearly a table of this kind that it must not pass as one of the next
+    if nearest:
+        raise _missing_columns(*max(nearest, key=lambda entry: len(entry[1].fields)), named)
+    kinds = " and no ".join(f"{layout.kind} ({_needs(layout)})" for layout in layouts)
+    advice = "If it has one, name the header with --header-row and the columns with --column FIELD=LETTER."
+    raise InputError.at(book.name, None, "no-table", f"The file has no header of a {kinds}. {advice}")
+
+
+def _needs(layout: Layout) -> str:
+    return ", ".join([*layout.required, *([" or ".join(layout.one_of[:3])] if layout.one_of else [])])
+
+
+def _missing_columns(layout: Layout, table: Table, named: Mapping[str, str]) -> InputError:
+    findings = []
+    for name in layout.lacks(table.fields.keys()):
+        hint = did_you_mean(named.get(name, name), table.other_columns)
+        message = f"The {layout.kind} ({table.place}) has no column for {name}.{hint}"
+        advice = f"If it has one, name it with --column {name}=LETTER."
+        findings.append(
+            Finding("missing-column", "error", f"{message} {advice}", None, table.book.name, table.header_row)
+        )
+    return InputError(findings=findings)
+
+
+def _joined(tables: Sequence[Table]) -> list[Table]:
+    """A header that is repeated further down, as for printing or for each function, continues its table."""
+
+    def shape(table: Table) -> object:
+        labels = [(column.index, column.header.casefold()) for column in table.columns if column.header]
+        return table.sheet.name, table.is_titled_example, labels
+
+    groups = (list(group) for _, group in groupby(tables, shape))
+    return [replace(parts[0], rows=[row for part in parts for row in part.rows]) for parts in groups]
+
+
+def _choose(tables: list[Table], options: ReadOptions, preferences: Sequence[Preference]) -> Table:
+    left = tables
+    if options.header_row is not None:
+        left = [next(group) for _, group in groupby(tables, lambda table: table.sheet.name)]
+    left = [table for table in left if table.rows] or left[:1]
+    for prefer in preferences:
+        left = [table for table in left if prefer(table, left)] or left
+    if len(left) > 1:
+        option = "--sheet" if len({table.sheet.name for table in left}) > 1 else "--header-row"
+        places = "; ".join(f"{table.place} ({len(table.rows):,} rows)" for table in left[:12])
+        message = f"Several tables fit: {places}. Name one with {option}."
+        raise InputError.at(left[0].book.name, None, "ambiguous-table", message)
+    others = [table for table in tables if table is not left[0] and table.rows]
+    others = [table for table in others if 2 * len(table.fields) > len(left[0].fields)]  # not a legend
+    notes = [f"Not read: a similar table ({table.place}). --sheet and --header-row choose it." for table in others[:12]]
+    return replace(left[0], passed_over=notes)
+
+
+def _checked(table: Table, named: Mapping[str, str]) -> Table:
+    if table.doubts:
+        raise InputError(findings=table.doubts)
+    for name, wanted in named.items():
+        if wanted and name not in table.fields:
+            hint = did_you_mean(wanted, (column.title for column in table.columns))
+            message = f"--column {name}={wanted}: the table has no such column for it.{hint}"
+            raise InputError.at(table.book.name, table.header_row, "missing-column", message)
+    return table

@@ -1,0 +1,1 @@
+"""Long tables of measurements over time, such as logs and load traces."""

@@ -1,3 +1,0 @@
-from tests.command_lines import run
-
-__all__ = ["run"]
