@@ -1,14 +1,10 @@
 """What can be wrong, and where: findings, and the exceptions that carry them to a front end."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
-from difflib import get_close_matches
-from itertools import islice
 from typing import Any, Literal, Self
 
 Severity = Literal["error", "warning"]
-
-_MOST_CANDIDATES = 2_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,15 +57,3 @@ class RefusedError(SafetywsError):
 
 class ConflictError(RefusedError):
     """What an edit rests on has changed since it was read."""
-
-
-def some_of(names: Sequence[str], most: int) -> str:
-    """The first few names for a message, and how many more there are."""
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
-
-
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A sentence, with a leading space, that names the nearest known word; empty if none is near."""
-    by_folded = {name.casefold(): name for name in islice(known, _MOST_CANDIDATES)}
-    nearest = get_close_matches(word.casefold()[:200], by_folded, n=1)
-    return f" Did you mean {by_folded[nearest[0]]}?" if nearest else ""

@@ -8,9 +8,10 @@ from typing import Generic, TypeVar, cast
 from safetyws.catalog import entries
 from safetyws.catalog.entries import KINDS, Entry, Parameter, Priority
 from safetyws.catalog.reading import Located, read_catalog_files
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.files.text import read_bytes
 from safetyws.resources import shipped
+from safetyws.wording import did_you_mean
 
 FOLDER = "catalogs"
 

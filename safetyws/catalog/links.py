@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterator
 
 from safetyws.catalog import entries
 from safetyws.catalog.catalogs import Catalogs
-from safetyws.errors import Finding, did_you_mean
+from safetyws.errors import Finding
+from safetyws.wording import did_you_mean
 
 # kind -> field -> the kinds that it names
 LINKS: dict[str, dict[str, tuple[str, ...]]] = {

@@ -7,9 +7,10 @@ from typing import Any
 from pydantic import ValidationError
 
 from safetyws.catalog.entries import KINDS, Entry
-from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.errors import Finding, InputError
 from safetyws.files.text import decode
 from safetyws.files.yaml_reader import read_yaml
+from safetyws.wording import did_you_mean
 
 
 @dataclass(frozen=True, slots=True)

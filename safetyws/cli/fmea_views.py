@@ -12,6 +12,7 @@ from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
 from safetyws.errors import InputError
+from safetyws.wording import counted
 
 if TYPE_CHECKING:
     from safetyws.analysis.fmea.scores import FailureResult, Risk
@@ -190,7 +191,7 @@ def uncovered(
         for path in coverage.examples:
             terminal.paragraph(path_text(list(path)), "  - ")
         if more := len(coverage.open_roots) - len(coverage.examples):
-            terminal.say(f"  ... and paths from {terminal.counted(more, 'more root cause')}; --limit lists more.")
+            terminal.say(f"  ... and paths from {counted(more, 'more root cause')}; --limit lists more.")
     if not coverages:
         terminal.say("No hazards yet.")
     elif not mode:

@@ -10,6 +10,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
+from safetyws.wording import counted
 
 if TYPE_CHECKING:
     from safetyws.analysis.hara.open_options import OpenOptions
@@ -63,7 +64,7 @@ def _show_all(options: Sequence[OpenOptions]) -> None:
             "Active: the project's measures that work in the event's mode. Fit: further measures in the catalog. "
             "'safetyws hara open ID' names them."
         )
-    terminal.say(f"{terminal.counted(len(options) - len(listed), 'event')} at QM, with nothing to lower.")
+    terminal.say(f"{counted(len(options) - len(listed), 'event')} at QM, with nothing to lower.")
 
 
 def _next_step(options: OpenOptions) -> str | None:

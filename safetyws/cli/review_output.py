@@ -13,6 +13,7 @@ from safetyws.errors import InputError
 from safetyws.files.atomic import write_atomically
 from safetyws.model.model import Model
 from safetyws.model.reviews import TOPIC_TITLES, Review
+from safetyws.wording import counted
 
 
 def _as_json(review: Review) -> dict[str, Any]:
@@ -45,7 +46,7 @@ def print_worksheet(assessment: Assessment, review: Review, as_json: bool) -> No
         ]
         terminal.show_json({"scope": review.scope.model_dump(), "items": listed})
         return
-    terminal.paragraph(f"Worksheet: {review.title}, {terminal.counted(len(items), 'item')}")
+    terminal.paragraph(f"Worksheet: {review.title}, {counted(len(items), 'item')}")
     for topic, numbered in groupby(enumerate(items, 1), key=lambda pair: pair[1].topic):
         terminal.say(f"\n{TOPIC_TITLES[topic]}\n{'-' * len(TOPIC_TITLES[topic])}")
         for number, item in numbered:

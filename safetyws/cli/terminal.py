@@ -23,10 +23,6 @@ def _width() -> int:
     return shutil.get_terminal_size((WIDTH, 24)).columns if sys.stdout.isatty() else WIDTH
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
 def say(text: str = "") -> None:
     """One line of a result, as it is."""
     print(_plain(text))

@@ -1,11 +1,12 @@
 """Accepting a claim, and taking that back."""
 
 from safetyws.analysis.claims.fingerprints import VERSION, Fingerprints
-from safetyws.analysis.claims.status import assess_claims, sentence
+from safetyws.analysis.claims.status import assess_claims
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.fields import unless_invisible
 from safetyws.store.clock import now
 from safetyws.store.edit import Edit
+from safetyws.wording import sentence
 
 
 def accept(edit: Edit, ids: list[str], by: str, note: str = "") -> None:

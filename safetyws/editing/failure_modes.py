@@ -4,11 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.errors import InputError, RefusedError
 from safetyws.model.architecture import Failure, Hazard
 from safetyws.model.fields import STAGES
 from safetyws.model.project import Project
 from safetyws.store.edit import Edit
+from safetyws.wording import did_you_mean
 
 
 def failure_of(project: Project, id: str) -> Failure:

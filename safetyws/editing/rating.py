@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS, Parameter, class_name, parse_class
 from safetyws.model.fields import unless_invisible
 from safetyws.model.hara import Event
 from safetyws.model.model import Model
 from safetyws.store.edit import Edit
+from safetyws.wording import did_you_mean
 
 Filter = Mapping[str, Sequence[str]]
 

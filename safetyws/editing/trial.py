@@ -8,10 +8,11 @@ from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.hara.ratings import EventResult, GoalResult, rate_events, rate_goals
 from safetyws.editing.adoption import adopt
 from safetyws.editing.rating import parse_classes
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.model.asil import Parameter, class_name
 from safetyws.model.claims import Criteria
 from safetyws.store.edit import Edit
+from safetyws.wording import did_you_mean
 
 
 @dataclass(frozen=True)

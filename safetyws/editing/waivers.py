@@ -2,9 +2,10 @@
 
 from safetyws.analysis.assessment import assess
 from safetyws.analysis.checks import RULES
-from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.errors import InputError, RefusedError
 from safetyws.model.fields import unless_invisible
 from safetyws.store.edit import Edit
+from safetyws.wording import did_you_mean
 
 
 def waive(edit: Edit, rule: str, record: str | None, why: str, by: str = "") -> tuple[str, int]:

@@ -6,10 +6,11 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import TypeVar
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.evidence.figures import Figures, figures_of_runs, figures_of_summary
 from safetyws.evidence.outcomes import GTR_WARNING_S
 from safetyws.evidence.rows import EvidenceTable, Run, Summary
+from safetyws.wording import did_you_mean
 
 Where = Mapping[str, Collection[str]]
 Row = TypeVar("Row", Run, Summary)

@@ -9,10 +9,11 @@ import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.errors import Finding, InputError
 from safetyws.files.text import read_text
 from safetyws.files.yaml_reader import Loader, read_yaml
 from safetyws.resources import shipped
+from safetyws.wording import did_you_mean
 
 MAX_BYTES = 2**20
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from safetyws.errors import did_you_mean
 from safetyws.model.failure_net import path_text
 from safetyws.model.fields import LEVELS
 from safetyws.model.model import KINDS, Model
+from safetyws.wording import did_you_mean
 
 _MOST_SUGGESTIONS = 50
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.model.architecture import Element, Failure, Function, Hazard
 from safetyws.model.claims import Claim, Evidence
 from safetyws.model.concept import Measure, Requirement, Waiver
@@ -17,6 +17,7 @@ from safetyws.model.generation import Generation
 from safetyws.model.hara import Event, Goal, Situation
 from safetyws.model.reviews import Review
 from safetyws.model.settings import Item, Policy, ReportSettings
+from safetyws.wording import did_you_mean
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -8,9 +8,9 @@ from typing import Any, Literal
 from jinja2 import Environment
 from markupsafe import Markup
 
+from safetyws import wording
 from safetyws.evidence.rows import NoTime, Time
 from safetyws.render.templates import environment, mistakes_located, render
-from safetyws.report import wording
 from safetyws.report.anchors import anchor
 from safetyws.report.case import Case
 from safetyws.report.changes import alike

@@ -9,7 +9,7 @@ from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.claims.status import Status
 from safetyws.model.asil import ASILS
 from safetyws.model.reviews import Review
-from safetyws.report.wording import counted
+from safetyws.wording import counted
 
 RATINGS = ("initial", "required", "residual")
 UNRATED = "unrated"

@@ -4,11 +4,12 @@ import shutil
 from pathlib import Path
 from uuid import uuid4
 
-from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.errors import InputError, RefusedError
 from safetyws.files.yaml_writer import pair
 from safetyws.resources import shipped
 from safetyws.store.journal import STATE_FOLDER
 from safetyws.store.sources import MAIN_FILE, is_yaml
+from safetyws.wording import did_you_mean
 
 
 def example_names() -> list[str]:

@@ -17,7 +17,7 @@ from typing import Any
 from safetyws import __version__
 from safetyws.analysis.assessment import Assessment, assess
 from safetyws.catalog.entries import Entry
-from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.errors import InputError, RefusedError
 from safetyws.files.yaml_writer import block
 from safetyws.model.asil import ASILS, Asil
 from safetyws.model.project import Project
@@ -35,6 +35,7 @@ from safetyws.store.iteration_manifest import (
 )
 from safetyws.store.loading import load_files
 from safetyws.store.sources import ITERATION_FILE, FolderSource, open_folder, relative_name
+from safetyws.wording import did_you_mean
 
 MAX_NAME_LENGTH = 64
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from safetyws.catalog import Catalogs, catalogs_from_files
-from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.errors import Finding, InputError
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.files.text import WESTERN
@@ -18,6 +18,7 @@ from safetyws.model.project import Place, Project
 from safetyws.store.iteration_manifest import refuse_if_altered
 from safetyws.store.project_file import Entry, ProjectFile, read_project_file
 from safetyws.store.sources import MAIN_FILE, MemorySource, Source, is_yaml, open_folder, relative_name
+from safetyws.wording import did_you_mean
 
 _READ_ATTEMPTS = 5
 

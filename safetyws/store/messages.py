@@ -6,7 +6,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 from pydantic_core import ErrorDetails
 
-from safetyws.errors import did_you_mean
+from safetyws.wording import did_you_mean
 
 _EXPECTED = {
     "string_type": "must be text. Put quotes around text that holds ': ' or begins with a bracket",

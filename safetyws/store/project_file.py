@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from safetyws import __version__
-from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.errors import Finding, InputError
 from safetyws.files.text import Decoded, decode
 from safetyws.files.yaml_outline import Node, outline
 from safetyws.files.yaml_reader import Document, read_yaml
@@ -18,6 +18,7 @@ from safetyws.model.fields import Part, Record
 from safetyws.model.model import FORMAT, KINDS, SECTIONS
 from safetyws.store.messages import describe
 from safetyws.store.sources import MAIN_FILE
+from safetyws.wording import did_you_mean
 
 P = TypeVar("P", bound=Part)
 

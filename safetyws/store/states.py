@@ -6,10 +6,11 @@ from typing import Any, Literal
 
 from safetyws import __version__
 from safetyws.analysis.assessment import Assessment, assess
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.store.iterations import Iteration, find_iteration, iteration_names, ratings_digest
 from safetyws.store.loading import load_project
 from safetyws.store.revisions import GitError, find_commit, load_commit
+from safetyws.wording import did_you_mean
 
 WORKING_FILES = "."
 GIT_PREFIX = "git:"

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.tables import limits
 from safetyws.tables.cells.values import Cell, Unreadable, column_letter
+from safetyws.wording import did_you_mean
 
 Format = Literal["csv", "xlsx", "xls", "ods"]
 

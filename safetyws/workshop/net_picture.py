@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from safetyws.model.model import Model
 from safetyws.render.diagrams import Diagram, Edge, Node, draw
-from safetyws.report.wording import counted
+from safetyws.wording import counted
 
 MOST_COLUMNS = 6
 MOST_ABREAST = 9

@@ -11,6 +11,7 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment
 from pydantic import AfterValidator, BaseModel, ConfigDict, StringConstraints
 
+from safetyws import wording
 from safetyws.analysis.assessment import Assessment
 from safetyws.editing.review.course import open_review
 from safetyws.editing.seen import digest
@@ -19,7 +20,6 @@ from safetyws.model.asil import HIGHEST_CLASS, PARAMETERS, class_name
 from safetyws.model.fields import DISCIPLINES, Record, unless_invisible
 from safetyws.model.reviews import Participant
 from safetyws.render.templates import environment, render
-from safetyws.report import wording
 from safetyws.workshop.access import Access
 from safetyws.workshop.desk import Change, Desk, Snapshot
 from safetyws.workshop.plots import Plots

@@ -4,7 +4,7 @@ import pytest
 
 from safetyws.evidence.figures import figures_of_runs
 from safetyws.evidence.rows import NoTime, Run
-from safetyws.report.wording import percent
+from safetyws.wording import percent
 from tests.project_files import replace, write
 
 pytestmark = pytest.mark.usefixtures("without_charts")

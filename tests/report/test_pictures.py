@@ -11,7 +11,7 @@ from safetyws.render.text_layout import width_em, wrap
 from safetyws.report import pictures
 from safetyws.report.anchors import anchor
 from safetyws.report.charts.evidence import evidence_pictures
-from safetyws.report.wording import number
+from safetyws.wording import number
 from tests.report.pages import squeezed, text_of
 
 NEVER, UNKNOWN = NoTime.NEVER, NoTime.UNKNOWN

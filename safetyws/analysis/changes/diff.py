@@ -8,11 +8,11 @@ from typing import Any, Generic, Protocol, TypeVar
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.changes.reasons import Causes
 from safetyws.analysis.changes.records import RecordChange, record_changes
-from safetyws.analysis.claims.criteria import number
 from safetyws.analysis.claims.status import ClaimResult
 from safetyws.analysis.concept.requirements import RequirementResult
 from safetyws.analysis.concept.timing import Timing
 from safetyws.analysis.hara.ratings import EventResult, GoalResult
+from safetyws.wording import exact
 
 
 class _Result(Protocol):
@@ -130,11 +130,11 @@ def _standing(result: ClaimResult) -> dict[str, str]:
 
 
 def _figure(value: float | None) -> str:
-    return "unknown" if value is None else number(round(value, 4))
+    return "unknown" if value is None else exact(round(value, 4))
 
 
 def _verdict(timing: Timing) -> dict[str, str]:
-    return {"": timing.verdict, "slack": "not known" if timing.slack_s is None else f"{number(timing.slack_s)} s"}
+    return {"": timing.verdict, "slack": "not known" if timing.slack_s is None else f"{exact(timing.slack_s)} s"}
 
 
 def _key_figures(assessment: Assessment, id: str) -> KeyFigures:

@@ -5,14 +5,14 @@ from functools import cached_property
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.changes.records import RecordChange
-from safetyws.analysis.claims.criteria import number
 from safetyws.analysis.claims.fingerprints import table_fingerprint
-from safetyws.analysis.claims.status import ClaimResult, sentence
+from safetyws.analysis.claims.status import ClaimResult
 from safetyws.analysis.concept.timing import Timing
 from safetyws.analysis.hara.ratings import EventResult
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.claims import Claim
 from safetyws.model.model import Model
+from safetyws.wording import exact, sentence
 
 _MOST_NAMED = 12
 
@@ -116,7 +116,7 @@ class Causes:
 
     def _warning_rule(self) -> list[str]:
         then, now = self.before.project.warning_s, self.after.project.warning_s
-        return [] if then == now else [f"The warning time changed from {number(then)} s to {number(now)} s."]
+        return [] if then == now else [f"The warning time changed from {exact(then)} s to {exact(now)} s."]
 
     def _what_it_rests_on(self, old: Claim, new: Claim) -> Iterator[str]:
         yield from self._edits(_basis(old, self.before.model) | _basis(new, self.after.model))

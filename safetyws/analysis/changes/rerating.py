@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.claims.status import sentence
+from safetyws.wording import sentence
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from safetyws.analysis.checks import claims, concept, drafts, fmea, hara
 from safetyws.analysis.checks.rule import Rule
 from safetyws.analysis.results import Results
 from safetyws.catalog.links import broken_links
-from safetyws.errors import Finding, Severity, did_you_mean
+from safetyws.errors import Finding, Severity
 from safetyws.model.concept import Waiver
+from safetyws.wording import did_you_mean
 
 RULES = tuple(
     rule for module in (claims, hara, concept, fmea, drafts) for rule in vars(module).values() if isinstance(rule, Rule)

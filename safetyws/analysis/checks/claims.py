@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from safetyws.analysis.checks.rule import Problems, rule
 from safetyws.analysis.claims.citations import CitationResult
-from safetyws.analysis.claims.criteria import number
-from safetyws.analysis.claims.status import ClaimResult, sentence
+from safetyws.analysis.claims.status import ClaimResult
 from safetyws.analysis.results import Results
 from safetyws.evidence.confidence import passes_still_needed
 from safetyws.evidence.selection import is_simulated
 from safetyws.model.asil import class_name
+from safetyws.wording import exact, sentence
 
 SHARE_THAT_AVOIDS_HARM = {1: 0.99, 2: 0.90}  # by class of controllability
 
@@ -98,8 +98,8 @@ def short_false_alarm_tests(results: Results) -> Problems:
         limit, hours = cited.citation.requires.false_alarms_per_h_max, cited.figures and cited.figures.fault_free_h
         if limit and hours and hours * limit < 3:
             message = (
-                f"{result.id} allows {number(limit)} false alarms per hour, but {cited.citation.id} watched "
-                f"{hours:.3g} fault-free hours. Showing that rate takes at least {number(round(3 / limit, 2))}."
+                f"{result.id} allows {exact(limit)} false alarms per hour, but {cited.citation.id} watched "
+                f"{hours:.3g} fault-free hours. Showing that rate takes at least {exact(round(3 / limit, 2))}."
             )
             yield result.id, message
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from safetyws.analysis.checks.rule import Problems, rule
 from safetyws.analysis.results import Results
-from safetyws.errors import did_you_mean
+from safetyws.wording import did_you_mean
 
 
 @rule("unconsidered-guide-word", "warning")

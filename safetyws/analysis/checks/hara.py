@@ -7,9 +7,9 @@ from functools import cache
 from safetyws.analysis.checks.rule import Problems, rule
 from safetyws.analysis.hara.ratings import EventResult
 from safetyws.analysis.results import Results
-from safetyws.errors import some_of
 from safetyws.model.asil import PARAMETERS, asil_of, highest, rank
 from safetyws.model.hara import Situation
+from safetyws.wording import listed
 
 # Each class of exposure spans a factor of ten in operating time. These are its middle and its upper end, in percent.
 _TYPICAL_SHARE = {1: 0.05, 2: 0.5, 3: 5.0}
@@ -92,7 +92,7 @@ def _taken_together(group: Sequence[EventResult]) -> Problems:
         if alike and rank(asil := asil_of(s, together, c)) > rank(rated):
             ids = sorted(result.id for result in alike)
             message = (
-                f"{some_of(ids, 4)} split one hazard and mode over {len(exposures)} situations "
+                f"{listed(ids, 4, ', ')} split one hazard and mode over {len(exposures)} situations "
                 f"and reach only {rated}. Taken together they may be S{s}/E{together}/C{c}, which is ASIL {asil}."
             )
             yield ids[0], message

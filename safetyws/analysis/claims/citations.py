@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from safetyws.analysis.claims.criteria import CriterionResult, hold_against, run_fails
 from safetyws.analysis.hara.combinations import MODE
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.evidence.figures import Figures, figures_of_runs, figures_of_summary
 from safetyws.evidence.outcomes import judge
 from safetyws.evidence.rows import EvidenceTable, Run, Summary
 from safetyws.evidence.selection import split
 from safetyws.model.claims import Citation
 from safetyws.model.project import Project
+from safetyws.wording import did_you_mean
 
 _MODE_COLUMN = re.compile(r"((operating|operation|vehicle)[ _-]?)?mode|(betriebs)?modus|betriebsart", re.IGNORECASE)
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from safetyws.errors import some_of
 from safetyws.evidence.figures import Figures, detection_time_quantile
 from safetyws.evidence.outcomes import GTR_WARNING_S, RunResult
 from safetyws.model.claims import Criteria, TimeLimit
+from safetyws.wording import exact, listed
 
 LONGEST_DETECTION_S = 365 * 24 * 3600  # a limit past a year only stands in for infinity
 
@@ -19,10 +19,6 @@ class CriterionResult:
     value: float | None
     holds: bool
     text: str  # with the numbers; it reads on from the detector's name
-
-
-def number(value: float) -> str:
-    return f"{value:.10g}" if abs(value) >= 1 else f"{value:.6g}"
 
 
 def measures_performance(criteria: Criteria) -> bool:
@@ -71,17 +67,17 @@ def hold_against(figures: Figures, criteria: Criteria, warning_s: float) -> Iter
 
 def _compare(name: str, limit: float, value: float | None, what: str, why_unknown: str) -> CriterionResult:
     at_most = name.endswith("_max")
-    wanted = f"{'at most' if at_most else 'at least'} {number(limit)} is required"
+    wanted = f"{'at most' if at_most else 'at least'} {exact(limit)} is required"
     if value is None:
         return CriterionResult(name, limit, None, False, f"has no {what}, as {why_unknown}; {wanted}")
     holds = value <= limit if at_most else value >= limit
-    shown = number(value) if abs(value - limit) < 0.001 else number(round(value, 3) or value)
+    shown = exact(value) if abs(value - limit) < 0.001 else exact(round(value, 3) or value)
     return CriterionResult(name, limit, value, holds, f"has a {what} of {shown}; {wanted}")
 
 
 def _named(results: Sequence[RunResult]) -> str:
     names = sorted(result.run.run for result in results)
-    return f"run{'s' * (len(names) > 1)} {some_of(names, 3)}"
+    return f"run{'s' * (len(names) > 1)} {listed(names, 3, ', ')}"
 
 
 def _why_unknown(figures: Figures, otherwise: str) -> str:
@@ -99,7 +95,7 @@ def _why_no_warning(figures: Figures) -> str:
 
 
 def _margin(figures: Figures, limit: float, warning_s: float) -> CriterionResult:
-    warning = "the five-minute warning" if warning_s == GTR_WARNING_S else f"the warning time of {number(warning_s)} s"
+    warning = "the five-minute warning" if warning_s == GTR_WARNING_S else f"the warning time of {exact(warning_s)} s"
     value, total = figures.gtr_margin_min_s, figures.hazard_runs
     if not total:
         return CriterionResult("gtr_margin_min_s", limit, None, False, f"has no margin, as {_why_no_warning(figures)}")
@@ -113,16 +109,16 @@ def _margin(figures: Figures, limit: float, warning_s: float) -> CriterionResult
     if missed:
         faults.append(f"gives no valid alarm in {len(missed)} of {total} runs that reach the hazard ({_named(missed)})")
     if short:
-        target = f"a margin of {number(limit)} s on {warning}" if limit else warning
+        target = f"a margin of {exact(limit)} s on {warning}" if limit else warning
         by, run = short[-1]
-        faults.append(f"misses {target} in {len(short)} of {total} runs, by up to {number(by)} s (run {run})")
-    met = f"meets {warning} in {total} of {total} runs, with at least {number(value or 0)} s to spare"
+        faults.append(f"misses {target} in {len(short)} of {total} runs, by up to {exact(by)} s (run {run})")
+    met = f"meets {warning} in {total} of {total} runs, with at least {exact(value or 0)} s to spare"
     return CriterionResult("gtr_margin_min_s", limit, value, not faults, ", and ".join(faults) or met)
 
 
 def _detection_time(figures: Figures, limit: TimeLimit) -> CriterionResult:
     time = detection_time_quantile(figures.runs, limit.quantile)
-    share = "every fault" if limit.quantile == 1 else f"{number(limit.quantile * 100)} % of the faults"
+    share = "every fault" if limit.quantile == 1 else f"{exact(limit.quantile * 100)} % of the faults"
     if time is None:
         text = f"has no detection time, as {_why_unknown(figures, 'there is no run with a fault')}"
     elif math.isinf(time):
@@ -131,8 +127,8 @@ def _detection_time(figures: Figures, limit: TimeLimit) -> CriterionResult:
         text = f"gives no valid alarm in {len(missed)} of {len(faults)} runs with a fault ({_named(missed)})"
         time = None
     else:
-        text = f"detects {share} within {number(time)} s"
-    text += f"; {share} within {number(limit.seconds)} s is required"
+        text = f"detects {share} within {exact(time)} s"
+    text += f"; {share} within {exact(limit.seconds)} s is required"
     return CriterionResult(
         "detection_time_max_s", limit.seconds, time, time is not None and time <= limit.seconds, text
     )

@@ -80,9 +80,3 @@ def assess_claims(project: Project) -> dict[str, ClaimResult]:
         return ClaimResult(claim, status, reasons, conditions, citations, on_judgement, lowers_required)
 
     return {id: assess(claim) for id, claim in model.claims.items()}
-
-
-def sentence(reasons: tuple[str, ...]) -> str:
-    """Reasons as one sentence."""
-    text = "; ".join(reasons)
-    return text if text.endswith("?") else f"{text}."

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, Literal, NamedTuple
 
-from safetyws.analysis.claims.criteria import number
 from safetyws.analysis.concept.requirements import RequirementResult
 from safetyws.analysis.hara.ratings import GoalResult
 from safetyws.evidence.figures import Figures, detection_time_quantile, figures_of_runs
@@ -13,6 +12,7 @@ from safetyws.model.concept import ROLES, Measure
 from safetyws.model.fields import same_mode
 from safetyws.model.hara import Goal
 from safetyws.model.project import Project
+from safetyws.wording import exact
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ def reaction_overrun(goal: Goal, requirements: Sequence[RequirementResult]) -> s
     reaction_s = _reaction_at_least_s(requirements)
     if goal.ftti_s is None or reaction_s <= goal.ftti_s:
         return None
-    return f"the reaction alone takes {number(reaction_s)} s, which {_overruns(reaction_s, goal.ftti_s)}"
+    return f"the reaction alone takes {exact(reaction_s)} s, which {_overruns(reaction_s, goal.ftti_s)}"
 
 
 def _cited_detections(goal: GoalResult, project: Project) -> dict[str, list[_Detection]]:
@@ -201,18 +201,18 @@ def _timing(
     detection_lacks = list(_detection_lacks(found, modes))
     lacks = list(filter(None, [*detection_lacks, reaction.lacks, "" if ftti_s else "the goal has no ftti_s"]))
     total_s = round(at_least_s + reaction.at_least_s, 9)
-    text = f"detection takes {'at least ' if detection_lacks else ''}{number(at_least_s)} s{_limits_of(found)}"
+    text = f"detection takes {'at least ' if detection_lacks else ''}{exact(at_least_s)} s{_limits_of(found)}"
     if reaction.at_least_s or not reaction.lacks:
-        text += f" and reaction {'at least ' if reaction.lacks else ''}{number(reaction.at_least_s)} s"
+        text += f" and reaction {'at least ' if reaction.lacks else ''}{exact(reaction.at_least_s)} s"
     verdict: Literal["fits", "overrun", "unknown"]
     if ftti_s is not None and total_s > ftti_s:
         verdict, text = "overrun", f"{text}, which {_overruns(total_s, ftti_s)}"
     elif ftti_s is None or lacks:
         verdict, text = "unknown", ", and ".join(lacks)
     elif late := _late_faults(found, ftti_s - reaction.at_least_s):
-        verdict, text = "unknown", f"{text}, but {late} missed or too late for the FTTI of {number(ftti_s)} s"
+        verdict, text = "unknown", f"{text}, but {late} missed or too late for the FTTI of {exact(ftti_s)} s"
     else:
-        verdict, text = "fits", f"{text}, which fits the FTTI of {number(ftti_s)} s"
+        verdict, text = "fits", f"{text}, which fits the FTTI of {exact(ftti_s)} s"
     return Timing(
         goal.id,
         measure.id,
@@ -237,7 +237,7 @@ def _detection_lacks(found: Sequence[_Detection], modes: set[str | None]) -> Ite
 def _limits_of(found: Sequence[_Detection]) -> str:
     quantile = min((detection.quantile for detection in found), default=1)
     left_out = max((detection.left_out for detection in found), default=0)
-    limits = [f"{number(quantile * 100)} % of the faults"] if quantile < 1 else []
+    limits = [f"{exact(quantile * 100)} % of the faults"] if quantile < 1 else []
     limits += [f"a filter leaves out {left_out} of the runs"] if left_out else []
     return f" ({'; '.join(limits)})" if limits else ""
 
@@ -252,4 +252,4 @@ def _late_faults(found: Sequence[_Detection], allowed_s: float) -> str:
 
 
 def _overruns(total_s: float, ftti_s: float) -> str:
-    return f"overruns the FTTI of {number(ftti_s)} s by {number(total_s - ftti_s)} s"
+    return f"overruns the FTTI of {exact(ftti_s)} s by {exact(total_s - ftti_s)} s"

@@ -9,10 +9,11 @@ from math import prod
 from safetyws.analysis.catalog_links import entries_of_records
 from safetyws.catalog import Catalogs
 from safetyws.catalog.entries import Exposure, PlausibilityRule
-from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.errors import InputError, RefusedError
 from safetyws.model.generation import Dropped, Generation
 from safetyws.model.hara import Situation
 from safetyws.model.model import Model
+from safetyws.wording import did_you_mean
 
 MAX_COMBINATIONS = 100_000
 MODE = "mode"

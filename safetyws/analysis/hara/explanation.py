@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from safetyws.analysis.claims.status import ClaimResult, sentence
+from safetyws.analysis.claims.status import ClaimResult
 from safetyws.analysis.hara.ratings import EventResult, Rating
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.model import Model
+from safetyws.wording import sentence
 
 
 def explain(result: EventResult, model: Model) -> dict[str, list[str]]:

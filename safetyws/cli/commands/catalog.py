@@ -10,7 +10,8 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.editing import commit, show_rerating
 from safetyws.cli.options import AsJson, project_folder
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
+from safetyws.wording import did_you_mean
 
 if TYPE_CHECKING:
     from safetyws.catalog import Catalogs

@@ -7,6 +7,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
+from safetyws.wording import counted
 
 
 def check(
@@ -33,7 +34,7 @@ def check(
         terminal.show_json({"findings": [finding.as_json() for finding in findings], "waived": set_aside})
     else:
         terminal.show_findings(findings)
-        counts = f"{terminal.counted(errors, 'error')}, {terminal.counted(len(findings) - errors, 'warning')}"
+        counts = f"{counted(errors, 'error')}, {counted(len(findings) - errors, 'warning')}"
         terminal.say(f"{counts}, {len(waived)} waived." if waived else f"{counts}.")
     if errors or (strict and findings):
         raise typer.Exit(1)

@@ -21,7 +21,7 @@ def list_claims(context: typer.Context, as_json: AsJson = False) -> None:
     Example:
       safetyws claim list
     """
-    from safetyws.analysis.claims.status import sentence
+    from safetyws.wording import sentence
 
     claims = assessment_of(context).claims.values()
     if as_json:

@@ -160,7 +160,7 @@ def timing(context: typer.Context, goal: OneGoal = None, as_json: AsJson = False
     Example:
       safetyws concept timing
     """
-    from safetyws.analysis.claims.criteria import number
+    from safetyws.wording import exact
 
     assessment = assessment_of(context)
     if goal is not None:
@@ -177,7 +177,7 @@ def timing(context: typer.Context, goal: OneGoal = None, as_json: AsJson = False
             (
                 t.goal,
                 t.measure,
-                *(s if s is None else number(s) for s in (t.detection_s, t.reaction_s, t.ftti_s)),
+                *(s if s is None else exact(s) for s in (t.detection_s, t.reaction_s, t.ftti_s)),
                 t.verdict,
             )
             for t in timings

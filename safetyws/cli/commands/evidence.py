@@ -12,7 +12,8 @@ import typer
 from safetyws.cli import table_options, terminal
 from safetyws.cli.editing import edit_of, parse_filters, save
 from safetyws.cli.options import AsJson, project_folder
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
+from safetyws.wording import counted, did_you_mean
 
 if TYPE_CHECKING:
     from safetyws.evidence.figures import Figures
@@ -63,8 +64,8 @@ def import_table(
     name = import_evidence(
         edit, table, id, basis=basis and basis.value, modes=modes, source=source, hazard_moment=hazard_moment
     )
-    rows = terminal.counted(len(table.rows), "run" if table.runs else "summary row")
-    done = f"{id}: {rows} of {terminal.counted(len(table.detectors), 'detector')}, as {name}."
+    rows = counted(len(table.rows), "run" if table.runs else "summary row")
+    done = f"{id}: {rows} of {counted(len(table.detectors), 'detector')}, as {name}."
     figures = figures_of_table(table, edit.preview().warning_s) if as_json else ()
     save(edit, done, as_json, dry_run=dry_run, id=id, file=name, detectors=[entry.as_json() for entry in figures])
 

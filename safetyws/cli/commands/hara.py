@@ -13,6 +13,7 @@ from safetyws.cli.hara_generate import generate
 from safetyws.cli.hara_open import show_open
 from safetyws.cli.options import AsJson
 from safetyws.errors import InputError
+from safetyws.wording import counted
 
 if TYPE_CHECKING:
     from safetyws.analysis.assessment import Assessment
@@ -155,9 +156,9 @@ def rate(
     for id, own in wanted.items():
         if own:
             rating.rate(edit, id, own, why, source)
-    done = f"Rated {terminal.counted(sum(map(bool, wanted.values())), 'event')}."
+    done = f"Rated {counted(sum(map(bool, wanted.values())), 'event')}."
     if kept := sum(own != classes for own in wanted.values()):
-        done += f" {terminal.counted(kept, 'event')} kept an earlier class; --overwrite replaces it."
+        done += f" {counted(kept, 'event')} kept an earlier class; --overwrite replaces it."
     save(edit, done, as_json)
 
 

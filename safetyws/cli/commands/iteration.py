@@ -10,6 +10,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.editing import edit_of
 from safetyws.cli.options import AsJson, project_folder
+from safetyws.wording import counted
 
 if TYPE_CHECKING:
     from safetyws.store.iterations import Iteration
@@ -38,10 +39,10 @@ def save(
     if as_json:
         terminal.show_json({"iterations": [iteration.as_json()]})
     else:
-        files = terminal.counted(len(iteration.files), "file")
+        files = counted(len(iteration.files), "file")
         terminal.paragraph(f"Saved the iteration {iteration.name}: {files} in {FOLDER}/{iteration.name}.")
     if iteration.summary and iteration.summary.errors:
-        errors = terminal.counted(iteration.summary.errors, "error")
+        errors = counted(iteration.summary.errors, "error")
         terminal.note(f"warning: it was saved with {errors}. See 'safetyws check'.")
 
 
@@ -76,11 +77,9 @@ def _show(iteration: Iteration) -> None:
     if iteration.note:
         terminal.paragraph(iteration.note, "  ")
     if summary := iteration.summary:
-        events = terminal.counted(summary.events, "event") + (
-            f" ({summary.unrated} unrated)" if summary.unrated else ""
-        )
-        claims = terminal.counted(summary.accepted_claims, "accepted claim")
-        terminal.paragraph(f"{events}, {claims}, {terminal.counted(summary.errors, 'error')}", "  ")
+        events = counted(summary.events, "event") + (f" ({summary.unrated} unrated)" if summary.unrated else "")
+        claims = counted(summary.accepted_claims, "accepted claim")
+        terminal.paragraph(f"{events}, {claims}, {counted(summary.errors, 'error')}", "  ")
         terminal.paragraph(f"Required: {_by_asil(summary.required)}.", "  ")
         terminal.paragraph(f"Residual: {_by_asil(summary.residual)}.", "  ")
     if iteration.problems:

@@ -7,7 +7,7 @@ import typer
 from safetyws.cli.editing import edit_of, save
 from safetyws.cli.options import AsJson
 from safetyws.cli.outcome import DryRun, show_outcome
-from safetyws.errors import some_of
+from safetyws.wording import listed
 
 MOST_LINKS_NAMED = 10
 
@@ -120,7 +120,7 @@ def remove(
 
 
 def _named(ids: list[str]) -> str:
-    return some_of(ids, MOST_LINKS_NAMED)
+    return listed(ids, MOST_LINKS_NAMED)
 
 
 def register(app: typer.Typer) -> None:

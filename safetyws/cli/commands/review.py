@@ -11,7 +11,8 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of, edit_of
 from safetyws.cli.options import AsJson, project_folder
-from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.errors import InputError, RefusedError
+from safetyws.wording import counted, did_you_mean
 
 if TYPE_CHECKING:
     from safetyws.model.model import Model
@@ -138,7 +139,7 @@ def _walk(context: typer.Context, review: Review) -> None:
     from safetyws.cli.review_prompts import PauseWanted, Walk, ask
     from safetyws.editing.review import course
 
-    terminal.paragraph(f"{review.title} ({review.id}): {terminal.counted(len(review.undecided), 'item')} to decide.")
+    terminal.paragraph(f"{review.title} ({review.id}): {counted(len(review.undecided), 'item')} to decide.")
     try:
         review = Walk(project_folder(context), review.id).run()
         if not review.undecided and ask("\nAll is decided. Close the review? [y/N]").lower() in ("y", "yes"):

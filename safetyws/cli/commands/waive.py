@@ -7,6 +7,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.editing import edit_of
 from safetyws.cli.options import AsJson
+from safetyws.wording import counted
 
 
 def waive(
@@ -33,8 +34,7 @@ def waive(
         return
     scope = f"on {id}" if id else "on every record, and will cover later ones too"
     terminal.paragraph(
-        f"{waiver} waives {terminal.counted(count, 'warning')} of {rule} {scope}. "
-        f"'safetyws remove {waiver}' takes it back."
+        f"{waiver} waives {counted(count, 'warning')} of {rule} {scope}. 'safetyws remove {waiver}' takes it back."
     )
 
 

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from safetyws.editing.records.shapes import Shape, settable_fields
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
+from safetyws.wording import did_you_mean
 
 EMPTY_LIST = "[]"
 MOST_STEPS = 10

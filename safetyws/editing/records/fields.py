@@ -5,11 +5,12 @@ from typing import Any
 
 from safetyws.editing.records.assignments import Assignment, apply_assignments
 from safetyws.editing.records.shapes import WRITTEN_BY_ACCEPTING, shape_of
-from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.errors import InputError, RefusedError
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.fields import Part
 from safetyws.model.model import KINDS, SECTIONS
 from safetyws.store.edit import Edit
+from safetyws.wording import did_you_mean
 
 SETTABLE_SECTIONS = ("item", "policy", "report")
 

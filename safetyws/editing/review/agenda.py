@@ -14,9 +14,10 @@ import networkx as nx
 from safetyws.analysis.assessment import Assessment, assess
 from safetyws.analysis.catalog_links import RECORD_KINDS, entries_of_records
 from safetyws.analysis.changes.diff import Diff, compare
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.model.reviews import TOPICS, Scope, Topic
 from safetyws.store.iterations import load_iteration
+from safetyws.wording import did_you_mean
 
 T = TypeVar("T")
 Agenda = dict[Topic, list[str]]

@@ -6,11 +6,11 @@ from functools import cached_property
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.catalog_links import RECORD_KINDS, entries_of_records, records_of_entries
-from safetyws.analysis.claims.status import sentence
 from safetyws.editing.review.agenda import PAIR, changes_since
 from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.reviews import Topic
+from safetyws.wording import sentence
 
 _TYPES = {"ee": "E/E", "other-technology": "other technology", "external": "external"}
 

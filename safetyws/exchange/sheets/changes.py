@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 
 from pydantic import BaseModel, ValidationError
 
-from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.errors import Finding, InputError
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.model import KINDS
 from safetyws.store.edit import Edit
 from safetyws.store.messages import describe
 from safetyws.tables.cells.values import text_of
+from safetyws.wording import did_you_mean
 
 Path = tuple[str, ...]  # keys into a record, such as ("severity", "class")
 

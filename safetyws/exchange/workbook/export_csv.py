@@ -4,11 +4,12 @@ import csv
 import io
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.exchange.workbook.cell_codecs import Shown
 from safetyws.exchange.workbook.forms import FORMS, ID_HEADER
 from safetyws.exchange.workbook.views import VIEWS
 from safetyws.tables.cells.values import guarded, text_of
+from safetyws.wording import did_you_mean
 
 
 def export_csv(assessment: Assessment, table: str, semicolons: bool = False) -> bytes:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from safetyws import __version__
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.claims.status import sentence
 from safetyws.analysis.concept.measure_matrix import measure_matrices
 from safetyws.exchange.workbook.cell_codecs import LIST, Shown
 from safetyws.model.fields import DISCIPLINES
+from safetyws.wording import sentence
 
 _FIGURES = {
     "Runs": "run_count",

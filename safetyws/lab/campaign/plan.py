@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.errors import Finding, InputError
 from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.settings import SCENARIOS, CampaignSettings
 from safetyws.lab.cell.circuit import soc_of
@@ -22,6 +22,7 @@ from safetyws.lab.documents import Document, Place, shipped_file, shipped_names
 from safetyws.lab.faults.scenario import Scenario
 from safetyws.lab.loads.kinds import Load, LoadMaker, LoadSettings
 from safetyws.tables import ReadOptions
+from safetyws.wording import did_you_mean
 
 FEWEST_CALIBRATION_RUNS = 2
 

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.lab.documents import Document, OneOrMore, Settings, shipped_file, shipped_names
 from safetyws.lab.signals import Floats
+from safetyws.wording import did_you_mean
 
 Parameter = Literal["ocv_v", "r0_ohm", "r1_ohm", "tau1_s", "r2_ohm", "tau2_s"]
 CIRCUIT: tuple[Parameter, ...] = ("r0_ohm", "r1_ohm", "tau1_s", "r2_ohm", "tau2_s")

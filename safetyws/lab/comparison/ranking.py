@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.evidence.figures import Figures, figures_of_runs
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import Run
@@ -15,6 +15,7 @@ from safetyws.lab.comparison import precision
 from safetyws.lab.comparison.detectability import Shorts, number_in
 from safetyws.tables import limits
 from safetyws.tables.formats.opening import read_file
+from safetyws.wording import did_you_mean
 
 BRIEF_SHORT_S, LONG_SHORT_S = 10.0, 60.0
 

@@ -4,10 +4,11 @@ import re
 from functools import cache
 from importlib import import_module
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.lab.cell.parameters import Cell
 from safetyws.lab.detectors.interface import Detector, Family, Request
 from safetyws.lab.detectors.own import plugins
+from safetyws.wording import did_you_mean
 
 MAX_NAME_LENGTH = 500
 

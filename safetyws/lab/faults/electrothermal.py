@@ -8,12 +8,12 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from safetyws.catalog import load_catalogs
-from safetyws.errors import did_you_mean
 from safetyws.lab.cell.electrothermal import Response, State, simulate, simulate_at, soc_course
 from safetyws.lab.cell.parameters import Celsius
 from safetyws.lab.documents import OneOrMore
 from safetyws.lab.faults.scenario import Module, Scenario, SimulatedRun, Span
 from safetyws.lab.signals import Floats, Signals
+from safetyws.wording import did_you_mean
 
 HazardPoint = Literal["onset", "rapid-runaway"]
 

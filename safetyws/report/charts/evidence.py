@@ -14,7 +14,7 @@ from safetyws.render.charts import chart_svg
 from safetyws.report.charts.style import ROW_IN, Look, look_of, name_rows, remark, row_name
 from safetyws.report.charts.time_lines import time_lines
 from safetyws.report.pictures import Picture
-from safetyws.report.wording import number
+from safetyws.wording import number
 
 MOST_DETECTORS = 32
 

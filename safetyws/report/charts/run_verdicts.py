@@ -4,7 +4,7 @@ import math
 
 from safetyws.evidence.outcomes import RunResult
 from safetyws.evidence.rows import NoTime
-from safetyws.report.wording import seconds
+from safetyws.wording import seconds
 
 
 def verdict(result: RunResult) -> tuple[str, bool]:

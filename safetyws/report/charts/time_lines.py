@@ -14,7 +14,7 @@ from safetyws.render.charts import chart_svg
 from safetyws.report.charts.run_verdicts import gravity, verdict
 from safetyws.report.charts.style import Look, name_rows, remark, short
 from safetyws.report.pictures import Picture
-from safetyws.report.wording import counted, warning_line
+from safetyws.wording import counted, seconds
 
 ROWS_PER_CHART = 44
 MOST_CHARTS_OF_TESTS = 4  # simulations have many runs, and get one
@@ -105,3 +105,10 @@ def _draw_alarms(axes: Axes, results: dict[int, RunResult], look: Look) -> None:
     ):
         if alarms:
             axes.plot(list(alarms.values()), list(alarms), label=label, **marker)
+
+
+def warning_line(warning_s: float) -> str:
+    """What the last moment for a timely alarm is called."""
+    if warning_s == 300:
+        return "five-minute line"
+    return f"limit, {seconds(abs(warning_s))} {'after' if warning_s < 0 else 'before'} the hazard"

@@ -6,7 +6,7 @@ from safetyws.model.model import Model
 from safetyws.render.diagrams import Diagram, Edge, Node, Tone
 from safetyws.report.anchors import link_to
 from safetyws.report.pictures import Picture, Tree, tree_pictures
-from safetyws.report.wording import counted
+from safetyws.wording import counted
 
 _NO_ELEMENT = ""  # no id is empty
 

@@ -18,7 +18,7 @@ from safetyws.model.asil import class_name
 from safetyws.render.diagrams import Diagram, Edge, Node, Tone
 from safetyws.report.anchors import link_to, link_to_module
 from safetyws.report.pictures import Picture, Tree, parts_for_each, tree_pictures
-from safetyws.report.wording import counted, listed, percent, seconds
+from safetyws.wording import counted, listed, percent, seconds
 
 Relation = Literal["supported by", "in context of", "challenged by"]
 

@@ -8,7 +8,7 @@ from safetyws.model.model import Model
 from safetyws.render.diagrams import Diagram, Edge, Node
 from safetyws.report.anchors import link_to
 from safetyws.report.pictures import Picture, Tree, tree_pictures
-from safetyws.report.wording import listed
+from safetyws.wording import listed
 
 
 class FailureNets:

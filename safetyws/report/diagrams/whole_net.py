@@ -4,7 +4,7 @@ from safetyws.analysis.fmea.scores import FailureResult
 from safetyws.analysis.results import Results
 from safetyws.errors import RefusedError
 from safetyws.render.diagrams import Diagram, Edge, Node, draw
-from safetyws.report.wording import listed
+from safetyws.wording import listed
 
 MAX_NODES = 500
 MAX_LINKS = 1_200

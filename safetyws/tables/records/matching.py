@@ -4,12 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import islice, pairwise
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.tables.cells.numbers import CellError
 from safetyws.tables.cells.values import Cell, Unreadable, column_index, has_value, text_of
 from safetyws.tables.headers import Column, words
 from safetyws.tables.records.layout import NAMED_BY_USER, Assignment, Field, Layout
 from safetyws.tables.records.table import Row
+from safetyws.wording import did_you_mean
 
 _LETTERS = re.compile(r"\$?[A-Za-z]{1,3}")
 _SAMPLE_ROWS = 200

@@ -4,13 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from safetyws.errors import Finding, InputError, did_you_mean
+from safetyws.errors import Finding, InputError
 from safetyws.tables.options import ReadOptions
 from safetyws.tables.records.layout import Layout
 from safetyws.tables.records.matching import named_columns
 from safetyws.tables.records.scan import find_tables
 from safetyws.tables.records.table import Table
 from safetyws.tables.sheets import Book
+from safetyws.wording import did_you_mean
 
 Preference = Callable[[Table, Sequence[Table]], bool]  # whether a table, among these, beats those that fail the test
 

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.tables import limits
 from safetyws.tables.cells.numbers import CellError, decimal_mark, is_number
 from safetyws.tables.cells.stamps import is_stamp
@@ -25,6 +25,7 @@ from safetyws.tables.headers import Column, read_header, words
 from safetyws.tables.options import DecimalMark, ReadOptions
 from safetyws.tables.series.columns import NumericColumn, from_cells, from_numbers
 from safetyws.tables.sheets import Book, Sheet
+from safetyws.wording import did_you_mean
 
 __all__ = ["NumericColumn", "NumericTable", "read_numeric"]
 

@@ -10,13 +10,13 @@ from safetyws.analysis.assessment import assess
 from safetyws.analysis.changes.rerating import Rerating
 from safetyws.editing.evidence_import import import_evidence
 from safetyws.editing.seen import mark_of, require_unchanged
-from safetyws.errors import InputError, RefusedError, did_you_mean
+from safetyws.errors import InputError, RefusedError
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.model.model import Model
-from safetyws.report.wording import counted
 from safetyws.store.edit import Edit
 from safetyws.tables import ReadOptions
+from safetyws.wording import counted, did_you_mean
 from safetyws.workshop.guard import UPLOAD_PATH
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, shortened, url
 

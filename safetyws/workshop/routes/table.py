@@ -14,7 +14,7 @@ from safetyws.editing.seen import digest, mark_of, read_mark, require_unchanged
 from safetyws.errors import InputError
 from safetyws.model.asil import ASILS, HIGHEST_CLASS, PARAMETERS, class_name
 from safetyws.model.model import Model
-from safetyws.report.wording import counted
+from safetyws.wording import counted
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.routes.rating import asil_table, shown_of
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation

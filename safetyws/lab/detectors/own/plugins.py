@@ -15,11 +15,12 @@ from typing import Any
 
 import numpy as np
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.files.text import read_text
 from safetyws.lab.detectors.interface import Detection, Detector
 from safetyws.lab.detectors.own import sources
 from safetyws.lab.signals import CHANNEL_KINDS, ChannelKind, Signals
+from safetyws.wording import did_you_mean
 
 ENTRY_POINT_GROUP = "safetyws.detectors"
 

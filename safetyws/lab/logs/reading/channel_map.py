@@ -6,12 +6,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.lab.documents import Document, OneOrMore, Settings
 from safetyws.lab.logs.log import Quantity
 from safetyws.lab.logs.reading.units import DIMENSION_OF, Dimension, symbols, unit_of
 from safetyws.tables.cells.numbers import CellError
 from safetyws.tables.cells.units import seconds_of
+from safetyws.wording import did_you_mean
 
 TIME, IGNORE = "time", "ignore"
 ROLES = (TIME, *(quantity.value for quantity in Quantity), IGNORE)

@@ -4,12 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.lab.logs.reading.channel_map import ChannelMap, ColumnEntry
 from safetyws.lab.logs.reading.headers import Header, quantity_of, read_header
 from safetyws.lab.logs.reading.units import Unit, unit_of
 from safetyws.lab.signals import Floats
 from safetyws.tables.series.reading import NumericColumn, NumericTable
+from safetyws.wording import did_you_mean
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from safetyws.errors import InputError, did_you_mean
+from safetyws.errors import InputError
 from safetyws.lab.logs.log import Channel, Log, Quantity
 from safetyws.lab.logs.sensor_faults import resting_level, stretches
 from safetyws.lab.signals import Flags, Floats
+from safetyws.wording import did_you_mean
 
 COARSEST_S = 2.5
 """Samples further apart than this are blind to a rule that looks at a few seconds."""
