@@ -28,16 +28,16 @@ def print_reviews(model: Model, as_json: bool) -> None:
     if as_json:
         terminal.show_json({"reviews": [_as_json(review) for review in reviews]})
     elif reviews:
-        rows = ((r.id, r.status, f"{len(r.standing)} of {len(r.items)}", r.title, r.iteration or None) for r in reviews)
+        rows = ((r.id, r.status, f"{len(r.decided)} of {len(r.items)}", r.title, r.iteration or None) for r in reviews)
         terminal.show_table(("Review", "Status", "Decided", "Name", "Iteration"), rows, wrap=("Name", "Iteration"))
     else:
         terminal.say("No reviews.")
 
 
 def print_worksheet(assessment: Assessment, review: Review, as_json: bool) -> None:
-    describe, standing = AgendaItems(assessment, review.scope.since), review.standing
+    describe, decided = AgendaItems(assessment, review.scope.since), review.decided
     items = [describe.with_changes(*key) for key in review.items]
-    outcomes = {key: decision.outcome for key, decision in standing.items()}
+    outcomes = {key: decision.outcome for key, decision in decided.items()}
     if as_json:
         listed = [
             {"topic": one.topic, "item": one.key, "title": one.title, "text": one.text, "facts": one.facts}
@@ -52,7 +52,7 @@ def print_worksheet(assessment: Assessment, review: Review, as_json: bool) -> No
         for number, item in numbered:
             terminal.paragraph(f"{item.title} ({item.key})", f"{number:>4}. ")
             show_item(item, " " * 6)
-            decision = standing.get((topic, item.key))
+            decision = decided.get((topic, item.key))
             blank = "[ ] adopt  [ ] reject, because ______________  [ ] defer to ____________"
             terminal.paragraph(
                 f"[x] {decision.outcome}. {decision.reason} {decision.owner}" if decision else blank, " " * 6

@@ -49,7 +49,7 @@ def mark_of(project: Project, *ids: str, decision: tuple[Review, Topic, str] | N
     parts = {name: part for id in ids for name, part in _parts(project, id).items()}
     if decision:
         review, topic, item = decision
-        parts[f"decision on {item}"] = digest(review.id, review.standing.get((topic, item)))
+        parts[f"decision on {item}"] = digest(review.id, review.decided.get((topic, item)))
     return json.dumps(parts, sort_keys=True, separators=(",", ":"))
 
 
@@ -67,10 +67,10 @@ def require_unchanged(
         message = f"The {named} changed after this was shown. Nothing was signed or saved: read it again first."
         raise ChangedMeanwhileError(message, [], None)
     touched = [id for id in ids if any(then.get(name) != part for name, part in _parts(project, id).items())]
-    standing = [line for id in touched[:_MOST_NAMED] for line in _as_it_stands(project, id)]
-    if decision and (theirs := decision[0].standing.get(decision[1:])):
-        standing.append(f"The item is now {theirs.outcome}. {theirs.reason}".strip())
-    raise ChangedMeanwhileError(f"The {named} changed after this was shown. Nothing was saved.", standing, current)
+    lines = [line for id in touched[:_MOST_NAMED] for line in _as_it_stands(project, id)]
+    if decision and (theirs := decision[0].decided.get(decision[1:])):
+        lines.append(f"The item is now {theirs.outcome}. {theirs.reason}".strip())
+    raise ChangedMeanwhileError(f"The {named} changed after this was shown. Nothing was saved.", lines, current)
 
 
 def read_mark(mark: str) -> dict[str, str]:

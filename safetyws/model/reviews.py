@@ -164,7 +164,7 @@ class Review(Record):
         return [one for one in DISCIPLINES if all(person.discipline != one for person in self.participants)]
 
     @property
-    def standing(self) -> dict[tuple[Topic, str], Decision]:
+    def decided(self) -> dict[tuple[Topic, str], Decision]:
         """The decision that counts, by topic and item."""
         return {(decision.topic, decision.item): decision for decision in self.decisions}
 
@@ -172,12 +172,12 @@ class Review(Record):
     def items(self) -> list[tuple[Topic, str]]:
         """The agenda in order, with whatever else was decided at the end of its topic."""
         planned = ((topic, item) for topic, items in self.agenda.items() for item in items)
-        return sorted(dict.fromkeys([*planned, *self.standing]), key=lambda key: TOPICS.index(key[0]))
+        return sorted(dict.fromkeys([*planned, *self.decided]), key=lambda key: TOPICS.index(key[0]))
 
     @property
     def undecided(self) -> list[tuple[Topic, str]]:
-        standing = self.standing
-        return [key for key in self.items if key not in standing]
+        decided = self.decided
+        return [key for key in self.items if key not in decided]
 
     @property
     def dissent(self) -> list[tuple[Decision, list[Dissent]]]:
@@ -200,7 +200,7 @@ class Review(Record):
                 owner=decision.owner,
                 due=decision.due,
             )
-            for decision in self.standing.values()
+            for decision in self.decided.values()
             if decision.outcome == "deferred"
         )
         return [*deferred, *self.actions]
@@ -209,7 +209,7 @@ class Review(Record):
     def coverage(self) -> list[TopicCoverage]:
         """For each topic that had items, how far the review got."""
         on_agenda = Counter(topic for topic, _ in self.items)
-        outcomes = Counter((decision.topic, decision.outcome) for decision in self.standing.values())
+        outcomes = Counter((decision.topic, decision.outcome) for decision in self.decided.values())
         rows = []
         for topic in TOPICS:
             adopted, rejected, deferred = (outcomes[topic, outcome] for outcome in OUTCOMES)

@@ -78,7 +78,7 @@ def item_url(key: tuple[Topic, str]) -> str:
 
 def after_item(review: Review, key: tuple[Topic, str]) -> str:
     """The next undecided item, round the end of the agenda; or the review's own page when none is left."""
-    items, decided = review.items, review.standing
+    items, decided = review.items, review.decided
     position = items.index(key) if key in items else -1
     waiting = (one for one in [*items[position + 1 :], *items[: position + 1]] if one not in decided and one != key)
     return next(map(item_url, waiting), url("/review", id=review.id))

@@ -76,7 +76,7 @@ def compare(before: Assessment, after: Assessment) -> Diff:
     return Diff(
         events=_changes(before.events, after.events, _ratings, causes.of_event),
         goals=_changes(before.goals, after.goals, lambda goal: {"ASIL": goal.asil_text}, causes.of_goal),
-        claims=_changes(before.claims, after.claims, _standing, causes.of_claim),
+        claims=_changes(before.claims, after.claims, _status, causes.of_claim),
         requirements=_changes(
             before.requirements, after.requirements, lambda result: {"": result.asil_text}, causes.of_requirement
         ),
@@ -121,12 +121,12 @@ def _ratings(event: EventResult) -> dict[str, str]:
     return {"initial": str(event.initial), "required": str(event.required), "residual": str(event.residual)}
 
 
-def _standing(result: ClaimResult) -> dict[str, str]:
-    standing = {"": result.status, "claims": result.classes_text or "no class"}
-    standing["lowers"] = "required" if result.lowers_required else "residual"
+def _status(result: ClaimResult) -> dict[str, str]:
+    aspects = {"": result.status, "claims": result.classes_text or "no class"}
+    aspects["lowers"] = "required" if result.lowers_required else "residual"
     if result.status == "accepted" and result.claim.accepted:
-        standing["signed"] = result.claim.accepted.at or result.claim.accepted.by
-    return standing
+        aspects["signed"] = result.claim.accepted.at or result.claim.accepted.by
+    return aspects
 
 
 def _figure(value: float | None) -> str:

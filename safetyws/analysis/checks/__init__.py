@@ -30,18 +30,18 @@ def run_checks(results: Results) -> tuple[tuple[Finding, ...], tuple[Waived, ...
     found = [located(rule.name, rule.severity, *problem) for rule in RULES for problem in rule.check(results)]
     found += [*results.project.warnings, *broken_links(results.project.catalogs, results.model.records)]
     waivers = {(waiver.rule, waiver.record): waiver for _, waiver in sorted(results.model.waivers.items())}
-    standing, waived = [], []
+    open_findings, waived = [], []
     for finding in sorted(found, key=_order):
         waiver = waivers.get((finding.rule, finding.id)) or waivers.get((finding.rule, None))
         if waiver and finding.severity == "warning":
             waived.append(Waived(finding, waiver))
         else:
-            standing.append(finding)
+            open_findings.append(finding)
     used = {waiver.id for _, waiver in waived}
     for id, waiver in results.model.waivers.items():
         if id not in used:
-            standing.append(located("unused-waiver", "warning", id, f"{id} waives nothing. {_why_unused(waiver)}"))
-    return tuple(standing), tuple(waived)
+            open_findings.append(located("unused-waiver", "warning", id, f"{id} waives nothing. {_why_unused(waiver)}"))
+    return tuple(open_findings), tuple(waived)
 
 
 def _order(finding: Finding) -> tuple[bool, str, int, str]:

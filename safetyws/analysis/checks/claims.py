@@ -14,12 +14,12 @@ from safetyws.wording import exact, sentence
 SHARE_THAT_AVOIDS_HARM = {1: 0.99, 2: 0.90}  # by class of controllability
 
 
-def _standing(results: Results) -> Iterator[ClaimResult]:
+def _not_refused(results: Results) -> Iterator[ClaimResult]:
     return (result for result in results.claims.values() if result.status != "refused")
 
 
-def _standing_citations(results: Results) -> Iterator[tuple[ClaimResult, CitationResult]]:
-    return ((result, cited) for result in _standing(results) for cited in result.citations)
+def _cited_unrefused(results: Results) -> Iterator[tuple[ClaimResult, CitationResult]]:
+    return ((result, cited) for result in _not_refused(results) for cited in result.citations)
 
 
 @rule("stale-claim", "error")
@@ -46,7 +46,7 @@ def refused_claims(results: Results) -> Problems:
 
 @rule("large-step-on-judgement", "warning")
 def large_steps_on_judgement(results: Results) -> Problems:
-    for result in _standing(results):
+    for result in _not_refused(results):
         for event in sorted(result.claim.events) if result.on_judgement else ():
             for parameter, claimed in result.claim.classes.items():
                 initial = results.events[event].initial.class_of(parameter) or 0
@@ -57,7 +57,7 @@ def large_steps_on_judgement(results: Results) -> Problems:
 
 @rule("claim-without-effect", "warning")
 def claims_without_effect(results: Results) -> Problems:
-    for result in _standing(results):
+    for result in _not_refused(results):
         ratings = [results.events[event].initial for event in result.claim.events]
         if all(claimed >= (r.class_of(name) or 0) for r in ratings for name, claimed in result.claim.classes.items()):
             yield result.id, f"{result.id} claims {result.classes_text}, which lowers none of its events."
@@ -66,7 +66,7 @@ def claims_without_effect(results: Results) -> Problems:
 @rule("few-timely-runs", "warning")
 def few_timely_runs(results: Results) -> Problems:
     """A timely warning is needed for controllability, so it must be shown at least as often as harm is avoided."""
-    for result, cited in _standing_citations(results):
+    for result, cited in _cited_unrefused(results):
         share = SHARE_THAT_AVOIDS_HARM.get(result.claim.controllability or 0)
         if share is None or cited.figures is None:
             continue
@@ -94,7 +94,7 @@ def few_timely_runs(results: Results) -> Problems:
 @rule("short-false-alarm-test", "warning")
 def short_false_alarm_tests(results: Results) -> Problems:
     """With no false alarm in T hours, only a rate below 3/T is shown with 95 % confidence."""
-    for result, cited in _standing_citations(results):
+    for result, cited in _cited_unrefused(results):
         limit, hours = cited.citation.requires.false_alarms_per_h_max, cited.figures and cited.figures.fault_free_h
         if limit and hours and hours * limit < 3:
             message = (

@@ -149,7 +149,7 @@ def _walk(context: typer.Context, review: Review) -> None:
     edit = edit_of(context)
     course.pause(edit, review.id)
     review = edit.commit().model.reviews[review.id]
-    terminal.say(f"Paused, with {len(review.standing)} of {len(review.items)} items decided.")
+    terminal.say(f"Paused, with {len(review.decided)} of {len(review.items)} items decided.")
     terminal.say("'safetyws review' goes on, and 'safetyws review close' ends it.")
     return None
 

@@ -65,11 +65,11 @@ def decide(
     review = course.review_in(edit, review_id)
     if review.status != "open":
         raise RefusedError(f"{review.title} is paused. Resume it first.")
-    standing = review.standing
+    decided = review.decided
     decisions = [
-        _carry_out(edit, before, item, ruling, standing.get((item.topic, item.key))) for item, ruling in rulings
+        _carry_out(edit, before, item, ruling, decided.get((item.topic, item.key))) for item, ruling in rulings
     ]
-    news = [one for one in decisions if not _repeats(one, standing.get((one.topic, one.item)))]
+    news = [one for one in decisions if not _repeats(one, decided.get((one.topic, one.item)))]
     _dismiss_for_new_functions(edit, review)
     voters = (Participant(name=vote.name, discipline=vote.discipline) for one in decisions for vote in one.votes)
     course.append(edit, review_id, participants=course.newcomers(review, [*present, *voters]), decisions=news)
@@ -130,7 +130,7 @@ def _dismiss_for_new_functions(edit: Edit, review: Review) -> None:
     """Guide words that were rejected before the project had the function are written to it once it has."""
     for function in set(edit.ids("functions")) - set(edit.before.model.functions):
         pairs = {
-            word: review.standing.get(("guide-words", function + PAIR + word))
+            word: review.decided.get(("guide-words", function + PAIR + word))
             for word in edit.before.catalogs.guide_words
         }
         used = {one.get("guide_word") for one in map(edit.get, edit.ids("failures")) if one.get("function") == function}

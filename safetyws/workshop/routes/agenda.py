@@ -20,7 +20,7 @@ _NEIGHBOURS_SHOWN = 11
 
 
 def _surroundings(review: Review, key: tuple[Topic, str], items: AgendaItems) -> dict[str, object]:
-    agenda, standing = review.items, review.standing
+    agenda, decided = review.items, review.decided
     position = agenda.index(key)
     first = max(0, min(position - 3, len(agenda) - _NEIGHBOURS_SHOWN))
     entries = {topic: item_url((topic, item)) for topic, item in [*agenda[::-1], *review.undecided[::-1]]}
@@ -28,13 +28,13 @@ def _surroundings(review: Review, key: tuple[Topic, str], items: AgendaItems) ->
         "review": review,
         "position": position + 1,
         "total": len(agenda),
-        "decision": standing.get(key),
+        "decision": decided.get(key),
         "topic_title": TOPIC_TITLES[key[0]],
         "topic_urls": entries,
         "previous": item_url(agenda[position - 1]),
         "following": item_url(agenda[(position + 1) % len(agenda)]),
         "neighbours": [
-            {"item": items.of(*one), "url": item_url(one), "decision": standing.get(one), "is_current": one == key}
+            {"item": items.of(*one), "url": item_url(one), "decision": decided.get(one), "is_current": one == key}
             for one in agenda[first : first + _NEIGHBOURS_SHOWN]
         ],
     }

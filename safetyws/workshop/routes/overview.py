@@ -31,12 +31,10 @@ def _open_actions(assessment: Assessment) -> list[OpenAction]:
     found: list[OpenAction] = []
     decided_later: set[tuple[str, str]] = set()
     for review in sorted(assessment.model.reviews.values(), key=last_sat, reverse=True):
-        standing = review.standing
-        waiting = review.model_copy(
-            update={"decisions": [standing[key] for key in standing if key not in decided_later]}
-        )
+        decided = review.decided
+        waiting = review.model_copy(update={"decisions": [decided[key] for key in decided if key not in decided_later]})
         found += (OpenAction(review, action) for action in waiting.all_actions if not action.done)
-        decided_later.update(standing)
+        decided_later.update(decided)
     return found
 
 
