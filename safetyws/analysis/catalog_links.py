@@ -22,7 +22,7 @@ def entries_of_records(model: Model, catalogs: Catalogs, kind: str) -> dict[str,
     entries = catalogs.of_kind(kind)
     by_name = {entry.name.casefold(): entry.id for entry in entries.values()}
     found = {}
-    for id, record in sorted(getattr(model, kind).items()):
+    for id, record in sorted(model.of_kind(kind).items()):
         origin = _ORIGIN.match(record.origin)
         entry_id = origin[1] if origin else id if id in entries else by_name.get(record.name.casefold(), "")
         if entry_id in entries:

@@ -55,14 +55,10 @@ def trace(model: Model, id: str) -> Trace:
 
 
 def _written_links(model: Model) -> _Edges:
-    for id, record in model.records.items():
-        yield _Node(id, _RESULT), _Node(id, _WRITTEN)
-        for link in record.links():
-            if (record.kind, link.path[0]) not in _DRAWN_APART | _BETWEEN_REQUIREMENTS:
-                yield _Node(id, _WRITTEN), _Node(link.target, _WRITTEN)
-    for id, waiver in model.waivers.items():
-        if waiver.record and waiver.record in model.records:
-            yield _Node(id, _WRITTEN), _Node(waiver.record, _WRITTEN)
+    yield from ((_Node(id, _RESULT), _Node(id, _WRITTEN)) for id in model.records)
+    for id, target, field in model.graph.edges():
+        if (model.records[id].kind, field) not in _DRAWN_APART | _BETWEEN_REQUIREMENTS:
+            yield _Node(id, _WRITTEN), _Node(target, _WRITTEN)
 
 
 def _results(model: Model) -> _Edges:

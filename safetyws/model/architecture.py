@@ -12,6 +12,7 @@ class Element(Record):
 
     kind, noun, prefix, home = "elements", "element", "EL", "safety.yaml"
     linked: ClassVar = {"parent": ("elements",)}
+    expected = listed_with = ("level",)
 
     level: Level | None = None
     parent: Id | None = None
@@ -24,6 +25,7 @@ class Function(Record):
 
     kind, noun, prefix, home = "functions", "function", "F", "safety.yaml"
     linked: ClassVar = {"element": ("elements",)}
+    expected = ("element",)
 
     element: Id | None = None
     not_applicable: dict[str, Filled] = Field(default_factory=dict, description="Guide word -> why it does not apply.")
@@ -51,6 +53,7 @@ class Failure(Record):
 
     kind, noun, prefix, home = "failures", "failure", "FM", "fmea.yaml"
     linked: ClassVar = {"function": ("functions",), "element": ("elements",), "effects": ("failures", "hazards")}
+    expected = ("effects",)
 
     function: Id | None = None
     element: Id | None = Field(None, description="Only needed where no function names it.")

@@ -23,6 +23,7 @@ class Evidence(Record):
     """A runs table or a summary table inside the project."""
 
     kind, noun, prefix, home = "evidence", "evidence", "EV", "concept.yaml"
+    expected = ("basis", "modes", "source")
 
     file: Filled
     basis: Annotated[Literal["test", "simulation"], AnyCase] | None = None

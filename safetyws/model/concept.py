@@ -1,6 +1,7 @@
 """The safety concept: measures, requirements, and waivers of warnings."""
 
 import re
+from collections.abc import Iterable
 from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import AfterValidator, Field
@@ -28,6 +29,7 @@ class Measure(Record):
 
     kind, noun, prefix, home = "measures", "measure", "M", "concept.yaml"
     linked: ClassVar = {"elements": ("elements",), "addresses": ("failures", "hazards")}
+    expected, listed_with = ("type", "disciplines", "addresses"), ("type",)
 
     type: MeasureType | None = None
     disciplines: Many[Discipline] = ()
@@ -43,6 +45,11 @@ class Measure(Record):
 
     def is_active_in(self, mode: str | None) -> bool:
         return self.active_in is None or any(same_mode(mode, active) for active in self.active_in)
+
+
+def addressed_by(measures: Iterable[Measure]) -> frozenset[str]:
+    """The failures and hazards on which any of the measures stands."""
+    return frozenset(node for measure in measures for node in measure.addresses)
 
 
 def _asil_notation(text: str) -> str:
@@ -70,6 +77,7 @@ class Requirement(Record):
         "measures": ("measures",),
         "decomposition.into": ("requirements",),
     }
+    expected, listed_with, worded_in = ("statement",), ("type",), "statement"
 
     statement: str = ""
     goals: Ids = ()
@@ -87,6 +95,7 @@ class Waiver(Record):
     """Sets a warning aside, for one record or for the whole project. An error cannot be waived."""
 
     kind, noun, prefix, home = "waivers", "waiver", "W", "waivers.yaml"
+    attached_by, worded_in = "record", "rule"
 
     rule: Filled
     record: Id | None = None

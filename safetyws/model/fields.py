@@ -92,13 +92,17 @@ class Link(NamedTuple):
 
 
 class Record(Part):
-    """An entry of one of the project's lists."""
+    """An entry of one of the project's lists. A subclass declares a kind of record, and every view reads that."""
 
     kind: ClassVar[str]  # the list's key
     noun: ClassVar[str]
     prefix: ClassVar[str]  # of new ids
     home: ClassVar[str]  # the file for the first record of this kind
     linked: ClassVar[dict[str, tuple[str, ...]]] = {}  # dotted field -> the kinds that it may name
+    attached_by: ClassVar[str | None] = None  # a field that names any record, which it is removed with; it may dangle
+    expected: ClassVar[tuple[str, ...]] = ()  # fields that a draft may lack, with a warning
+    listed_with: ClassVar[tuple[str, ...]] = ()  # fields that tell records apart in a short list
+    worded_in: ClassVar[str] = "name"  # the field that says what it is, where it has no name
 
     id: Id
     name: str = ""
@@ -109,6 +113,15 @@ class Record(Part):
     @property
     def title(self) -> str:
         return self.name or self.id
+
+    @property
+    def wording(self) -> str:
+        """Its name, or else the text that says what it is."""
+        return self.name or str(getattr(self, self.worded_in))
+
+    def loose_links(self) -> Iterator[Link]:
+        """The link that may name any kind of record, or one that does not exist."""
+        return _links(self, self.attached_by, (), ()) if self.attached_by else iter(())
 
     def links(self) -> Iterator[Link]:
         for dotted, kinds in self.linked.items():

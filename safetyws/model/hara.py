@@ -12,6 +12,7 @@ class Situation(Record):
     """Where the vehicle is and what it is doing."""
 
     kind, noun, prefix, home = "situations", "situation", "SIT", "hara.yaml"
+    expected = listed_with = ("mode",)
 
     mode: str | None = Field(None, description="The operating mode, such as driving, parked or charging.")
     conditions: dict[str, str] = Field(default_factory=dict)
@@ -75,6 +76,7 @@ class Goal(Record):
     """A safety goal. Its ASIL is computed from its events."""
 
     kind, noun, prefix, home = "goals", "safety goal", "SG", "hara.yaml"
+    expected, worded_in = ("statement",), "statement"
 
     statement: str = ""
     safe_state: str = ""

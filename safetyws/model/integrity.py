@@ -42,7 +42,7 @@ def _dangling_links(model: Model, kind_of: Mapping[str, str]) -> Iterator[Breach
                 yield Breach("wrong-kind", record.id, path, f"{names}, but that id is among the {kind}.")
                 continue
             found += 1
-            known = (id for wanted in kinds for id in getattr(model, wanted))
+            known = (id for wanted in kinds for id in model.of_kind(wanted))
             advice = did_you_mean(target, known) if found <= _MOST_SUGGESTIONS else ""
             yield Breach("unknown-id", record.id, path, f"{names}, which does not exist.{advice}", target)
 

@@ -1,41 +1,30 @@
 """All the records of one project, by kind and id, and the graph of their links."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self, get_args, get_origin
 
 from safetyws.errors import InputError
 from safetyws.model.architecture import Element, Failure, Function, Hazard
 from safetyws.model.claims import Claim, Evidence
-from safetyws.model.concept import Measure, Requirement, Waiver
+from safetyws.model.concept import Measure, Requirement, Waiver, addressed_by
 from safetyws.model.failure_net import FailureNet
 from safetyws.model.fields import Part, Record
 from safetyws.model.generation import Generation
+from safetyws.model.graph import ProjectGraph
 from safetyws.model.hara import Event, Goal, Situation
 from safetyws.model.reviews import Review
 from safetyws.model.settings import Item, Policy, ReportSettings
 from safetyws.wording import did_you_mean
 
-if TYPE_CHECKING:
-    import networkx as nx
-
 FORMAT = 1
-
-_RECORD_TYPES: tuple[type[Record], ...] = (
-    *(Element, Function, Failure, Hazard),
-    *(Situation, Event, Goal),
-    *(Measure, Requirement, Evidence, Claim, Waiver, Review),
-)
-KINDS: dict[str, type[Record]] = {record_type.kind: record_type for record_type in _RECORD_TYPES}
 SECTIONS: dict[str, type[Part]] = {"item": Item, "policy": Policy, "report": ReportSettings, "generation": Generation}
 
 
 @dataclass(frozen=True)
 class Model:
-    """Records keep the order of their files, for display. No result depends on it."""
+    """Each mapping is a kind of record. Records keep the order of their files, for display; no result depends on it."""
 
     item: Item = field(default_factory=Item)
     policy: Policy = field(default_factory=Policy)
@@ -56,7 +45,7 @@ class Model:
     reviews: Mapping[str, Review] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, records: Iterable[Record], sections: Mapping[str, Any]) -> Model:
+    def of(cls, records: Iterable[Record], sections: Mapping[str, Any]) -> Self:
         by_kind: dict[str, Any] = {kind: {} for kind in KINDS}
         for record in records:
             by_kind[record.kind][record.id] = record
@@ -64,7 +53,11 @@ class Model:
 
     @cached_property
     def records(self) -> Mapping[str, Record]:
-        return {id: record for kind in KINDS for id, record in getattr(self, kind).items()}
+        return {id: record for kind in KINDS for id, record in self.of_kind(kind).items()}
+
+    def of_kind(self, kind: str) -> Mapping[str, Record]:
+        records: Mapping[str, Record] = getattr(self, kind)
+        return records
 
     def need(self, id: str, *kinds: str) -> Record:
         """The record that a user named, or an InputError with the nearest id."""
@@ -74,11 +67,16 @@ class Model:
         wanted = " or ".join(KINDS[kind].noun for kind in kinds) or "record"
         if record is not None:
             raise InputError(f"There is no {wanted} {id}: that id is among the {record.kind}.")
-        known = (other for kind in kinds or KINDS for other in getattr(self, kind))
+        known = (other for kind in kinds or KINDS for other in self.of_kind(kind))
         raise InputError(f"There is no {wanted} {id}.{did_you_mean(id, known)}")
 
     def mode_of(self, event: Event) -> str | None:
         return self.situations[event.situation].mode or None
+
+    @cached_property
+    def modes(self) -> list[str]:
+        """The operating modes of the situations, sorted, in lower case. `Project.known_modes` has more."""
+        return sorted({situation.mode.casefold() for situation in self.situations.values() if situation.mode})
 
     def measures_of(self, claim: Claim) -> list[Measure]:
         return [self.measures[id] for id in sorted(claim.measures)]
@@ -102,14 +100,28 @@ class Model:
         return FailureNet(self.failures, self.hazards)
 
     @cached_property
-    def graph(self) -> nx.MultiDiGraph[str]:
-        """Every record as a node (`kind`, `record`), and every link as an edge keyed by the field that holds it."""
-        import networkx as nx
+    def graph(self) -> ProjectGraph:
+        return ProjectGraph(self.records)
 
-        graph: nx.MultiDiGraph[str] = nx.MultiDiGraph()
-        for id, record in self.records.items():
-            graph.add_node(id, kind=record.kind, record=record)
-            for link in record.links():
-                graph.add_edge(id, link.target, key=link.path[0])
-        nx.freeze(graph)
-        return graph
+    def measures_on(self, node: str) -> list[Measure]:
+        """The measures that address this failure or hazard itself."""
+        return [self.measures[id] for id in self.graph.linking_to(node, "measures", "addresses")]
+
+    def covered(self, mode: str | None) -> frozenset[str]:
+        """The failures and hazards that an active measure addresses, in a situation with this mode or with none."""
+        if mode not in self._covered:
+            self._covered[mode] = addressed_by(one for one in self.measures.values() if one.is_active_in(mode))
+        return self._covered[mode]
+
+    @cached_property
+    def covered_in_some_mode(self) -> frozenset[str]:
+        return addressed_by(measure for measure in self.measures.values() if measure.active_in != ())
+
+    @cached_property
+    def _covered(self) -> dict[str | None, frozenset[str]]:
+        return {}
+
+
+KINDS: dict[str, type[Record]] = {
+    one.name: get_args(one.type)[1] for one in fields(Model) if get_origin(one.type) is Mapping
+}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from safetyws.catalog import Catalogs
 from safetyws.errors import Finding
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.model.model import Model
+
+MODE = "mode"  # the catalog's dimension that lists the operating modes
 
 
 class Place(NamedTuple):
@@ -32,3 +35,15 @@ class Project:
     def warning_s(self) -> float:
         """How long before the hazard an alarm must come, by the project's warning rule."""
         return self.catalogs.warning_rules[self.model.policy.warning_rule].warning_s
+
+    @cached_property
+    def known_modes(self) -> list[str]:
+        """Every operating mode that the catalogs or any record names, sorted, in lower case."""
+        model, dimension = self.model, self.catalogs.dimensions.get(MODE)
+        named = [
+            *model.modes,
+            *(value.id for value in (dimension.values if dimension else ())),
+            *(mode for measure in model.measures.values() for mode in measure.active_in or ()),
+            *(mode for evidence in model.evidence.values() for mode in evidence.modes),
+        ]
+        return sorted({mode.casefold() for mode in named})

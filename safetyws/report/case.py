@@ -1,22 +1,22 @@
 """What the templates see as `case`: the assessment arranged for reading. Each part is made when first shown."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.concept.measure_matrix import Matrix, malfunctions, measure_matrices, whole_matrix
 from safetyws.analysis.concept.timing import Timing
+from safetyws.analysis.fmea.coverage import gap_of
 from safetyws.catalog.cell_support import CellSupport, cell_support
 from safetyws.catalog.entries import WarningRule
 from safetyws.errors import Finding
 from safetyws.model.architecture import Hazard
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.claims import Claim
-from safetyws.model.fields import Record
 from safetyws.report.changes import Changes, changes_since
 from safetyws.report.charts.risk_matrix import RiskMatrix, risk_matrix
 from safetyws.report.diagrams import argument
@@ -36,21 +36,11 @@ class HazardNet(NamedTuple):
     hazard: Hazard
     failures: int
     root_causes: int
-    modes: list[str | None]  # of its events
-    open_modes: list[str | None]  # those in which some path has no active measure
-    open_path: list[str]  # with no measure at all, or else with none that is active in the first open mode
+    modes: list[str | None]  # this and the next three are those of its `Gap`
+    open_modes: list[str | None]
+    open_path: list[str]
     is_open_always: bool
     pictures: list[Picture]
-
-
-def _naming(records: Iterable[Record], field: str) -> dict[str, list[str]]:
-    """For each id, the records that name it in that field."""
-    found: dict[str, list[str]] = defaultdict(list)
-    for record in records:
-        value = getattr(record, field)
-        for id in (value,) if isinstance(value, str) else value or ():
-            found[id].append(record.id)
-    return found
 
 
 @dataclass(frozen=True)
@@ -104,12 +94,14 @@ class Case:
     @cached_property
     def events_in(self) -> Mapping[str, list[str]]:
         """By situation."""
-        return _naming(self.assessment.model.events.values(), "situation")
+        model = self.assessment.model
+        return {id: model.graph.linking_to(id, "events") for id in model.situations}
 
     @cached_property
     def claims_on(self) -> Mapping[str, list[str]]:
         """By measure."""
-        return _naming(self.assessment.model.claims.values(), "measures")
+        model = self.assessment.model
+        return {id: model.graph.linking_to(id, "claims") for id in model.measures}
 
     @cached_property
     def evidence_in(self) -> Mapping[str | None, list[str]]:
@@ -161,32 +153,14 @@ class Case:
         model = self.assessment.model
         nets, most_parts = FailureNets(model), parts_for_each(len(model.hazards))
         drawn_at: dict[str, str] = {}
-        covered = {id for measure in model.measures.values() if measure.active_in != () for id in measure.addresses}
-        modes_of: dict[str, dict[str | None, None]] = defaultdict(dict)
-        for event in model.events.values():
-            modes_of[event.hazard][model.mode_of(event)] = None
-
-        @cache
-        def covered_in(mode: str | None) -> set[str]:
-            return {id for measure in model.measures.values() if measure.is_active_in(mode) for id in measure.addresses}
 
         def net(id: str) -> HazardNet:
-            failures, modes = len(model.net.upstream(id)), list(modes_of[id])
-            always = model.net.open_path(id, (), covered)
-            paths = {mode: path for mode in modes if (path := always or model.net.open_path(id, (), covered_in(mode)))}
-            open_path = always or next(iter(paths.values()), [])
+            failures, gap = len(model.net.upstream(id)), gap_of(model, id)
             pictures = (
-                nets.pictures(id, open_path=open_path, most_parts=most_parts, drawn_at=drawn_at) if failures else []
+                nets.pictures(id, open_path=gap.open_path, most_parts=most_parts, drawn_at=drawn_at) if failures else []
             )
             return HazardNet(
-                model.hazards[id],
-                failures,
-                len(model.net.root_causes(id)),
-                modes,
-                list(paths),
-                open_path,
-                bool(always),
-                pictures,
+                model.hazards[id], failures, len(model.net.root_causes(id)), **vars(gap), pictures=pictures
             )
 
         return [net(id) for id in model.hazards]

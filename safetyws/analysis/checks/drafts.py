@@ -2,24 +2,14 @@
 
 from safetyws.analysis.checks.rule import Problems, rule
 from safetyws.analysis.results import Results
-
-_EXPECTED = {
-    "elements": ("level",),
-    "functions": ("element",),
-    "failures": ("effects",),
-    "situations": ("mode",),
-    "goals": ("statement",),
-    "measures": ("type", "disciplines", "addresses"),
-    "requirements": ("statement",),
-    "evidence": ("basis", "modes", "source"),
-}
+from safetyws.model.model import KINDS
 
 
 @rule("incomplete-record", "warning")
 def incomplete_records(results: Results) -> Problems:
-    for kind, keys in _EXPECTED.items():
-        for id, record in getattr(results.model, kind).items():
-            if lacking := [f"'{key}'" for key in keys if not getattr(record, key)]:
+    for kind, declared in KINDS.items():
+        for id, record in results.model.of_kind(kind).items() if declared.expected else ():
+            if lacking := [f"'{key}'" for key in declared.expected if not getattr(record, key)]:
                 yield id, f"{id} has no {' and no '.join(lacking)}."
     for id, element in results.model.elements.items():
         if element.level not in (None, "vehicle", "system") and element.parent is None:

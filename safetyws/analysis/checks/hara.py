@@ -106,8 +106,7 @@ def events_without_active_measure(results: Results) -> Problems:
 
     @cache
     def protected(hazard: str, mode: str | None) -> set[str]:
-        addressed = {node for m in model.measures.values() if m.is_active_in(mode) for node in m.addresses}
-        return model.net.in_line_with(addressed, hazard)
+        return model.net.in_line_with(model.covered(mode), hazard)
 
     for id, result in results.events.items() if model.measures else ():
         event, mode = result.event, model.mode_of(result.event)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from safetyws.analysis.claims.criteria import CriterionResult, hold_against, run_fails
-from safetyws.analysis.hara.combinations import MODE
 from safetyws.errors import InputError
 from safetyws.evidence.figures import Figures, figures_of_runs, figures_of_summary
 from safetyws.evidence.outcomes import judge
@@ -77,17 +76,6 @@ def _modes(table: EvidenceTable, rows: Sequence[Run] | Sequence[Summary], projec
         column
         for column in table.conditions
         if _MODE_COLUMN.fullmatch(column)
-        and not _operating_modes(project).isdisjoint(row.conditions[column].casefold() for row in table.rows)
+        and not set(project.known_modes).isdisjoint(row.conditions[column].casefold() for row in table.rows)
     ]
     return frozenset(row.conditions[column].casefold() for column in columns for row in rows)
-
-
-def _operating_modes(project: Project) -> set[str]:
-    model, dimension = project.model, project.catalogs.dimensions.get(MODE)
-    named = [
-        *(value.id for value in (dimension.values if dimension else ())),
-        *(situation.mode for situation in model.situations.values()),
-        *(mode for measure in model.measures.values() for mode in measure.active_in or ()),
-        *(mode for evidence in model.evidence.values() for mode in evidence.modes),
-    ]
-    return {mode.casefold() for mode in named if mode}

@@ -7,6 +7,7 @@ from safetyws.analysis.claims.citations import CitationResult
 from safetyws.analysis.claims.criteria import measures_performance
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.claims import Claim, Evidence
+from safetyws.model.concept import addressed_by
 from safetyws.model.failure_net import path_text
 from safetyws.model.fields import same_mode
 from safetyws.model.model import Model
@@ -67,7 +68,7 @@ def _lies_in_the_item(id: str, model: Model) -> bool:
 
 def paths_are_covered(claim: Claim, cited: Sequence[CitationResult], model: Model) -> Iterator[str]:
     """A failure that can pass all the measures reaches the hazard as before."""
-    covered = {node for measure in model.measures_of(claim) for node in measure.addresses}
+    covered = addressed_by(model.measures_of(claim))
     for event in model.events_of(claim):
         if path := model.net.open_path(event.hazard, event.causes, covered):
             what = "the path" if len(path) > 1 else "the hazard"

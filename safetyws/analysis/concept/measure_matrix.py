@@ -63,10 +63,7 @@ def malfunctions(model: Model) -> list[str]:
 
 def measure_matrices(model: Model, ids: Sequence[str] | None = None) -> list[Matrix]:
     """For the given failures or hazards, or else for every malfunction."""
-    addressing: dict[str, set[str]] = {node: set() for node in model.net.graph}
-    for measure in model.measures.values():
-        for node in measure.addresses:
-            addressing[node].add(measure.id)
+    addressing = {node: {measure.id for measure in model.measures_on(node)} for node in model.net.graph}
     order = list(nx.topological_sort(model.net.graph))
     on_causes = _gathered(order, model.net.graph.pred, addressing)
     on_effects = _gathered(reversed(order), model.net.graph.succ, addressing)

@@ -21,14 +21,27 @@ class Coverage:
     examples: tuple[tuple[str, ...], ...]  # a shortest open path from each of the first open roots
 
 
+@dataclass(frozen=True)
+class Gap:
+    """Where failures can reach a hazard past every measure. It credits nothing: only claims do."""
+
+    modes: list[str | None]  # of the hazard's events
+    open_modes: list[str | None]  # those in which some path has no active measure
+    open_path: list[str]  # with no measure at all, or else with none that is active in the first open mode
+    is_open_always: bool
+
+
+def gap_of(model: Model, hazard: str) -> Gap:
+    events = model.graph.linking_to(hazard, "events", "hazard")
+    modes = list(dict.fromkeys(model.mode_of(model.events[id]) for id in events))
+    always = model.net.open_path(hazard, (), model.covered_in_some_mode)
+    paths = {mode: path for mode in modes if (path := always or model.net.open_path(hazard, (), model.covered(mode)))}
+    return Gap(modes, list(paths), always or next(iter(paths.values()), []), bool(always))
+
+
 def coverage_of(model: Model, hazard: str, mode: str | None = None, most_examples: int = 10) -> Coverage:
     """With a mode, only measures that are active in it count. A hazard without causes is a path by itself."""
-    covered = {
-        node
-        for measure in model.measures.values()
-        if (measure.is_active_in(mode) if mode else measure.active_in != ())
-        for node in measure.addresses
-    }
+    covered = model.covered(mode) if mode else model.covered_in_some_mode
     roots = model.net.starts(hazard, ())
     toward_hazard = _next_steps(model, hazard, covered)
     open_roots = tuple(root for root in roots if root in toward_hazard)

@@ -13,10 +13,10 @@ from safetyws.errors import InputError, RefusedError
 from safetyws.model.generation import Dropped, Generation
 from safetyws.model.hara import Situation
 from safetyws.model.model import Model
+from safetyws.model.project import MODE
 from safetyws.wording import did_you_mean
 
 MAX_COMBINATIONS = 100_000
-MODE = "mode"
 HAZARD = "hazard"
 
 Setting = frozenset[tuple[str, str]]  # the dimensions and values of one situation, without the general ones

@@ -114,7 +114,7 @@ class OptionFinder:
     def _on_its_paths(self, event: Event) -> tuple[list[str], list[tuple[entries.Measure, bool]]]:
         net = self._model.net
         nodes = net.on_paths(event.hazard, event.causes).union(*map(net.upstream, event.causes))
-        own = sorted(id for id, measure in self._model.measures.items() if not nodes.isdisjoint(measure.addresses))
+        own = sorted({measure.id for node in nodes for measure in self._model.measures_on(node)})
         names = {self._entry_of.get(node, node) for node in nodes}
         hazard_entry = self._entry_of.get(event.hazard)
         if len(nodes) == 1 and hazard_entry in self._catalog_net:  # no net yet, so the catalog's stands in

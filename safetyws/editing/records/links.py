@@ -13,6 +13,7 @@ from safetyws.editing.records.shapes import shape_of
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.model import KINDS
 from safetyws.store.edit import Edit
+from safetyws.wording import first_lines
 
 _MOST_NAMED = 20
 
@@ -31,7 +32,7 @@ def mentions_of(edit: Edit, targets: Collection[str]) -> list[Mention]:
     found: list[Mention] = []
     for kind, record_type in KINDS.items():
         fields = [dotted for dotted, kinds in record_type.linked.items() if target_kinds.intersection(kinds)]
-        fields += ["record"] if kind == "waivers" else []
+        fields += [record_type.attached_by] if record_type.attached_by else []
         for id in edit.ids(kind) if fields else ():
             record = edit.view(id)
             found += (
@@ -66,7 +67,7 @@ def remove_records(edit: Edit, ids: Sequence[str], unlink: bool = False) -> list
         advice = "Name them in the same command to remove them too, or first link them to something else."
         raise RefusedError(f"Nothing was removed, because these cannot stand without it:\n{_listed(needed)}\n{advice}")
     for id, field in dict.fromkeys((mention.id, mention.field) for mention in mentions):
-        if edit.kind_of(id) == "waivers":
+        if field == KINDS[edit.kind_of(id)].attached_by:
             edit.remove(id)
         else:
             edit.replace(id, _mapped(edit.get(id), field.split("."), lambda name: None if name in going else name))
@@ -109,8 +110,8 @@ def _cannot_do_without(edit: Edit, mention: Mention, going: set[str]) -> bool:
 
 
 def _listed(mentions: Sequence[Mention]) -> str:
-    lines = [f"  {id} names {target} in '{field}'" for id, field, target in mentions[:_MOST_NAMED]]
-    return "\n".join(lines + [f"  ... and {len(mentions) - _MOST_NAMED} more"] * (len(mentions) > _MOST_NAMED))
+    lines = [f"{id} names {target} in '{field}'" for id, field, target in mentions]
+    return "\n".join(f"  {line}" for line in first_lines(lines, _MOST_NAMED))
 
 
 def _follow_in_review(edit: Edit, id: str, kind: str, old: str, new: str) -> bool:
