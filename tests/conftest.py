@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from safetyws.cli.main import run
+from safetyws.cli.main import build_program, run
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -46,6 +47,37 @@ def cli(capsys):
         return result
 
     return invoke
+
+
+@pytest.fixture(scope="session")
+def command_line():
+    """Every command, such as `hara rate`, with its arguments in order and its options by each of their spellings."""
+
+    def described(parameter, context):
+        choices = re.search(r"<(\S+\|\S+)>", " ".join(parameter.get_help_record(context) or ()))
+        return {
+            "required": parameter.required,
+            "takes_value": not getattr(parameter, "is_flag", False),
+            "repeats": parameter.multiple or parameter.nargs == -1,
+            "default": None
+            if parameter.default is None
+            else str(getattr(parameter.default, "value", parameter.default)),
+            "choices": choices[1].split("|") if choices else [],
+        }
+
+    def walk(command, words):
+        context = command.context_class(command)
+        arguments, options = [], {}
+        for parameter in command.params:
+            if parameter.param_type_name == "argument":
+                arguments.append(described(parameter, context))
+            else:
+                options |= dict.fromkeys([*parameter.opts, *parameter.secondary_opts], described(parameter, context))
+        yield " ".join(words), {"arguments": arguments, "options": options}
+        for name in command.list_commands(context) if hasattr(command, "list_commands") else ():
+            yield from walk(command.get_command(context, name), [*words, name])
+
+    return dict(walk(build_program(), []))
 
 
 @pytest.fixture
