@@ -8,7 +8,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from safetyws.analysis.hara.combinations import (
-    MODE,
     Combination,
     Setting,
     funnel_of,
@@ -21,6 +20,7 @@ from safetyws.editing.adoption import adopt
 from safetyws.errors import InputError
 from safetyws.model.generation import Generation
 from safetyws.model.hara import Event
+from safetyws.model.project import MODE
 from safetyws.store.edit import Edit
 
 ORIGIN = "hara generate"

@@ -27,11 +27,11 @@ def test_renaming_every_record_keeps_every_link_and_renaming_back_every_byte(run
     run("add requirement WHOLE goals=SG-HEAT measures=M-RESIDUAL elements=SYS")
     run("concept decompose WHOLE --into B+B --independence Apart. --part ONE --part TWO")
     run("add requirement BELOW refines=ONE")
-    before, graph = snapshot(reference), load_project(reference).model.graph
-    rename_all(reference, {id: f"{id}x" for id in graph})
+    before, model = snapshot(reference), load_project(reference).model
+    rename_all(reference, {id: f"{id}x" for id in model.records})
     renamed = load_project(reference).model.graph
-    assert set(renamed.edges) == {(f"{one}x", f"{other}x", key) for one, other, key in graph.edges}
-    rename_all(reference, {f"{id}x": id for id in graph})
+    assert set(renamed.edges()) == {(f"{one}x", f"{other}x", key) for one, other, key in model.graph.edges()}
+    rename_all(reference, {f"{id}x": id for id in model.records})
     assert snapshot(reference) == before
 
 
