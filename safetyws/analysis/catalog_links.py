@@ -4,7 +4,7 @@ import re
 
 from safetyws import __version__
 from safetyws.catalog import Catalogs
-from safetyws.catalog.entries import Entry
+from safetyws.catalog.entries import CatalogEntry
 from safetyws.model.model import Model
 
 RECORD_KINDS = ("elements", "functions", "hazards", "failures", "measures")
@@ -12,7 +12,7 @@ RECORD_KINDS = ("elements", "functions", "hazards", "failures", "measures")
 _ORIGIN = re.compile(r"catalog entry (.+?), safetyws ")
 
 
-def origin_of(entry: Entry) -> str:
+def origin_of(entry: CatalogEntry) -> str:
     """The note that an adopted copy carries."""
     return f"catalog entry {entry.id}, safetyws {__version__}. {entry.source}"
 

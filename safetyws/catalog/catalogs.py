@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 from typing import Generic, TypeVar, cast
 
 from safetyws.catalog import entries
-from safetyws.catalog.entries import KINDS, Entry, Parameter, Priority
+from safetyws.catalog.entries import KINDS, CatalogEntry, Parameter, Priority
 from safetyws.catalog.reading import Located, read_catalog_files
 from safetyws.errors import InputError
 from safetyws.files.text import read_bytes
@@ -15,7 +15,7 @@ from safetyws.wording import did_you_mean
 
 FOLDER = "catalogs"
 
-AnEntry = TypeVar("AnEntry", bound=Entry)
+AnEntry = TypeVar("AnEntry", bound=CatalogEntry)
 
 
 def file_of(kind: str) -> str:
@@ -42,26 +42,26 @@ class _Kind(Generic[AnEntry]):
 class Catalogs:
     """Reading a kind raises InputError if one of the project's catalog files is broken."""
 
-    elements = _Kind[entries.Element]()
-    functions = _Kind[entries.Function]()
+    elements = _Kind[entries.ElementEntry]()
+    functions = _Kind[entries.FunctionEntry]()
     guide_words = _Kind[entries.GuideWord]()
-    hazards = _Kind[entries.Hazard]()
-    failures = _Kind[entries.Failure]()
+    hazards = _Kind[entries.HazardEntry]()
+    failures = _Kind[entries.FailureEntry]()
     dimensions = _Kind[entries.Dimension]()
     plausibility_rules = _Kind[entries.PlausibilityRule]()
-    exposures = _Kind[entries.Exposure]()
-    measures = _Kind[entries.Measure]()
-    detectors = _Kind[entries.Detector]()
+    exposures = _Kind[entries.ExposureEntry]()
+    measures = _Kind[entries.MeasureEntry]()
+    detectors = _Kind[entries.DetectorEntry]()
     class_guides = _Kind[entries.ClassGuide]()
     eucar_levels = _Kind[entries.EucarLevel]()
     priority_tables = _Kind[entries.PriorityTable]()
     warning_rules = _Kind[entries.WarningRule]()
-    cells = _Kind[entries.Cell]()
+    cells = _Kind[entries.CellEntry]()
     checklists = _Kind[entries.ChecklistQuestion]()
 
     def __init__(self, own_files: Mapping[str, bytes]) -> None:
         self.own_files = own_files
-        self._by_kind: dict[str, Mapping[str, Entry]] = {}
+        self._by_kind: dict[str, Mapping[str, CatalogEntry]] = {}
 
     @cached_property
     def own(self) -> Mapping[str, Located]:
@@ -76,15 +76,15 @@ class Catalogs:
                 raise InputError(findings=[located.error("bad-catalog", message)])
         return [located for located in {**_shipped(kind), **own}.values() if located.entry]
 
-    def of_kind(self, kind: str) -> Mapping[str, Entry]:
+    def of_kind(self, kind: str) -> Mapping[str, CatalogEntry]:
         if kind not in self._by_kind:
             self._by_kind[kind] = {located.id: located.entry for located in self.located(kind) if located.entry}
         return self._by_kind[kind]
 
-    def __iter__(self) -> Iterator[tuple[str, Entry]]:
+    def __iter__(self) -> Iterator[tuple[str, CatalogEntry]]:
         return ((kind, entry) for kind in KINDS for entry in self.of_kind(kind).values())
 
-    def find(self, entry_id: str) -> tuple[str, Entry]:
+    def find(self, entry_id: str) -> tuple[str, CatalogEntry]:
         """The kind and the entry of an id."""
         for kind, entry in self:
             if entry.id == entry_id:
@@ -92,7 +92,7 @@ class Catalogs:
         hint = did_you_mean(entry_id, (entry.id for _, entry in self)) or " Try 'safetyws catalog search WORD'."
         raise InputError(f"The catalogs have no entry {entry_id}.{hint}")
 
-    def search(self, words: str) -> list[tuple[str, Entry]]:
+    def search(self, words: str) -> list[tuple[str, CatalogEntry]]:
         """The entries that hold every word, those with all of them in the id or name first."""
         wanted = words.casefold().split()
 

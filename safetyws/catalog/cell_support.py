@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from safetyws.catalog.entries import Cell
+from safetyws.catalog.entries import CellEntry
 
 MOLAR_VOLUME_L_PER_MOL = 24.465  # an ideal gas at 25 °C and 101.325 kPa
 CO_G_PER_MOL = 28.01
@@ -20,7 +20,7 @@ _SCALING_LIMITS = (
 class CellSupport:
     """A figure that the cell's entry does not give is None."""
 
-    cell: Cell
+    cell: CellEntry
     count: int
     onset_c: float
     gas_mol: float
@@ -31,7 +31,7 @@ class CellSupport:
     limits: tuple[str, ...]
 
 
-def cell_support(cell: Cell, count: int) -> CellSupport:
+def cell_support(cell: CellEntry, count: int) -> CellSupport:
     gas_mol = count * cell.gas_mmol / 1000
     gas_l = gas_mol * MOLAR_VOLUME_L_PER_MOL
     co_percent = cell.gas_percent.get("CO")

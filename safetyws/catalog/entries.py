@@ -28,11 +28,11 @@ Score = Annotated[int, Field(ge=1, le=10)]
 Band = Annotated[tuple[Score, Score], BeforeValidator(_as_band)]
 
 
-class Part(BaseModel):
+class CatalogPart(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
-class Entry(Part):
+class CatalogEntry(CatalogPart):
     id: Text
     name: Text
     source: Text
@@ -40,16 +40,16 @@ class Entry(Part):
     origin: str = ""
 
 
-class Element(Entry):
+class ElementEntry(CatalogEntry):
     level: Level
     parent: Text | None = None
 
 
-class Function(Entry):
+class FunctionEntry(CatalogEntry):
     element: Text
 
 
-class GuideWord(Entry):
+class GuideWord(CatalogEntry):
     """`malfunction` words a proposal; `{function}` in it stands for the function's name."""
 
     question: str = ""
@@ -59,12 +59,12 @@ class GuideWord(Entry):
         return self.malfunction.replace("{guide_word}", self.name.lower()).replace("{function}", function_name)
 
 
-class Hazard(Entry):
+class HazardEntry(CatalogEntry):
     harm: str = ""
     eucar_level: Annotated[int, Field(ge=0, le=7)] | None = None
 
 
-class Failure(Entry):
+class FailureEntry(CatalogEntry):
     function: Text
     stage: Literal["concept", "system", "design", "process"]
     category: str = ""
@@ -72,7 +72,7 @@ class Failure(Entry):
     effects: Names = ()
 
 
-class Value(Part):
+class Value(CatalogPart):
     """A `general` value stands for all the others ("any weather"); an `optional` one is combined only on request."""
 
     id: Text
@@ -81,7 +81,7 @@ class Value(Part):
     optional: bool = False
 
 
-class Dimension(Entry):
+class Dimension(CatalogEntry):
     values: tuple[Value, ...] = Field(min_length=1)
 
     @model_validator(mode="after")
@@ -95,7 +95,7 @@ class Dimension(Entry):
         return self
 
 
-class Conditional(Entry):
+class Conditional(CatalogEntry):
     when: dict[Text, Names] = Field(min_length=1)
 
     def matches(self, situation: Mapping[str, str]) -> bool:
@@ -109,11 +109,11 @@ class PlausibilityRule(Conditional):
     covered_by: dict[Text, Text] = {}
 
 
-class Exposure(Conditional):
+class ExposureEntry(Conditional):
     exposure: Literal["E1", "E2", "E3", "E4"]
 
 
-class Measure(Entry):
+class MeasureEntry(CatalogEntry):
     """`only_where` names the conditions of a situation outside which the measure cannot help."""
 
     type: Literal["ee", "other-technology", "external"]
@@ -133,28 +133,28 @@ class Measure(Entry):
         return self
 
 
-class Detector(Entry):
+class DetectorEntry(CatalogEntry):
     needs: Names = ()
     comparison: dict[Text, Text] = {}
 
 
-class ClassGuide(Entry):
+class ClassGuide(CatalogEntry):
     parameter: Parameter
     value: Annotated[int, Field(ge=0, le=4)]
     examples: Names = ()
 
 
-class EucarLevel(Entry):
+class EucarLevel(CatalogEntry):
     level: Annotated[int, Field(ge=0, le=7)]
 
 
-class PriorityRow(Part):
+class PriorityRow(CatalogPart):
     severity: Band
     occurrence: Band
     priorities: Annotated[str, StringConstraints(pattern="^[HML]+$")]
 
 
-class PriorityTable(Entry):
+class PriorityTable(CatalogEntry):
     """Each row gives one letter for each band of `detection`."""
 
     detection: tuple[Band, ...]
@@ -181,14 +181,14 @@ class PriorityTable(Entry):
         return self
 
 
-class WarningRule(Entry):
+class WarningRule(CatalogEntry):
     """`warning_s` is how long before the hazard the alarm must come; a negative time allows it to come after."""
 
     warning_s: float
     hazard_moment: str = ""
 
 
-class Cell(Entry):
+class CellEntry(CatalogEntry):
     capacity_ah: Positive
     onset_c: float
     onset_spread_k: Spread | None = None
@@ -203,7 +203,7 @@ class Cell(Entry):
     limits: Names = ()
 
 
-class ChecklistQuestion(Entry):
+class ChecklistQuestion(CatalogEntry):
     """`name` is the question. Without levels, disciplines or hazards it applies to all of them."""
 
     topic: Text
@@ -212,21 +212,21 @@ class ChecklistQuestion(Entry):
     hazards: Names = ()
 
 
-KINDS: Mapping[str, type[Entry]] = {
-    "elements": Element,
-    "functions": Function,
+KINDS: Mapping[str, type[CatalogEntry]] = {
+    "elements": ElementEntry,
+    "functions": FunctionEntry,
     "guide_words": GuideWord,
-    "hazards": Hazard,
-    "failures": Failure,
+    "hazards": HazardEntry,
+    "failures": FailureEntry,
     "dimensions": Dimension,
     "plausibility_rules": PlausibilityRule,
-    "exposures": Exposure,
-    "measures": Measure,
-    "detectors": Detector,
+    "exposures": ExposureEntry,
+    "measures": MeasureEntry,
+    "detectors": DetectorEntry,
     "class_guides": ClassGuide,
     "eucar_levels": EucarLevel,
     "priority_tables": PriorityTable,
     "warning_rules": WarningRule,
-    "cells": Cell,
+    "cells": CellEntry,
     "checklists": ChecklistQuestion,
 }

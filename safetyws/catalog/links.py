@@ -16,7 +16,7 @@ LINKS: dict[str, dict[str, tuple[str, ...]]] = {
 }
 
 
-def named_in(entry: entries.Entry, field: str) -> tuple[str, ...]:
+def named_in(entry: entries.CatalogEntry, field: str) -> tuple[str, ...]:
     value = getattr(entry, field)
     return (value,) if isinstance(value, str) else tuple(value or ())
 
@@ -35,13 +35,13 @@ def broken_links(catalogs: Catalogs, project_ids: Collection[str] = ()) -> list[
 
 
 def mentions(
-    catalogs: Catalogs, kind: str, entry: entries.Entry, project_ids: Collection[str] = ()
+    catalogs: Catalogs, kind: str, entry: entries.CatalogEntry, project_ids: Collection[str] = ()
 ) -> Iterator[tuple[str, str, Collection[str]]]:
     """Each name in an entry: what it is, the name, and the names that would do."""
     for field, kinds in LINKS.get(kind, {}).items():
         known = {*project_ids, *(id for other in kinds for id in catalogs.of_kind(other))}
         yield from ((f"under '{field}'", name, known) for name in named_in(entry, field))
-    if isinstance(entry, entries.Failure) and entry.guide_word:
+    if isinstance(entry, entries.FailureEntry) and entry.guide_word:
         yield "the guide word", entry.guide_word, catalogs.guide_words
     if isinstance(entry, entries.Conditional):
         conditions = list(entry.when.items())

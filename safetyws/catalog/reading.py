@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from safetyws.catalog.entries import KINDS, Entry
+from safetyws.catalog.entries import KINDS, CatalogEntry
 from safetyws.errors import Finding, InputError
 from safetyws.files.text import decode
 from safetyws.files.yaml_reader import read_yaml
@@ -19,7 +19,7 @@ class Located:
 
     kind: str
     id: str
-    entry: Entry | None
+    entry: CatalogEntry | None
     file: str
     line: int
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from safetyws.analysis.catalog_links import RECORD_KINDS, origin_of, records_of_entries
 from safetyws.catalog.catalogs import FOLDER, file_of
-from safetyws.catalog.entries import Entry
+from safetyws.catalog.entries import CatalogEntry
 from safetyws.catalog.links import LINKS, broken_links, named_in
 from safetyws.errors import InputError
 from safetyws.files.text import decode
@@ -49,7 +49,7 @@ class _Adopter:
         self.record_of = records_of_entries(self.model, self.catalogs)
         self.result = Adoption()
 
-    def adopt_records(self, wanted: list[tuple[str, Entry]]) -> None:
+    def adopt_records(self, wanted: list[tuple[str, CatalogEntry]]) -> None:
         self.result.already_there |= {one.id: self.record_of[one.id] for _, one in wanted if one.id in self.record_of}
         # Measures come last, so that they see the failures that are adopted with them.
         pending = sorted(wanted, key=lambda pair: pair[0] != "measures")
@@ -64,7 +64,7 @@ class _Adopter:
                 if entry.id in self.result.added:
                     self.edit.add(kind, self.record_from(kind, entry))
 
-    def needed_by(self, kind: str, entry: Entry) -> list[tuple[str, Entry]]:
+    def needed_by(self, kind: str, entry: CatalogEntry) -> list[tuple[str, CatalogEntry]]:
         return [
             (other, self.catalogs.of_kind(other)[name])
             for key, kinds in LINKS.get(kind, {}).items()
@@ -81,7 +81,7 @@ class _Adopter:
         is_entry = any(name in self.catalogs.of_kind(kind) for kind in kinds)
         return name if not is_entry and name in self.model.records else None
 
-    def record_from(self, kind: str, entry: Entry) -> dict[str, Any]:
+    def record_from(self, kind: str, entry: CatalogEntry) -> dict[str, Any]:
         fields = entry.model_dump(mode="json", include=set(KINDS[kind].model_fields), exclude_defaults=True)
         for key, kinds in LINKS.get(kind, {}).items():
             ids = {name: self.id_of(name, kinds) for name in named_in(entry, key)}
@@ -93,7 +93,7 @@ class _Adopter:
         fields.pop("origin", None)
         return fields | {"id": self.record_of[entry.id], "origin": origin_of(entry)}
 
-    def adopt_into_own_catalog(self, kind: str, wanted: list[Entry]) -> None:
+    def adopt_into_own_catalog(self, kind: str, wanted: list[CatalogEntry]) -> None:
         """Rules, tables and cell data are no records, so their copies go into the project's catalogs folder."""
         self.result.already_there |= {one.id: one.id for one in wanted if one.id in self.catalogs.own}
         new = [entry for entry in wanted if entry.id not in self.catalogs.own]

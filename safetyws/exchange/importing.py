@@ -8,7 +8,7 @@ from safetyws.errors import Finding, InputError, SafetywsError
 from safetyws.exchange.fmea.importing import import_fmea
 from safetyws.exchange.hara.importing import import_hara
 from safetyws.exchange.hara.sheet import read_hara
-from safetyws.exchange.sheets.changes import Change, Changes
+from safetyws.exchange.sheets.changes import SheetChange, SheetChanges
 from safetyws.exchange.workbook.baseline import SHEET, read_baseline
 from safetyws.exchange.workbook.own_sheets import own_sheets
 from safetyws.exchange.workbook.round_trip import Side, import_own
@@ -20,7 +20,7 @@ from safetyws.tables.formats.opening import open_book, read_file
 
 @dataclass(frozen=True)
 class Imported:
-    changes: list[Change]
+    changes: list[SheetChange]
     notes: list[str]
     warnings: list[Finding]
 
@@ -36,7 +36,7 @@ def import_sheet(
     scale: int | None = None,
 ) -> Imported:
     """Add the sheet's changes to the edit, which the caller commits. Our own workbook gives those of all its sheets."""
-    changes = Changes(edit, str(path))
+    changes = SheetChanges(edit, str(path))
     data = read_file(path)
     book = open_book(data, str(path), options)
     baseline = read_baseline(book)
@@ -59,7 +59,7 @@ def holds_other_work(path: Path, project: Project) -> bool:
         book = open_book(read_file(path), str(path))
         if (baseline := read_baseline(book)) is None or project.root is None:
             return True
-        changes = Changes(Edit(project.root), str(path))
+        changes = SheetChanges(Edit(project.root), str(path))
         import_own(changes, book, own_sheets(book, baseline), baseline, None)
         known = {SHEET, *baseline.cells, *baseline.views}
         return bool(changes.apply()) or any(sheet.rows and sheet.name not in known for sheet in book.sheets)

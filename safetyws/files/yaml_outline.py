@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 
-from safetyws.files.yaml_reader import Document, Loader, Span
+from safetyws.files.yaml_reader import Loader, Span, YamlDocument
 
 COMMENT = re.compile(r"#[^\r\n]*")  # true only between values: inside one, # may be text
 _TEXT_BLOCK_HEAD = re.compile(r"([&!]\S* +)*[|>][^\r\n]*")
@@ -25,10 +25,10 @@ _STEPS: dict[type, int] = {  # how an event of the parser changes the depth
 
 
 @dataclass
-class Node:
+class OutlineNode:
     text: str
     span: Span
-    known_children: list[Node] | None = None
+    known_children: list[OutlineNode] | None = None
 
     @property
     def start(self) -> int:
@@ -54,14 +54,14 @@ class Node:
         return (self.is_mapping or self.is_sequence) and not self.span.flow
 
     @property
-    def children(self) -> list[Node]:
+    def children(self) -> list[OutlineNode]:
         """A list's entries, or a mapping's keys and values in turn."""
         if self.known_children is None:
             self.known_children = _parse_children(self) if self.is_mapping or self.is_sequence else []
         return self.known_children
 
     @property
-    def pairs(self) -> dict[str, tuple[Node, Node]]:
+    def pairs(self) -> dict[str, tuple[OutlineNode, OutlineNode]]:
         return {key.as_key(): (key, value) for key, value in zip(self.children[::2], self.children[1::2], strict=True)}
 
     @property
@@ -96,23 +96,23 @@ class Node:
         return position
 
 
-def outline(text: str, document: Document) -> Node | None:
+def outline(text: str, document: YamlDocument) -> OutlineNode | None:
     """The top-level mapping of a text that has been read, or None for an empty one."""
     if document.span is None:
         return None
-    children: list[Node] = []
+    children: list[OutlineNode] = []
     for key, span in document.value_spans.items():
         if key in document.key_spans:
-            entries = [Node(text, entry) for entry in document.entry_spans.get(key, ())]
-            children += Node(text, document.key_spans[key]), Node(text, span, entries or None)
-    return Node(text, document.span, children)
+            entries = [OutlineNode(text, entry) for entry in document.entry_spans.get(key, ())]
+            children += OutlineNode(text, document.key_spans[key]), OutlineNode(text, span, entries or None)
+    return OutlineNode(text, document.span, children)
 
 
-def _parse_children(parent: Node) -> list[Node]:
+def _parse_children(parent: OutlineNode) -> list[OutlineNode]:
     """Its children and theirs. What lies deeper is passed over, as an edit seldom looks there."""
     padding = parent.span.column
     shift = parent.start - padding
-    open_nodes: list[tuple[Any, list[Node]]] = [(None, [])]
+    open_nodes: list[tuple[Any, list[OutlineNode]]] = [(None, [])]
     depth = 0
     event: Any
     for event in iter(Loader(" " * padding + parent.text[parent.start : parent.span.end]).get_event, None):
@@ -124,5 +124,5 @@ def _parse_children(parent: Node) -> list[Node]:
             first, children = open_nodes.pop() if step else (event, [])
             span = Span.between(first, event)
             span = span._replace(start=span.start + shift, end=span.end + shift)
-            open_nodes[-1][1].append(Node(parent.text, span, children if depth < 2 else None))
+            open_nodes[-1][1].append(OutlineNode(parent.text, span, children if depth < 2 else None))
     return open_nodes[0][1][0].children

@@ -10,8 +10,8 @@ from itertools import compress, pairwise
 from typing import Any
 
 from safetyws.files import yaml_writer as writer
-from safetyws.files.yaml_outline import COMMENT, Node, outline
-from safetyws.files.yaml_reader import Document
+from safetyws.files.yaml_outline import COMMENT, OutlineNode, outline
+from safetyws.files.yaml_reader import YamlDocument
 
 _LINE_END = re.compile(r"\r|\n|\Z")
 _DASH = re.compile(r" *-(\s|$)")
@@ -20,7 +20,7 @@ _UP_TO_COMMA = re.compile(r"(?:\s|#[^\r\n]*)*+,")
 _NO_MORE_ON_LINE = re.compile(r"[ \t]*,?[ \t]*(#[^\r\n]*)?(?=[\r\n])")
 
 
-def patch(text: str, document: Document, new: Mapping[str, Any]) -> str:
+def patch(text: str, document: YamlDocument, new: Mapping[str, Any]) -> str:
     """The text with `new` in place of the document's data. Anchors can defeat it, so read the result back."""
     root = outline(text, document)
     marker = _DOCUMENT_END.search(text, root.span.end) if root else None
@@ -112,7 +112,7 @@ class _Patcher:
             start -= next((len(end) for end in ("\r\n", "\n", "\r") if self.text.endswith(end, 0, start)), 0)
         self.replace(start, self.line_end(end), "")
 
-    def put_above(self, node: Node, comments: Sequence[str]) -> None:
+    def put_above(self, node: OutlineNode, comments: Sequence[str]) -> None:
         if comments:
             space = " " * bool(self.text[node.start - 1 : node.start].strip())
             lines = (f"{comment}\n{' ' * node.span.column}" for comment in comments)
@@ -128,7 +128,7 @@ class _Patcher:
             self.replace(self.end, self.end, f"{gap}{' ' * column}{written}\n")
             gap = "\n"
 
-    def change_inside(self, node: Node, old: Any, new: Any, in_flow: bool) -> bool:
+    def change_inside(self, node: OutlineNode, old: Any, new: Any, in_flow: bool) -> bool:
         """Patch the parts of a mapping or list. False if it has to be written anew."""
         in_flow = in_flow or node.span.flow
         if node.is_mapping and isinstance(new, Mapping) and new.keys() & node.pairs.keys():
@@ -137,7 +137,7 @@ class _Patcher:
             return self.change_list(node, old, new, in_flow)
         return False
 
-    def change_mapping(self, node: Node, old: dict[str, Any], new: Mapping[str, Any], in_flow: bool) -> bool:
+    def change_mapping(self, node: OutlineNode, old: dict[str, Any], new: Mapping[str, Any], in_flow: bool) -> bool:
         pairs = node.pairs
         for name, (key, value) in pairs.items():
             if name in new and not same(old[name], new[name]):
@@ -169,7 +169,7 @@ class _Patcher:
             self.add_lines_after(spans[-1][1], "".join(lines))
         return True
 
-    def change_value(self, key: Node, value: Node, old: Any, new: Any, in_flow: bool) -> None:
+    def change_value(self, key: OutlineNode, value: OutlineNode, old: Any, new: Any, in_flow: bool) -> None:
         if self.change_inside(value, old, new, in_flow):
             return
         if not value.is_block:
@@ -190,7 +190,7 @@ class _Patcher:
         if lines:
             self.add_lines_after(value.end, f"\n{lines}")
 
-    def change_list(self, node: Node, old: list[Any], new: Sequence[Any], in_flow: bool) -> bool:
+    def change_list(self, node: OutlineNode, old: list[Any], new: Sequence[Any], in_flow: bool) -> bool:
         entries = node.children
         first_dash = 0 if in_flow else self.dash_of(entries[0])
         if not in_flow and first_dash < self.line_start(node.start) + node.span.column and self.text[node.start] == "-":
@@ -216,7 +216,7 @@ class _Patcher:
                 self.insert_entry(value, previous, entries[0], in_flow)
         return True
 
-    def insert_entry(self, value: Any, previous: Node | None, first: Node, in_flow: bool) -> None:
+    def insert_entry(self, value: Any, previous: OutlineNode | None, first: OutlineNode, in_flow: bool) -> None:
         if in_flow and previous:
             self.replace(previous.end, previous.end, f", {writer.flow(value)}")
         elif in_flow:
@@ -253,7 +253,7 @@ class _Patcher:
         else:
             self.replace(start, end, "")
 
-    def dash_of(self, entry: Node) -> int:
+    def dash_of(self, entry: OutlineNode) -> int:
         start = self.line_start(entry.start)
         while start and not _DASH.match(self.text, start):
             start = self.line_start(start - 1)

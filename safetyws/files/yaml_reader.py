@@ -43,7 +43,7 @@ class Span(NamedTuple):
 
 
 @dataclass(slots=True)
-class Document:
+class YamlDocument:
     """A file's data, and the line on which each top-level key, and each entry of a top-level list, begins."""
 
     data: Any = None
@@ -57,7 +57,7 @@ class Document:
     entry_spans: dict[str, list[Span]] = field(default_factory=dict)
 
 
-def read_yaml(text: str, name: str) -> Document:
+def read_yaml(text: str, name: str) -> YamlDocument:
     """Parse one document. Raises InputError for broken YAML, repeated keys and anything past the limits."""
     check_size(len(text), name)
     try:
@@ -91,8 +91,8 @@ class _Reader:
         self.aliased_values = 0
         self.aliased_characters = 0
 
-    def read(self, text: str) -> Document:
-        document = Document()
+    def read(self, text: str) -> YamlDocument:
+        document = YamlDocument()
         next_event = Loader(text).get_event
         scalar, mapping, sequence = yaml.ScalarEvent, yaml.MappingStartEvent, yaml.SequenceStartEvent
         ends = (yaml.MappingEndEvent, yaml.SequenceEndEvent)

@@ -17,7 +17,7 @@ from safetyws.store import revisions
 class Provenance:
     version: str
     date: str | None  # from SOURCE_DATE_EPOCH, or else from the commit that holds exactly these files
-    git: revisions.Provenance | None
+    git: revisions.GitProvenance | None
     sha256: Mapping[str, str]  # by the file's path in the project
     own_templates: list[str]  # they can change anything that the report says
 

@@ -164,7 +164,7 @@ class Edit:
             self._refuse_if_overtaken()
             raise
 
-    def _after(self, changes: journal.Changes) -> Project:
+    def _after(self, changes: journal.FileChanges) -> Project:
         try:
             return self._load(MemorySource(changes, self._source))
         except BrokenProjectError as error:

@@ -13,7 +13,7 @@ FOLDER = "iterations"
 ITERATION_FORMAT = 1
 
 
-class Summary(BaseModel):
+class IterationSummary(BaseModel):
     """The counts when the iteration was saved. `required` and `residual` count the events by ASIL."""
 
     events: int
@@ -31,7 +31,7 @@ class Manifest(BaseModel):
     by: str
     note: str
     release: str
-    summary: Summary
+    summary: IterationSummary
     ratings_sha256: str
     files: dict[str, str]
 

@@ -16,7 +16,7 @@ from typing import Any
 
 from safetyws import __version__
 from safetyws.analysis.assessment import Assessment, assess
-from safetyws.catalog.entries import Entry
+from safetyws.catalog.entries import CatalogEntry
 from safetyws.errors import InputError, RefusedError
 from safetyws.files.yaml_writer import block
 from safetyws.model.asil import ASILS, Asil
@@ -27,8 +27,8 @@ from safetyws.store.edit import Edit
 from safetyws.store.iteration_manifest import (
     FOLDER,
     ITERATION_FORMAT,
+    IterationSummary,
     Manifest,
-    Summary,
     altered_error,
     json_digest,
     read_saved,
@@ -54,7 +54,7 @@ class Iteration:
     by: str = ""
     note: str = ""
     release: str | None = None
-    summary: Summary | None = None
+    summary: IterationSummary | None = None
     ratings_sha256: str | None = None
     problems: tuple[str, ...] = ()  # how it differs from what was saved
     files: Mapping[str, bytes] = field(default_factory=dict, repr=False)
@@ -173,7 +173,7 @@ def _frozen_catalog(project: Project) -> dict[str, bytes]:
     """A project's own entries override shipped ones, so frozen copies go on counting whatever is shipped later."""
     model, catalogs = project.model, project.catalogs
     cells = sorted({element.cell for element in model.elements.values() if element.cell})
-    in_use: dict[str, list[Entry]] = {
+    in_use: dict[str, list[CatalogEntry]] = {
         "warning_rules": [catalogs.warning_rules[model.policy.warning_rule]],
         "priority_tables": [catalogs.priority_table],
         "cells": [catalogs.cells[id] for id in cells],
@@ -190,13 +190,13 @@ def _frozen_catalog(project: Project) -> dict[str, bytes]:
     return {next(name for name in names if name not in taken): f"{_FROZEN_NOTE}\n{text}\n".encode()}
 
 
-def _summary(assessment: Assessment) -> Summary:
+def _summary(assessment: Assessment) -> IterationSummary:
     def by_asil(asils: Iterable[Asil | None]) -> dict[str, int]:
         counts = Counter(asils)
         return {asil: counts[asil] for asil in ASILS if counts[asil]}
 
     events = assessment.events.values()
-    return Summary(
+    return IterationSummary(
         events=len(events),
         unrated=sum(event.initial.asil is None for event in events),
         required=by_asil(event.required.asil for event in events),

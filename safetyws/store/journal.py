@@ -22,7 +22,7 @@ LOCK_WAIT_S = 30
 _LIST = "unfinished-edit.json"
 _STAGED = ".staged"
 
-Changes = Mapping[str, bytes | None]  # None removes the file
+FileChanges = Mapping[str, bytes | None]  # None removes the file
 
 
 def path_inside(root: Path, name: str) -> Path:
@@ -72,7 +72,7 @@ def unfinished_changes(root: Path) -> dict[str, bytes | None]:
     return changes
 
 
-def commit(root: Path, changes: Changes) -> None:
+def commit(root: Path, changes: FileChanges) -> None:
     """Write the changes. The caller holds the lock."""
     _finish(root)
     state = root / STATE_FOLDER

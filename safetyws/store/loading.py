@@ -16,7 +16,7 @@ from safetyws.model.integrity import breaches
 from safetyws.model.model import Model
 from safetyws.model.project import Place, Project
 from safetyws.store.iteration_manifest import refuse_if_altered
-from safetyws.store.project_file import Entry, ProjectFile, read_project_file
+from safetyws.store.project_file import ListEntry, ProjectFile, read_project_file
 from safetyws.store.sources import MAIN_FILE, MemorySource, Source, is_yaml, open_folder, relative_name
 from safetyws.wording import did_you_mean
 
@@ -55,19 +55,19 @@ def project_file_names(source: Source) -> list[str]:
 
 
 def load_source(source: Source, root: Path | None = None) -> Project:
-    return _Loader(source).load(root)
+    return _ProjectLoader(source).load(root)
 
 
 _latest_tables: dict[str, tuple[bytes, EvidenceTable]] = {}
 
 
-class _Loader:
+class _ProjectLoader:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.contents: dict[str, bytes] = {}
         self.errors: list[Finding] = []
         self.files: list[ProjectFile] = []
-        self.entries: dict[str, tuple[ProjectFile, Entry]] = {}
+        self.entries: dict[str, tuple[ProjectFile, ListEntry]] = {}
         self.section_files: dict[str, ProjectFile] = {}
 
     def load(self, root: Path | None) -> Project:

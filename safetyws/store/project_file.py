@@ -12,8 +12,8 @@ from pydantic_core import ErrorDetails
 from safetyws import __version__
 from safetyws.errors import Finding, InputError
 from safetyws.files.text import Decoded, decode
-from safetyws.files.yaml_outline import Node, outline
-from safetyws.files.yaml_reader import Document, read_yaml
+from safetyws.files.yaml_outline import OutlineNode, outline
+from safetyws.files.yaml_reader import YamlDocument, read_yaml
 from safetyws.model.fields import Part, Record
 from safetyws.model.model import FORMAT, KINDS, SECTIONS
 from safetyws.store.messages import describe
@@ -27,7 +27,7 @@ class NewerFormatError(InputError):
     """Nothing else in the project can be judged by this release."""
 
 
-class Entry(NamedTuple):
+class ListEntry(NamedTuple):
     """One entry of a list. `record` is None if it is not valid."""
 
     id: str | None
@@ -42,9 +42,9 @@ class ProjectFile:
     name: str
     content: bytes
     decoded: Decoded = field(default_factory=lambda: Decoded(""))
-    document: Document = field(default_factory=Document)
+    document: YamlDocument = field(default_factory=YamlDocument)
     is_readable: bool = True
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[ListEntry] = field(default_factory=list)
     sections: dict[str, Part] = field(default_factory=dict)
     errors: list[Finding] = field(default_factory=list)
 
@@ -53,10 +53,10 @@ class ProjectFile:
         return self.document.data if isinstance(self.document.data, dict) else {}
 
     @cached_property
-    def _outline(self) -> Node | None:
+    def _outline(self) -> OutlineNode | None:
         return outline(self.decoded.text, self.document)
 
-    def line_of(self, key: str, entry: Entry | None = None, path: Sequence[str | int] = ()) -> int:
+    def line_of(self, key: str, entry: ListEntry | None = None, path: Sequence[str | int] = ()) -> int:
         """The line of a value inside a top-level key, or inside one entry of it."""
         line = entry.line if entry else self.document.key_lines.get(key, 1)
         if self._outline is None or not path:
@@ -139,11 +139,11 @@ def _read_list(file: ProjectFile, kind: str, value: Any, earlier: ProjectFile | 
         id = id.strip() if isinstance(id, str) else None
         known_raw, record = known.get(id, (None, None))
         if record is None or known_raw != raw:
-            record = _validate(file, KINDS[kind], raw, kind, Entry(id, kind, position, line, None))
-        file.entries.append(Entry(id, kind, position, line, record))
+            record = _validate(file, KINDS[kind], raw, kind, ListEntry(id, kind, position, line, None))
+        file.entries.append(ListEntry(id, kind, position, line, record))
 
 
-def _validate(file: ProjectFile, part_type: type[P], raw: Any, key: str, entry: Entry | None) -> P | None:
+def _validate(file: ProjectFile, part_type: type[P], raw: Any, key: str, entry: ListEntry | None) -> P | None:
     try:
         return part_type.model_validate(raw)
     except ValidationError as error:

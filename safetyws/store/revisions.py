@@ -26,7 +26,7 @@ class GitError(InputError):
 
 
 @dataclass(frozen=True)
-class Provenance:
+class GitProvenance:
     commit: str
     committed_s: int  # since 1970
     changed: tuple[str, ...]  # the project's files that differ from the commit, line ends aside
@@ -107,7 +107,7 @@ def load_commit(root: Path, commit: str) -> Project:
     return load_source(source)
 
 
-def provenance(project: Project) -> Provenance | None:
+def provenance(project: Project) -> GitProvenance | None:
     """The commit that is checked out, and how the files that were read differ from it. None outside git."""
     if project.root is None:
         return None
@@ -127,4 +127,4 @@ def provenance(project: Project) -> Provenance | None:
             return True  # what cannot be compared is not known to be the same
         return then is None or now is None or content_digest(then) != content_digest(now)
 
-    return Provenance(source.commit, committed_s, tuple(sorted(filter(differs, {*committed, *project.files}))))
+    return GitProvenance(source.commit, committed_s, tuple(sorted(filter(differs, {*committed, *project.files}))))

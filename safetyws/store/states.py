@@ -17,7 +17,7 @@ GIT_PREFIX = "git:"
 
 
 @dataclass(frozen=True)
-class State:
+class ProjectState:
     kind: Literal["iteration", "revision", "working"]
     name: str
     label: str
@@ -28,10 +28,10 @@ class State:
         return {"kind": self.kind, "name": self.name, "label": self.label}
 
 
-def load_state(root: Path, name: str) -> State:
+def load_state(root: Path, name: str) -> ProjectState:
     """`.` is the working files and `git:NAME` a revision. Any other name is an iteration if there is one."""
     if name == WORKING_FILES:
-        return State("working", name, "the working files", assess(load_project(root)))
+        return ProjectState("working", name, "the working files", assess(load_project(root)))
     if iteration := find_iteration(root, name):
         return _iteration_state(iteration)
     revision = name.removeprefix(GIT_PREFIX)
@@ -41,14 +41,14 @@ def load_state(root: Path, name: str) -> State:
         raise InputError(_not_found(root, name, error.message)) from error
     label = f"revision {revision}" if commit.startswith(revision) else f"revision {revision} ({commit[:8]})"
     try:
-        return State("revision", commit, label, assess(load_commit(root, commit)))
+        return ProjectState("revision", commit, label, assess(load_commit(root, commit)))
     except InputError as error:
         findings = (replace(finding, file=f"{commit[:8]}:{finding.file}") for finding in error.findings)
         raise InputError(f"The project cannot be read in {label}. {error.message}".strip(), findings) from error
 
 
-def _iteration_state(iteration: Iteration) -> State:
-    state = State("iteration", iteration.name, f"iteration {iteration.name}", assess(iteration.load()))
+def _iteration_state(iteration: Iteration) -> ProjectState:
+    state = ProjectState("iteration", iteration.name, f"iteration {iteration.name}", assess(iteration.load()))
     if ratings_digest(state.assessment) == iteration.ratings_sha256:
         return state
     note = (

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from safetyws.analysis.catalog_links import entries_of_records, records_of_entries
-from safetyws.catalog.entries import Failure
+from safetyws.catalog.entries import FailureEntry
 from safetyws.model.project import Project
 
 
@@ -35,12 +35,12 @@ def proposals(project: Project) -> list[Proposal]:
     ]
 
 
-def known_causes(project: Project, id: str) -> list[Failure]:
+def known_causes(project: Project, id: str) -> list[FailureEntry]:
     """The catalog's direct causes of a failure or hazard that the project lacks."""
     entry_id = entries_of_records(project.model, project.catalogs, project.model.records[id].kind).get(id, id)
     return [entry for entry in _not_adopted(project) if entry_id in entry.effects]
 
 
-def _not_adopted(project: Project) -> list[Failure]:
+def _not_adopted(project: Project) -> list[FailureEntry]:
     adopted = records_of_entries(project.model, project.catalogs)
     return [entry for entry in project.catalogs.failures.values() if entry.id not in adopted]

@@ -8,7 +8,7 @@ from math import prod
 
 from safetyws.analysis.catalog_links import entries_of_records
 from safetyws.catalog import Catalogs
-from safetyws.catalog.entries import Exposure, PlausibilityRule
+from safetyws.catalog.entries import ExposureEntry, PlausibilityRule
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.generation import Dropped, Generation
 from safetyws.model.hara import Situation
@@ -136,7 +136,7 @@ def situation_name(values: Mapping[str, str], catalogs: Catalogs) -> str:
     return ", ".join(value.name for value in [value for value in chosen if not value.general] or chosen)
 
 
-def suggested_exposure(values: Mapping[str, str], catalogs: Catalogs) -> Exposure | None:
+def suggested_exposure(values: Mapping[str, str], catalogs: Catalogs) -> ExposureEntry | None:
     """A situation is no more frequent than its rarest part, so the lowest class that matches is suggested."""
     matching = (entry for entry in catalogs.exposures.values() if entry.matches(values))
     return min(matching, key=lambda entry: (entry.exposure, entry.id), default=None)

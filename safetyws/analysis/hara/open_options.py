@@ -86,7 +86,7 @@ class OptionFinder:
             for kind in ("failures", "hazards")
             for id, entry_id in entries_of_records(self._model, self._catalogs, kind).items()
         }
-        self._known: dict[tuple[str, tuple[str, ...]], tuple[list[str], list[tuple[entries.Measure, bool]]]] = {}
+        self._known: dict[tuple[str, tuple[str, ...]], tuple[list[str], list[tuple[entries.MeasureEntry, bool]]]] = {}
 
     def of(self, id: str) -> OpenOptions:
         result = self._results.events[id]
@@ -111,7 +111,7 @@ class OptionFinder:
             lower_residual=lower_ratings(result.residual),
         )
 
-    def _on_its_paths(self, event: Event) -> tuple[list[str], list[tuple[entries.Measure, bool]]]:
+    def _on_its_paths(self, event: Event) -> tuple[list[str], list[tuple[entries.MeasureEntry, bool]]]:
         net = self._model.net
         nodes = net.on_paths(event.hazard, event.causes).union(*map(net.upstream, event.causes))
         own = sorted({measure.id for node in nodes for measure in self._model.measures_on(node)})
@@ -132,7 +132,7 @@ class OptionFinder:
         return nx.DiGraph([(failure.id, effect) for failure in failures for effect in failure.effects])
 
 
-def _works_in(entry: entries.Measure, situation: Situation) -> bool:
+def _works_in(entry: entries.MeasureEntry, situation: Situation) -> bool:
     """A condition that the situation does not state rules nothing out."""
     conditions = {key.casefold(): value.casefold() for key, value in situation.conditions.items()}
     return (not entry.active_in or any(same_mode(situation.mode, mode) for mode in entry.active_in)) and all(

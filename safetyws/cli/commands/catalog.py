@@ -15,7 +15,7 @@ from safetyws.wording import did_you_mean
 
 if TYPE_CHECKING:
     from safetyws.catalog import Catalogs
-    from safetyws.catalog.entries import Entry
+    from safetyws.catalog.entries import CatalogEntry
 
 group = typer.Typer(no_args_is_help=True)
 
@@ -166,12 +166,12 @@ def _kind(word: str) -> str:
     raise InputError(f"There is no kind '{word}'.{did_you_mean(word, names)} The kinds are {', '.join(names)}.")
 
 
-def _as_json(catalogs: Catalogs, kind: str, entry: Entry) -> dict[str, Any]:
+def _as_json(catalogs: Catalogs, kind: str, entry: CatalogEntry) -> dict[str, Any]:
     own = catalogs.own.get(entry.id)
     return {"kind": kind, **entry.model_dump(mode="json"), "file": own.file if own else None}
 
 
-def _show_entries(catalogs: Catalogs, entries: Sequence[tuple[str, Entry]], as_json: bool) -> None:
+def _show_entries(catalogs: Catalogs, entries: Sequence[tuple[str, CatalogEntry]], as_json: bool) -> None:
     if as_json:
         terminal.show_json({"entries": [_as_json(catalogs, kind, entry) for kind, entry in entries]})
     elif not entries:

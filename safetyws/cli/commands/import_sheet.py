@@ -16,7 +16,7 @@ from safetyws.cli.options import AsJson
 from safetyws.tables import ReadOptions
 
 if TYPE_CHECKING:
-    from safetyws.exchange.sheets.changes import Change
+    from safetyws.exchange.sheets.changes import SheetChange
 
 
 class Side(StrEnum):
@@ -119,7 +119,7 @@ def _import(
         _show(changes, dry_run)
 
 
-def _summary(changes: list[Change]) -> str:
+def _summary(changes: list[SheetChange]) -> str:
     added = Counter(change.kind for change in changes if change.field is None)
     edited = [change for change in changes if change.field]
     parts = [f"New: {', '.join(f'{kind} {count:,}' for kind, count in added.items())}."] if added else []
@@ -128,7 +128,7 @@ def _summary(changes: list[Change]) -> str:
     return " ".join(parts) or "The project already holds what the sheet says."
 
 
-def _show(changes: list[Change], in_full: bool) -> None:
+def _show(changes: list[SheetChange], in_full: bool) -> None:
     """Changed fields come first. New records are listed in a dry run, and otherwise only counted."""
     from safetyws.exchange.sheets.changes import plain_text
     from safetyws.tables.cells.values import quoted

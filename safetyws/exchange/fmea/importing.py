@@ -10,7 +10,7 @@ from safetyws.errors import InputError
 from safetyws.exchange.fmea.layout import FMEA, SCORES
 from safetyws.exchange.fmea.scores import SCORE_FIELDS, check_rpn, other_scale, score_of
 from safetyws.exchange.hara.sheet import is_guidance, numbers_the_columns, only_continues, skipped_note, texts_of
-from safetyws.exchange.sheets.changes import Changes, Path, Source, name_key
+from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, name_key
 from safetyws.exchange.sheets.row_import import RowImport
 from safetyws.exchange.sheets.table_choice import NOT_AN_EXAMPLE
 from safetyws.model.failure_net import path_text
@@ -36,7 +36,9 @@ class _Line:
         return tuple(name_key(self.texts.get(field, "")) for field in ("element", "function", "mode"))
 
 
-def import_fmea(changes: Changes, book: Book, options: ReadOptions, prefix: str = "", scale: int | None = None) -> None:
+def import_fmea(
+    changes: SheetChanges, book: Book, options: ReadOptions, prefix: str = "", scale: int | None = None
+) -> None:
     table = find_table(book, (FMEA,), options, NOT_AN_EXAMPLE)
     lines, skipped = _lines(table)
     if not lines:
@@ -44,12 +46,12 @@ def import_fmea(changes: Changes, book: Book, options: ReadOptions, prefix: str 
     changes.notes += (*table.notes, *skipped_note(skipped))
     if table.fields.keys().isdisjoint(_EFFECTS):
         message = "No column of effects was found, so the modes lead nowhere. Name one with --column effect=LETTER."
-        changes.warn(Source(table.header_row), "missing-column", message)
+        changes.warn(CellSource(table.header_row), "missing-column", message)
     doubt = other_scale(table, [line.row for line in lines], scale)
     if doubt:
         message = f"The scores are not taken as running from 1 to 10: {doubt}."
         kept = "They are kept under extra, and give no action priority."
-        changes.warn(Source(table.header_row), "other-scale", f"{message} {kept}")
+        changes.warn(CellSource(table.header_row), "other-scale", f"{message} {kept}")
     _FmeaImport(changes, table, prefix, takes_scores=not doubt).run(lines)
 
 
@@ -94,13 +96,13 @@ def _entries(text: str) -> list[str]:
 
 
 class _FmeaImport(RowImport):
-    def __init__(self, changes: Changes, table: Table, prefix: str, takes_scores: bool) -> None:
+    def __init__(self, changes: SheetChanges, table: Table, prefix: str, takes_scores: bool) -> None:
         super().__init__(changes, table, prefix)
         self.takes_scores = takes_scores
         self._modes: dict[tuple[str, ...], str] = {}
         self._modes_by_name: dict[str, set[str]] = {}
         self._causes: dict[tuple[str, str], str] = {}
-        self._links: dict[tuple[str, str], Source] = {}
+        self._links: dict[tuple[str, str], CellSource] = {}
 
     def run(self, lines: Sequence[_Line]) -> None:
         self.changes.reserved |= {self.prefix + line.texts["id"] for line in lines if "id" in line.texts}
@@ -163,7 +165,7 @@ class _FmeaImport(RowImport):
         element = model.element_of(model.failures[failure]) if failure in model.failures else None
         return element.id if element else None
 
-    def _function(self, name: str, element: str | None, source: Source) -> str:
+    def _function(self, name: str, element: str | None, source: CellSource) -> str:
         changes, key = self.changes, (element or "", name_key(name))
         if key not in self._modes:
             known = [
@@ -216,7 +218,7 @@ class _FmeaImport(RowImport):
                     self._connect(cause, target, source)
             sources = [id for id in targets if self.changes.kind_of(id) == "failures"] or sources
 
-    def _effect(self, text: str, mode: str, source: Source) -> list[str]:
+    def _effect(self, text: str, mode: str, source: CellSource) -> list[str]:
         """What the text cites by id or names; an event stands for its hazard. Anything else is a new failure."""
         changes = self.changes
         citation = _CITATION.fullmatch(text)
@@ -234,7 +236,7 @@ class _FmeaImport(RowImport):
             return [mode]
         return [self._only_mode_named(text, mode) or self._plain_effect(text, source)]
 
-    def _plain_effect(self, name: str, source: Source) -> str:
+    def _plain_effect(self, name: str, source: CellSource) -> str:
         """Rows share an effect of one name. It is not the same as a cause that happens to have that name."""
         changes, key = self.changes, ("", name_key(name))
         if key not in self._causes:
@@ -249,7 +251,7 @@ class _FmeaImport(RowImport):
             changes.set(self._causes[key], ("name",), changes.get(self._causes[key], "name") or name, source)
         return self._causes[key]
 
-    def _connect(self, cause: str, effect: str, source: Source) -> None:
+    def _connect(self, cause: str, effect: str, source: CellSource) -> None:
         """Links are added and never removed: a path that went missing could let a claim through."""
         self.changes.touched |= {cause, effect}
         if cause != effect and effect not in (effects := self.changes.get(cause, "effects") or []):
@@ -260,7 +262,7 @@ class _FmeaImport(RowImport):
         """Severity belongs to the mode; occurrence, detection, controls and actions belong to its cause."""
         row, texts, changes = line.row, line.texts, self.changes
         for field in (field for field in SCORE_FIELDS if field in self.table.fields):
-            path: Path = ("after", field.removesuffix("_after")) if field.endswith("_after") else (field,)
+            path: FieldPath = ("after", field.removesuffix("_after")) if field.endswith("_after") else (field,)
             id, score = mode if field == "severity" else cause, score_of(self.table, row, field)
             if not self.takes_scores:
                 self.keep(cause, row, field)
@@ -282,7 +284,7 @@ class _FmeaImport(RowImport):
             self.keep(cause, row, "due")
         self.keep_other_columns(cause, row)
 
-    def _score(self, id: str, path: Path, score: int, row: Row, field: str) -> None:
+    def _score(self, id: str, path: FieldPath, score: int, row: Row, field: str) -> None:
         """Where rows give one failure different scores, the worst counts, and all are kept under extra."""
         source = self.source(row, field)
         earlier = given[0] if (given := self.changes.given(id, path)) else score

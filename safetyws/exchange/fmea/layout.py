@@ -5,7 +5,7 @@ import re
 from safetyws.exchange.hara.layout import AFTER_MEASURES, ID, id_field, is_id, text_field
 from safetyws.tables.cells.numbers import is_number
 from safetyws.tables.cells.values import Cell, text_of
-from safetyws.tables.records.layout import Assignment, Field, Layout
+from safetyws.tables.records.layout import ColumnAssignment, Field, Layout
 
 SCORES = ("severity", "occurrence", "detection")
 SCORE = re.compile(r"(?:[SODBAE] ?)?(\d{1,3})(?:[.,]0+)?(?:\s*[-–—:(]\s*[^\d\s].*)?|[^\d]*\((\d{1,3})\)", re.DOTALL)
@@ -35,7 +35,7 @@ def _score(name: str, key: str) -> Field:
     return Field(name, (pattern,), unless=others, accepts=_is_score, must_fit=True, first_wins=True)
 
 
-def _settle(assignment: Assignment) -> None:
+def _settle(assignment: ColumnAssignment) -> None:
     """A second set of scores stands to the right of the whole first set."""
     taken = assignment.taken
     first_set = [taken[name].index for name in SCORES if name in taken]

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from safetyws.exchange.fmea.layout import FMEA, SCORE, SCORES
-from safetyws.exchange.sheets.changes import Changes, Source
+from safetyws.exchange.sheets.changes import CellSource, SheetChanges
 from safetyws.tables.cells.values import has_value, quoted
 from safetyws.tables.records.table import Row, Table
 
@@ -40,10 +40,10 @@ def other_scale(table: Table, rows: Sequence[Row], stated_top: int | None) -> st
     return None
 
 
-def check_rpn(changes: Changes, table: Table, row: Row) -> None:
+def check_rpn(changes: SheetChanges, table: Table, row: Row) -> None:
     for ending in ("", "_after"):
         scores = [score_of(table, row, name + ending) or score_of(table, row, name) or 0 for name in SCORES]
         stated = table.text(row, f"rpn{ending}")
         if all(scores) and stated.isdecimal() and len(stated) < 9 and int(stated) not in (0, math.prod(scores)):
             message = f"The RPN is {stated}, but {' x '.join(map(str, scores))} is {math.prod(scores)}."
-            changes.warn(Source(row.number, table.address(row, f"rpn{ending}") or ""), "wrong-rpn", message)
+            changes.warn(CellSource(row.number, table.address(row, f"rpn{ending}") or ""), "wrong-rpn", message)

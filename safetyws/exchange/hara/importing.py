@@ -8,7 +8,7 @@ from functools import cached_property
 from safetyws.exchange.hara.audit import audit, ids_name_hazards, rows_by_id
 from safetyws.exchange.hara.goal_lists import goal_ids, goal_keys, listed_goals
 from safetyws.exchange.hara.sheet import HaraRow, HaraSheet
-from safetyws.exchange.sheets.changes import Changes, Source, name_key
+from safetyws.exchange.sheets.changes import CellSource, SheetChanges, name_key
 from safetyws.exchange.sheets.row_import import RowImport
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.tables.cells.numbers import CellError
@@ -22,10 +22,10 @@ _STOPPING = ("bad-class", "repeated-id")
 _ABOUT_STATED_ASILS = ("asil-too-low", "asil-too-high", "goal-too-low", "bad-asil")
 
 
-def import_hara(changes: Changes, sheet: HaraSheet, prefix: str = "") -> None:
+def import_hara(changes: SheetChanges, sheet: HaraSheet, prefix: str = "") -> None:
     changes.notes += sheet.notes
     for remark in audit(sheet):
-        source = Source(remark.row, remark.cell or "")
+        source = CellSource(remark.row, remark.cell or "")
         if remark.rule in _STOPPING:
             changes.error(source, remark.rule, remark.message, remark.id)
         elif remark.rule in _ABOUT_STATED_ASILS:
@@ -45,13 +45,13 @@ def _ftti_s(table: Table, row: Row) -> float:
 
 
 class _HaraImport(RowImport):
-    def __init__(self, changes: Changes, sheet: HaraSheet, prefix: str) -> None:
+    def __init__(self, changes: SheetChanges, sheet: HaraSheet, prefix: str) -> None:
         super().__init__(changes, sheet.table, prefix)
         self.sheet = sheet
         self._linked: dict[tuple[str, Hashable], str] = {}
         self._goals: dict[str, str] = {}  # by each of their `goal_keys`
         self.events: dict[str, HaraRow] = {}
-        self._loose_fttis: list[tuple[Source, str]] = []
+        self._loose_fttis: list[tuple[CellSource, str]] = []
         groups = [rows for rows in rows_by_id(sheet).values() if len(rows) > 1]
         self._ids_name_hazards = bool(groups) and all(ids_name_hazards(sheet.table, rows) for rows in groups)
 
@@ -242,7 +242,7 @@ class _HaraImport(RowImport):
 
     def _take_ftti(self, goal: str, table: Table, row: Row) -> bool:
         """Of several times for one goal the shortest counts. False where the cell is not simply the goal's FTTI."""
-        source = Source(row.number, table.address(row, "ftti") or "")
+        source = CellSource(row.number, table.address(row, "ftti") or "")
         try:
             seconds = _ftti_s(table, row)
         except CellError as error:
@@ -255,6 +255,6 @@ class _HaraImport(RowImport):
     def _listed_goal(self, goal: str, table: Table, row: Row) -> None:
         for field, key in (("goal", "statement"), ("safe_state", "safe_state")):
             if has_value(text := table.text(row, field)) and not self.changes.given(goal, (key,)):
-                self.changes.set(goal, (key,), text, Source(row.number))
+                self.changes.set(goal, (key,), text, CellSource(row.number))
         if has_value(table.cell(row, "ftti")) and not self._take_ftti(goal, table, row):
-            self.add_text(goal, ("extra", table.fields["ftti"].title), table.text(row, "ftti"), Source(row.number))
+            self.add_text(goal, ("extra", table.fields["ftti"].title), table.text(row, "ftti"), CellSource(row.number))

@@ -14,7 +14,7 @@ from safetyws.exchange.sheets.rating_cells import (
 from safetyws.model.asil import PARAMETERS, Parameter
 from safetyws.tables.cells.values import Cell, text_of
 from safetyws.tables.headers import Column, words
-from safetyws.tables.records.layout import Assignment, Field, Layout
+from safetyws.tables.records.layout import ColumnAssignment, Field, Layout
 from safetyws.tables.records.matching import fit_of
 
 ID = "(id|ids|no|nr|number|nummer|ref|reference|identifier|kennung)"
@@ -100,7 +100,7 @@ def _is_data(cell: Cell) -> bool:
     return looks_like_class(cell) or is_id(text_of(cell))
 
 
-def _place_rationales(assignment: Assignment) -> None:
+def _place_rationales(assignment: ColumnAssignment) -> None:
     """Where each class has a bare 'Rationale' beside it, that is its own."""
     taken = assignment.taken
     bare = [column for column in assignment.columns if re.fullmatch(rf"({_WHY}|{_REMARK})( \d)?", words(column.header))]
@@ -114,11 +114,11 @@ def _place_rationales(assignment: Assignment) -> None:
             taken[f"{parameter}_rationale"] = column
 
 
-def _asil_columns(assignment: Assignment) -> list[Column]:
+def _asil_columns(assignment: ColumnAssignment) -> list[Column]:
     return [column for column in assignment.free if fit_of(_ASIL, column, assignment.sample) > 0]
 
 
-def _place_asils(assignment: Assignment) -> None:
+def _place_asils(assignment: ColumnAssignment) -> None:
     """A second 'ASIL', to the right of the goal, is the goal's. An only one is the event's, wherever it stands."""
     taken, both = assignment.taken, assignment.doubts.get("asil", [])
     goal = min((taken[name].index for name in ("goal_id", "goal") if name in taken), default=-1)
@@ -141,7 +141,7 @@ def _place_asils(assignment: Assignment) -> None:
         taken.update(("asil", column) for column in _asil_columns(assignment) if column.index == last + 1)
 
 
-def _settle(assignment: Assignment) -> None:
+def _settle(assignment: ColumnAssignment) -> None:
     severity = assignment.taken.get("severity")
     if severity and re.fullmatch(_ALL_CLASSES, words(severity.header)):
         for parameter in PARAMETERS:

@@ -17,13 +17,13 @@ from safetyws.store.messages import describe
 from safetyws.tables.cells.values import text_of
 from safetyws.wording import did_you_mean
 
-Path = tuple[str, ...]  # keys into a record, such as ("severity", "class")
+FieldPath = tuple[str, ...]  # keys into a record, such as ("severity", "class")
 
 ORIGIN = "sheet: "
 _FILLERS = frozenset({"a", "an", "the", "of", "in", "on", "to", "by", "is", "der", "die", "das"})
 
 
-class Source(NamedTuple):
+class CellSource(NamedTuple):
     """Where in the file a value stands."""
 
     row: int
@@ -31,7 +31,7 @@ class Source(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Change:
+class SheetChange:
     id: str
     kind: str
     field: str | None  # None for a new record
@@ -40,7 +40,7 @@ class Change:
     row: int
 
 
-def value_at(part: object, path: Path) -> Any:
+def value_at(part: object, path: FieldPath) -> Any:
     """A record's value as plain data, the way YAML holds it; None where it is empty."""
     for key in path:
         part = part.get(key) if isinstance(part, Mapping) else getattr(part, "class_" if key == "class" else key, None)
@@ -61,7 +61,7 @@ def name_key(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split()).rstrip(".")
 
 
-def _write(record: dict[str, Any], path: Path, value: Any) -> None:
+def _write(record: dict[str, Any], path: FieldPath, value: Any) -> None:
     key, rest = path[0], path[1:]
     inner = record.get(key) or {}
     is_short = not isinstance(inner, dict)  # `severity: S3` is short for `severity: {class: S3}`
@@ -75,7 +75,7 @@ def _write(record: dict[str, Any], path: Path, value: Any) -> None:
         record[key] = value
 
 
-class Changes:
+class SheetChanges:
     def __init__(self, edit: Edit, file: str) -> None:
         self.edit, self.file = edit, file
         self.model = edit.before.model
@@ -84,15 +84,15 @@ class Changes:
         self.findings: list[Finding] = []
         self.touched: set[str] = set()  # every record that the file speaks of
         self.reserved: set[str] = set()  # ids that the file gives, which a made-up one must avoid
-        self._new: dict[str, tuple[str, Source]] = {}
-        self._values: dict[str, dict[Path, tuple[Any, Source]]] = {}
+        self._new: dict[str, tuple[str, CellSource]] = {}
+        self._values: dict[str, dict[FieldPath, tuple[Any, CellSource]]] = {}
         self._names: dict[str, dict[str, list[str]]] = {}
         self._counters: dict[str, int] = {}
 
-    def error(self, source: Source, rule: str, message: str, id: str | None = None) -> None:
+    def error(self, source: CellSource, rule: str, message: str, id: str | None = None) -> None:
         self.findings.append(Finding(rule, "error", _placed(source, message), id, self.file, source.row))
 
-    def warn(self, source: Source, rule: str, message: str, id: str | None = None) -> None:
+    def warn(self, source: CellSource, rule: str, message: str, id: str | None = None) -> None:
         self.findings.append(Finding(rule, "warning", _placed(source, message), id, self.file, source.row))
 
     def kind_of(self, id: str) -> str | None:
@@ -128,7 +128,7 @@ class Changes:
             id = f"{KINDS[kind].prefix}-{id}"
         return id
 
-    def ensure(self, kind: str, id: str, source: Source) -> str:
+    def ensure(self, kind: str, id: str, source: CellSource) -> str:
         self.touched.add(id)
         if self.kind_of(id) is None:
             self._new[id] = kind, source
@@ -139,20 +139,20 @@ class Changes:
         values = self._values.get(id, {})
         return values[path][0] if path in values else self.before(id, path)
 
-    def before(self, id: str, path: Path) -> Any:
+    def before(self, id: str, path: FieldPath) -> Any:
         return value_at(self.model.records.get(id), path)
 
-    def given(self, id: str, path: Path) -> tuple[Any, Source] | None:
+    def given(self, id: str, path: FieldPath) -> tuple[Any, CellSource] | None:
         """What the file has said of the field so far."""
         return self._values.get(id, {}).get(path)
 
-    def set(self, id: str, path: Path, value: Any, source: Source) -> None:
+    def set(self, id: str, path: FieldPath, value: Any, source: CellSource) -> None:
         self._values.setdefault(id, {})[path] = value, source
 
-    def _edits(self, id: str) -> dict[Path, tuple[Any, Source]]:
+    def _edits(self, id: str) -> dict[FieldPath, tuple[Any, CellSource]]:
         return {path: entry for path, entry in self._values.get(id, {}).items() if entry[0] != self.before(id, path)}
 
-    def apply(self) -> list[Change]:
+    def apply(self) -> list[SheetChange]:
         """Hand the changes to the edit, which the caller commits. With any error, raise them all instead."""
         changes = []
         for id in dict.fromkeys([*self._new, *self._values]):
@@ -160,12 +160,12 @@ class Changes:
             if id in self._new:
                 record, source = {"id": id}, self._new[id][1]
                 changes.append(
-                    Change(id, kind, None, None, self.get(id, "name") or self.get(id, "statement"), source.row)
+                    SheetChange(id, kind, None, None, self.get(id, "name") or self.get(id, "statement"), source.row)
                 )
             elif edits:
                 record, source = self.edit.get(id), next(iter(edits.values()))[1]
                 changes += (
-                    Change(id, kind, ".".join(path), self.before(id, path), value, place.row)
+                    SheetChange(id, kind, ".".join(path), self.before(id, path), value, place.row)
                     for path, (value, place) in edits.items()
                 )
             else:
@@ -181,7 +181,7 @@ class Changes:
             raise InputError("Nothing was imported.", sorted(errors, key=lambda finding: finding.line or 0))
         return changes
 
-    def _check(self, kind: str, data: dict[str, Any], sources: Mapping[Any, Source], first: Source) -> None:
+    def _check(self, kind: str, data: dict[str, Any], sources: Mapping[Any, CellSource], first: CellSource) -> None:
         """The store would refuse these too, but at a line of YAML that was never written."""
         id = data["id"]
         try:
@@ -210,5 +210,5 @@ class Changes:
         self.note_ids("No longer in the sheet, and kept ('safetyws remove' removes a record)", left)
 
 
-def _placed(source: Source, message: str) -> str:
+def _placed(source: CellSource, message: str) -> str:
     return f"{source.cell}: {message}" if source.cell else message

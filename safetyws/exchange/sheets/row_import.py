@@ -2,21 +2,21 @@
 
 from collections.abc import Iterable
 
-from safetyws.exchange.sheets.changes import Changes, Path, Source, name_key, plain_text
+from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, name_key, plain_text
 from safetyws.tables.cells.values import Unreadable, is_blank, text_of
 from safetyws.tables.records.layout import OWN_FIELD
 from safetyws.tables.records.table import Row, Table
 
 
 class RowImport:
-    def __init__(self, changes: Changes, table: Table, prefix: str) -> None:
+    def __init__(self, changes: SheetChanges, table: Table, prefix: str) -> None:
         self.changes, self.table, self.prefix = changes, table, prefix
         self._other_columns = table.other_columns
         self._by_name: dict[tuple[str, str], str] = {}
         self._emptied: list[str] = []
 
-    def source(self, row: Row, field: str = "") -> Source:
-        return Source(row.number, self.table.address(row, field) or "")
+    def source(self, row: Row, field: str = "") -> CellSource:
+        return CellSource(row.number, self.table.address(row, field) or "")
 
     def refuse_unreadable(self, row: Row, computed: Iterable[str]) -> None:
         """A formula with no stored value may be anything, so it does not pass as empty."""
@@ -24,7 +24,7 @@ class RowImport:
             if isinstance(cell := self.table.cell(row, field), Unreadable) and not is_blank(cell):
                 self.changes.error(self.source(row, field), "bad-cell", f"The cell {cell.reason}.")
 
-    def put(self, id: str, path: Path, value: object, row: Row, field: str) -> None:
+    def put(self, id: str, path: FieldPath, value: object, row: Row, field: str) -> None:
         """An empty cell erases nothing: the project may know more than the sheet."""
         if value is not None:
             self.changes.set(id, path, value, self.source(row, field))
@@ -38,19 +38,19 @@ class RowImport:
 
     def keep_other_columns(self, id: str, row: Row) -> None:
         for name, column in self._other_columns.items():
-            cell, source = row.at(column), Source(row.number, f"{column.letter}{row.number}")
+            cell, source = row.at(column), CellSource(row.number, f"{column.letter}{row.number}")
             if isinstance(cell, Unreadable) and not is_blank(cell):
                 self.changes.warn(source, "bad-cell", f"The cell {cell.reason}. It is left out.", id)
             elif text := text_of(cell):
                 self.add_text(id, ("extra", name.removeprefix(OWN_FIELD)), text, source)
 
-    def add_text(self, id: str, path: Path, text: str, source: Source) -> None:
+    def add_text(self, id: str, path: FieldPath, text: str, source: CellSource) -> None:
         """Where several rows give one record different texts, it gets them all."""
         earlier = plain_text(given[0]) if (given := self.changes.given(id, path)) else ""
         if f"\n{text}\n" not in f"\n{earlier}\n":
             self.changes.set(id, path, f"{earlier}\n{text}".strip(), source)
 
-    def by_name(self, kind: str, name: str, source: Source) -> str:
+    def by_name(self, kind: str, name: str, source: CellSource) -> str:
         """The record that has this name, or this id; else a new one."""
         changes, key = self.changes, (kind, name_key(name))
         if key not in self._by_name:

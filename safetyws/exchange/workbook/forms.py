@@ -8,7 +8,7 @@ from typing import Any
 
 from safetyws.analysis.results import Results
 from safetyws.exchange.hara.layout import REQUIRED_RATING
-from safetyws.exchange.sheets.changes import Path, value_at
+from safetyws.exchange.sheets.changes import FieldPath, value_at
 from safetyws.exchange.workbook import cell_codecs as codecs
 from safetyws.exchange.workbook.cell_codecs import Codec, Shown
 from safetyws.model.asil import PARAMETERS
@@ -25,7 +25,7 @@ class Entry:
     """A column that shows a field and takes edits. With `via`, the field is that of the record which `via` names."""
 
     header: str
-    path: Path
+    path: FieldPath
     width: int = 30
     codec: Codec = codecs.TEXT
     via: str | None = None

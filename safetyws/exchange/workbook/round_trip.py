@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from safetyws.errors import ConflictError, Finding
-from safetyws.exchange.sheets.changes import Changes, Path, Source, name_key, plain_text
+from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, name_key, plain_text
 from safetyws.exchange.sheets.rating_cells import asil_in, is_asil
 from safetyws.exchange.sheets.writing import MOST_CHARACTERS
 from safetyws.exchange.workbook import cell_codecs as codecs
@@ -29,7 +29,7 @@ _HOMES = {
 
 
 def import_own(
-    changes: Changes, book: Book, sheets: Sequence[OwnSheet], baseline: Baseline | None, prefer: Side | None
+    changes: SheetChanges, book: Book, sheets: Sequence[OwnSheet], baseline: Baseline | None, prefer: Side | None
 ) -> None:
     titles = ", ".join(own.form.title for own in sheets)
     changes.notes.append(f"Read as {book.description} that safetyws exported: {titles}.")
@@ -50,7 +50,7 @@ def import_own(
 
 
 class _RoundTrip:
-    def __init__(self, changes: Changes, baseline: Baseline, prefer: Side | None) -> None:
+    def __init__(self, changes: SheetChanges, baseline: Baseline, prefer: Side | None) -> None:
         self.changes, self.baseline, self.prefer = changes, baseline, prefer
         self.conflicts: list[Finding] = []
         self._newer_here: dict[str, None] = {}
@@ -87,7 +87,7 @@ class _RoundTrip:
         changes, kind = self.changes, own.form.kind
         rows: dict[str, int] = {}
         for row in own.rows():
-            source, cell = Source(row + 1, own.address(row, own.id_column)), own.sheet.at(row, own.id_column)
+            source, cell = CellSource(row + 1, own.address(row, own.id_column)), own.sheet.at(row, own.id_column)
             id = text_of(cell)
             if not id:
                 changes.error(source, "missing-id", f"The row has no id. Give it one, such as {changes.new_id(kind)}.")
@@ -112,10 +112,10 @@ class _RoundTrip:
         inputs = (index for index, column in own.columns.items() if isinstance(column, Entry))
         if not any(self._edited(own, row, index, id) for index in inputs):
             return False
-        source = Source(row + 1, own.address(row, own.id_column))
+        source = CellSource(row + 1, own.address(row, own.id_column))
         return self._sheet_wins(source, id, f"{id} is edited in the sheet, and removed or renamed in the project.")
 
-    def _sheet_wins(self, source: Source, id: str, conflict: str) -> bool:
+    def _sheet_wins(self, source: CellSource, id: str, conflict: str) -> bool:
         if self.prefer is None:
             self.conflicts.append(
                 Finding("conflict", "error", f"{source.cell}: {conflict}", id, self.changes.file, source.row)
@@ -126,7 +126,7 @@ class _RoundTrip:
 
     def _cell(self, own: OwnSheet, row: int, index: int, id: str, column: Entry) -> None:
         changes, cell = self.changes, own.sheet.at(row, index)
-        source = Source(row + 1, own.address(row, index))
+        source = CellSource(row + 1, own.address(row, index))
         is_new = id not in changes.model.records
         if not self._edited(own, row, index, id) and (column.via or not is_new):
             if not column.via and digest(column.codec.show(changes.before(id, column.path))) != digest(cell):
@@ -143,7 +143,7 @@ class _RoundTrip:
             message = f"{id} still names {target}, which keeps its {column.header.lower()}. Edit that in {home}."
             changes.warn(source, "not-imported", message, id)
 
-    def _through_link(self, event: str, column: Entry, via: str, cell: Cell, source: Source) -> None:
+    def _through_link(self, event: str, column: Entry, via: str, cell: Cell, source: CellSource) -> None:
         """The text beside a link is the linked record's. With no id beside it, it finds that record, or makes it."""
         changes, kind, text = self.changes, f"{via}s", text_of(cell)
         target, old = changes.get(event, via), changes.before(event, (via,))
@@ -177,7 +177,7 @@ class _RoundTrip:
         else:
             self._merge(target, column, cell, source, exported)
 
-    def _merge(self, id: str, column: Entry, cell: Cell, source: Source, exported: str | None) -> None:
+    def _merge(self, id: str, column: Entry, cell: Cell, source: CellSource, exported: str | None) -> None:
         changes, path = self.changes, column.path
         shown = column.codec.show(current := changes.before(id, path))
         written = text_of(cell).replace(",", ".") if column.codec.is_number else cell
@@ -216,7 +216,7 @@ class _RoundTrip:
             cell = own.sheet.at(row, index)
             if not isinstance(column, Computed) or not text_of(cell) or not self._edited(own, row, index, id):
                 continue
-            source = Source(row + 1, own.address(row, index))
+            source = CellSource(row + 1, own.address(row, index))
             if own.form is HARA_FORM and column.header == LIVE_ASIL:
                 classes = [changes.get(id, name, "class") for name in PARAMETERS]
                 right = asil_of(*map(parse_class, PARAMETERS, classes)) if all(classes) else None
@@ -231,6 +231,6 @@ class _RoundTrip:
                 changes.warn(given[1], "old-rationale", f"{id} has a new {name} and still its old rationale.", id)
 
 
-def _conflict(id: str, path: Path, cell: Cell, shown: codecs.Shown) -> str:
+def _conflict(id: str, path: FieldPath, cell: Cell, shown: codecs.Shown) -> str:
     sides = f"the sheet has {quoted(cell)}, and the project {quoted('' if shown is None else shown)}"
     return f"{id} {'.'.join(path)} changed on both sides since the export: {sides}."

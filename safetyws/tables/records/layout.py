@@ -51,7 +51,7 @@ class Field:
 
 
 @dataclass
-class Assignment:
+class ColumnAssignment:
     """Each field's column, and the fields for which several columns are as good as each other."""
 
     columns: Sequence[Column]
@@ -75,7 +75,7 @@ class Layout:
     is_data: Callable[[Cell], bool] = is_number  # a cell that no header row has
     second_set: str = ""  # words that mark a column as a repeat after measures
     forgives_typos: bool = False
-    settle: Callable[[Assignment], None] | None = None  # mends an assignment by where columns stand
+    settle: Callable[[ColumnAssignment], None] | None = None  # mends an assignment by where columns stand
 
     def lacks(self, found: Set[str]) -> list[str]:
         missing = [name for name in self.required if name not in found]

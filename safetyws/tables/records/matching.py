@@ -8,7 +8,7 @@ from safetyws.errors import InputError
 from safetyws.tables.cells.numbers import CellError
 from safetyws.tables.cells.values import Cell, Unreadable, column_index, has_value, text_of
 from safetyws.tables.headers import Column, words
-from safetyws.tables.records.layout import NAMED_BY_USER, Assignment, Field, Layout
+from safetyws.tables.records.layout import NAMED_BY_USER, ColumnAssignment, Field, Layout
 from safetyws.tables.records.table import Row
 from safetyws.wording import did_you_mean
 
@@ -97,12 +97,14 @@ def _agree(field: Field, columns: Sequence[Column], rows: Sequence[Row]) -> bool
     return len(columns) == 1 or all(len({meaning(row.at(column)) for column in columns}) == 1 for row in rows)
 
 
-def assign(layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named: Mapping[str, str]) -> Assignment:
+def assign(
+    layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named: Mapping[str, str]
+) -> ColumnAssignment:
     """Fields choose in the layout's order. Cells that suit the field count most, then the header."""
     sample = rows[:: len(rows) // _SAMPLE_ROWS + 1]
     by_header = candidates(layout, columns, named)
     width = len(_without_legends(layout, columns, rows)) if columns else 0
-    assignment = Assignment(columns, sample, named.keys(), {}, {})
+    assignment = ColumnAssignment(columns, sample, named.keys(), {}, {})
     for field in sorted(layout.fields, key=lambda field: field.name not in named):
         ranks = by_header.get(field.name, {})
         free = [column for column in assignment.free if column.index < width or field.name in named]
