@@ -7,7 +7,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: demo test lint schema
+.PHONY: demo test lint schema docs
 
 demo: .venv/.runtime
 	@$(BIN)/python .ci/system_packages.py pango
@@ -26,6 +26,9 @@ lint: .venv/.dev
 
 schema: .venv/.runtime
 	$(BIN)/safetyws schema > docs/safetyws.schema.json
+
+docs: schema
+	$(BIN)/python scripts/command_reference.py
 
 .venv/pyvenv.cfg:
 	$(PYTHON) -m venv .venv
