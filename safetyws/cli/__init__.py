@@ -1,1 +1,1 @@
-"""The command line. Modules here import heavy libraries inside their commands, so that `--help` is quick."""
+"""The command line. A command parses its arguments, calls the layers below, and prints."""

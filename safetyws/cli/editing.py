@@ -1,34 +1,25 @@
 """What the commands that read or edit a project share."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import typer
 
+from safetyws.analysis.assessment import Assessment, assess
+from safetyws.analysis.changes.rerating import Rerating
 from safetyws.cli import terminal
 from safetyws.cli.options import project_folder
 from safetyws.errors import InputError
-
-if TYPE_CHECKING:
-    from safetyws.analysis.assessment import Assessment
-    from safetyws.analysis.changes.rerating import Rerating
-    from safetyws.store.edit import Edit
+from safetyws.store.edit import Edit
+from safetyws.store.loading import BrokenProjectError, load_project
 
 MOST_CHANGES_SHOWN = 40
 
 
 def assessment_of(context: typer.Context) -> Assessment:
-    from safetyws.analysis.assessment import assess
-    from safetyws.store.loading import load_project
-
     return assess(load_project(project_folder(context)))
 
 
 def edit_of(context: typer.Context) -> Edit:
-    from safetyws.store.edit import Edit
-
     return Edit(project_folder(context))
 
 
@@ -46,10 +37,6 @@ def save(edit: Edit, done: str, as_json: bool = False, *, dry_run: bool = False,
 
 def commit(edit: Edit, dry_run: bool) -> Rerating:
     """A project that did not load before the edit is compared with itself."""
-    from safetyws.analysis.assessment import assess
-    from safetyws.analysis.changes.rerating import Rerating
-    from safetyws.store.loading import BrokenProjectError
-
     try:
         before = assess(edit.before)
     except BrokenProjectError:  # an edit may be what mends the project

@@ -1,10 +1,8 @@
 """The `safetyws` program: global options, and the one place where failures become messages and exit codes."""
 
 import gc
-import importlib
 import io
 import os
-import pkgutil
 import sys
 from collections.abc import Sequence
 from functools import cache
@@ -15,8 +13,8 @@ import typer
 from typer.core import TyperGroup
 
 from safetyws import __version__
-from safetyws.cli import commands, terminal
-from safetyws.cli.overview import Overview
+from safetyws.cli import terminal
+from safetyws.cli.loading import Program
 from safetyws.errors import Finding, InputError, SafetywsError
 
 
@@ -49,7 +47,7 @@ def _options(
 @cache
 def build_program() -> TyperGroup:
     app = typer.Typer(
-        cls=Overview,
+        cls=Program,
         no_args_is_help=True,
         add_completion=False,
         rich_markup_mode=None,
@@ -57,8 +55,6 @@ def build_program() -> TyperGroup:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": terminal.WIDTH},
     )
     app.callback()(_options)
-    for module in pkgutil.iter_modules(commands.__path__):
-        importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
     return typer.main.get_group(app)
 
 

@@ -1,16 +1,13 @@
 """What the commands that edit records say of a record afterwards."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.standing import standing_of
 from safetyws.cli import terminal
-
-if TYPE_CHECKING:
-    from safetyws.analysis.assessment import Assessment
 
 MOST_OTHER_ERRORS = 3
 
@@ -19,8 +16,6 @@ DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would change,
 
 def show_outcome(after: Assessment, ids: Sequence[str], as_json: bool) -> None:
     """Where the records now stand, what `check` finds about them, and the project's other errors."""
-    from safetyws.analysis.standing import standing_of
-
     for id in () if as_json else ids:
         if standing := standing_of(after, id):
             terminal.paragraph(f"{id} is now: {standing}")

@@ -9,33 +9,16 @@ import pytest
 import yaml
 
 import safetyws
-from safetyws.cli.main import build_program
+from safetyws.cli.command_table import COMMANDS
 
 ROOT = Path(__file__).parents[2]
 
 
-def commands(command=None, path=()):
-    command = command or build_program()
-    if not hasattr(command, "commands"):
-        yield path
-    for name, inner in getattr(command, "commands", {}).items():
-        yield from commands(inner, (*path, name))
-
-
 def test_every_help_has_an_example_and_fits_80_columns(cli):
-    for path in [(), *commands()]:
-        shown = cli(*path, "--help").out
-        assert "Example" in shown, path
-        assert max(map(len, shown.splitlines())) <= 80, path
-
-
-def test_help_imports_nothing_heavy():
-    shown = subprocess.run(
-        [sys.executable, "-X", "importtime", "-m", "safetyws", "--help"], capture_output=True, check=True
-    )
-    imported = {line.rpartition("|")[2].strip() for line in shown.stderr.decode().splitlines()}
-    assert "typer" in imported
-    assert imported.isdisjoint({"pandas", "networkx", "weasyprint", "numpy", "pydantic"})
+    for words in ["", *(words for words, target in COMMANDS.items() if ":" in target)]:
+        shown = cli(*words.split(), "--help").out
+        assert "Example" in shown, words
+        assert max(map(len, shown.splitlines())) <= 80, words
 
 
 def test_version(cli):

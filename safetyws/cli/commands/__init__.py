@@ -1,1 +1,1 @@
-"""One module for each command or group. Each has `register(app)`, which `main` finds by itself."""
+"""One module or package for each command or group. `safetyws.cli.command_table` lists them."""

@@ -1,28 +1,24 @@
 """`safetyws audit`: check a HARA that someone keeps in a spreadsheet."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from safetyws.cli import table_options, terminal
 from safetyws.cli.options import AsJson
 from safetyws.errors import InputError
-
-if TYPE_CHECKING:
-    from safetyws.exchange.hara.audit import Remark
-    from safetyws.exchange.hara.sheet import HaraSheet
+from safetyws.exchange.hara.audit import Remark
+from safetyws.exchange.hara.audit import audit as audit_sheet
+from safetyws.exchange.hara.audit_workbook import marked_workbook
+from safetyws.exchange.hara.sheet import HaraSheet, read_hara
+from safetyws.files.atomic import write_atomically
+from safetyws.tables.formats.opening import open_book, read_file
 
 _MOST_ROWS_SHOWN = 40
 _MOST_WARNINGS_OF_A_RULE = 10
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(audit)
 
 
 def audit(
@@ -45,10 +41,6 @@ def audit(
       safetyws audit my-hara.xlsx --out marked.xlsx
       safetyws audit my-hara.xlsx --sheet HARA --column severity=Q
     """
-    from safetyws.exchange.hara.audit import audit as audit_sheet
-    from safetyws.exchange.hara.sheet import read_hara
-    from safetyws.tables.formats.opening import open_book, read_file
-
     options = table_options.read_options(sheet, header_row, column, encoding)
     hara = read_hara(open_book(read_file(file), str(file), options), options)
     remarks = audit_sheet(hara)
@@ -64,9 +56,6 @@ def audit(
 
 
 def _write_marked(out: Path, original: Path, hara: HaraSheet, remarks: Sequence[Remark]) -> None:
-    from safetyws.exchange.hara.audit_workbook import marked_workbook
-    from safetyws.files.atomic import write_atomically
-
     if out.exists() and out.samefile(original):
         raise InputError(f"--out {out} is the sheet itself, which an audit never changes. Name another file.")
     if out.suffix.casefold() != ".xlsx":

@@ -7,6 +7,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
+from safetyws.store.loading import BrokenProjectError
 from safetyws.wording import counted
 
 
@@ -21,8 +22,6 @@ def check(
     Example:
       safetyws -C demo check --strict
     """
-    from safetyws.store.loading import BrokenProjectError
-
     try:
         assessment = assessment_of(context)
         findings, waived = assessment.findings, assessment.waived
@@ -38,7 +37,3 @@ def check(
         terminal.say(f"{counts}, {len(waived)} waived." if waived else f"{counts}.")
     if errors or (strict and findings):
         raise typer.Exit(1)
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(check)

@@ -1,15 +1,22 @@
-"""`safetyws claim`: list, explain, accept and withdraw claims."""
+"""Claims that measures lower a rating.
 
-from typing import TYPE_CHECKING, Annotated
+\b
+Example:
+  safetyws claim list
+"""
+
+from dataclasses import asdict
+from typing import Annotated
 
 import typer
 
+from safetyws.analysis.claims.status import assess_claims
 from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of, edit_of, save
 from safetyws.cli.options import AsJson
-
-if TYPE_CHECKING:
-    from safetyws.store.edit import Edit
+from safetyws.editing import acceptance
+from safetyws.store.edit import Edit
+from safetyws.wording import sentence
 
 ClaimId = Annotated[str, typer.Argument(metavar="ID", help="The claim.")]
 
@@ -21,8 +28,6 @@ def list_claims(context: typer.Context, as_json: AsJson = False) -> None:
     Example:
       safetyws claim list
     """
-    from safetyws.wording import sentence
-
     claims = assessment_of(context).claims.values()
     if as_json:
         terminal.show_json({"claims": [result.as_json() for result in claims]})
@@ -55,8 +60,6 @@ def show(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> None:
     Example:
       safetyws claim show CL-RESIDUAL
     """
-    from dataclasses import asdict
-
     assessment = assessment_of(context)
     assessment.model.need(id, "claims")
     result = assessment.claims[id]
@@ -102,8 +105,6 @@ def accept(
     Example:
       safetyws claim accept CL-HOUSING --by "Your Name"
     """
-    from safetyws.editing import acceptance
-
     edit = edit_of(context)
     acceptance.accept(edit, ids, by, note)
     after = save(edit, f"{', '.join(ids)} accepted by {by}.", as_json, claims=_claims_after(edit, as_json))
@@ -117,24 +118,10 @@ def withdraw(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> No
     Example:
       safetyws claim withdraw CL-HOUSING
     """
-    from safetyws.editing import acceptance
-
     edit = edit_of(context)
     acceptance.withdraw(edit, id)
     save(edit, f"The acceptance of {id} is withdrawn.", as_json, claims=_claims_after(edit, as_json))
 
 
-def _claims_after(edit: "Edit", wanted: bool) -> list[object]:
-    from safetyws.analysis.claims.status import assess_claims
-
+def _claims_after(edit: Edit, wanted: bool) -> list[object]:
     return [result.as_json() for result in assess_claims(edit.preview()).values()] if wanted else []
-
-
-def register(app: typer.Typer) -> None:
-    group = typer.Typer(no_args_is_help=True)
-    group.command("list")(list_claims)
-    for command in (show, accept, withdraw):
-        group.command()(command)
-    app.add_typer(
-        group, name="claim", help="Claims that measures lower a rating.\n\n\b\nExample:\n  safetyws claim list"
-    )

@@ -1,19 +1,16 @@
 """`safetyws diff`."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
+from safetyws.analysis.changes.diff import Change, compare
+from safetyws.analysis.changes.records import RecordChange
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson, project_folder
-
-if TYPE_CHECKING:
-    from safetyws.analysis.changes.diff import Change
-    from safetyws.analysis.changes.records import RecordChange
+from safetyws.store.states import load_state
 
 MOST_SHOWN = 30
 
@@ -35,9 +32,6 @@ def diff(
       safetyws diff concept-1 concept-2
       safetyws diff HEAD~1
     """
-    from safetyws.analysis.changes.diff import compare
-    from safetyws.store.states import load_state
-
     before, after = (load_state(project_folder(context), name) for name in (start, end))
     for note in dict.fromkeys((*before.notes, *after.notes)):
         terminal.note(f"warning: {note}")
@@ -93,7 +87,3 @@ def _show_records(changes: Sequence[RecordChange], most: int | None) -> None:
 def _show_rest(count: int, most: int | None) -> None:
     if most is not None and count > most:
         terminal.say(f"  ... and {count - most} more; --all lists them.")
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(diff)

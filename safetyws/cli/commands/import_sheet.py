@@ -1,22 +1,20 @@
-"""`safetyws import hara` and `safetyws import fmea`."""
-
-from __future__ import annotations
+"""Take a HARA or an FMEA from a spreadsheet."""
 
 from collections import Counter
 from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
 from safetyws.cli import table_options, terminal
 from safetyws.cli.editing import MOST_CHANGES_SHOWN, edit_of, save
 from safetyws.cli.options import AsJson
+from safetyws.exchange.importing import import_sheet
+from safetyws.exchange.sheets.changes import SheetChange, plain_text
 from safetyws.tables import ReadOptions
-
-if TYPE_CHECKING:
-    from safetyws.exchange.sheets.changes import SheetChange
+from safetyws.tables.cells.values import quoted
 
 
 class Side(StrEnum):
@@ -28,13 +26,6 @@ File = Annotated[Path, typer.Argument(metavar="SHEET", help="An xlsx, xls, ods, 
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would change, and change nothing.")]
 Prefer = Annotated[Side | None, typer.Option(help="Which side counts where both changed a field since the export.")]
 Prefix = Annotated[str, typer.Option(metavar="TEXT", help="Put before the sheet's ids, to keep two sheets apart.")]
-
-
-def register(app: typer.Typer) -> None:
-    group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
-    group.command()(hara)
-    group.command()(fmea)
-    app.add_typer(group, name="import", help="Take a HARA or an FMEA from a spreadsheet.")
 
 
 def hara(
@@ -97,8 +88,6 @@ def _import(
     prefix: str,
     scale: int | None = None,
 ) -> None:
-    from safetyws.exchange.importing import import_sheet
-
     edit = edit_of(context)
     imported = import_sheet(
         edit, file, kind, options, prefer=prefer.value if prefer else None, prefix=prefix, scale=scale
@@ -130,9 +119,6 @@ def _summary(changes: list[SheetChange]) -> str:
 
 def _show(changes: list[SheetChange], in_full: bool) -> None:
     """Changed fields come first. New records are listed in a dry run, and otherwise only counted."""
-    from safetyws.exchange.sheets.changes import plain_text
-    from safetyws.tables.cells.values import quoted
-
     lines = [
         f"~ {change.id} {change.field}: {quoted(plain_text(change.before))} -> {quoted(plain_text(change.after))}"
         for change in changes

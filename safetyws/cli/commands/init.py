@@ -1,4 +1,4 @@
-"""`safetyws init` and `safetyws schema`."""
+"""`safetyws init`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -7,6 +7,7 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.options import project_folder
+from safetyws.store.creation import create_project
 
 
 def init(
@@ -21,28 +22,9 @@ def init(
     Example:
       safetyws init demo --example phev-battery
     """
-    from safetyws.store.creation import create_project
-
     folder = project_folder(context) / folder
     create_project(folder, example, name)
     shown = f'"{folder}"' if " " in str(folder) else folder
     terminal.say(f"Created {folder}. Next:")
     for command in ("hara show", "report --out out") if example else ("catalog list", "check"):
         terminal.say(f"  safetyws -C {shown} {command}")
-
-
-def schema() -> None:
-    """Print the JSON Schema of project files, for editors.
-
-    \b
-    Example:
-      safetyws schema > safetyws.schema.json
-    """
-    from safetyws.model.schema import json_schema
-
-    terminal.show_json(json_schema())
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(init)
-    app.command()(schema)

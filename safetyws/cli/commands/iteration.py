@@ -1,19 +1,21 @@
-"""`safetyws iteration`: freeze and list named states of the project."""
+"""Frozen states of the project.
 
-from __future__ import annotations
+\b
+Example:
+  safetyws iteration save first
+"""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.editing import edit_of
 from safetyws.cli.options import AsJson, project_folder
+from safetyws.store.iteration_manifest import FOLDER
+from safetyws.store.iterations import Iteration, list_iterations, save_iteration
 from safetyws.wording import counted
-
-if TYPE_CHECKING:
-    from safetyws.store.iterations import Iteration
 
 
 def save(
@@ -29,9 +31,6 @@ def save(
     Example:
       safetyws iteration save concept-1 --note "Before any measure."
     """
-    from safetyws.store.iteration_manifest import FOLDER
-    from safetyws.store.iterations import save_iteration
-
     edit = edit_of(context)
     _ = edit.before  # a broken project is reported as such, not as the result of this edit
     iteration = save_iteration(edit, name, note, by)
@@ -53,8 +52,6 @@ def list_saved(context: typer.Context, as_json: AsJson = False) -> None:
     Example:
       safetyws iteration list
     """
-    from safetyws.store.iterations import list_iterations
-
     iterations = list_iterations(project_folder(context))
     if as_json:
         terminal.show_json({"iterations": [iteration.as_json() for iteration in iterations]})
@@ -84,12 +81,3 @@ def _show(iteration: Iteration) -> None:
         terminal.paragraph(f"Residual: {_by_asil(summary.residual)}.", "  ")
     if iteration.problems:
         terminal.paragraph(f"NOT AS SAVED: {'; '.join(iteration.problems)}.", "  ")
-
-
-def register(app: typer.Typer) -> None:
-    group = typer.Typer(no_args_is_help=True)
-    group.command()(save)
-    group.command("list")(list_saved)
-    app.add_typer(
-        group, name="iteration", help="Frozen states of the project.\n\n\b\nExample:\n  safetyws iteration save first"
-    )

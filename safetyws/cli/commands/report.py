@@ -10,6 +10,9 @@ from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of
 from safetyws.errors import InputError, RefusedError
 from safetyws.files.atomic import write_atomically
+from safetyws.render.pdf import PangoMissingError, html_to_pdf
+from safetyws.report.case import Case
+from safetyws.report.documents import Report
 
 _PAGES_PER_NOTE = 10
 
@@ -41,9 +44,6 @@ def report(
       safetyws -C demo report --out out --since 1-first-hara --format html
       safetyws -C demo report --out out --concept --format pdf
     """
-    from safetyws.report.case import Case
-    from safetyws.report.documents import Report
-
     if concept and since is not None:
         raise InputError("The short report shows no changes. Leave out --concept or --since.")
     if out.exists() and not out.is_dir():
@@ -65,8 +65,6 @@ def _write(path: Path, data: bytes) -> None:
 
 
 def _pdf(html: str, path: Path) -> bytes:
-    from safetyws.render.pdf import PangoMissingError, html_to_pdf
-
     def on_page(number: int) -> None:
         if number % _PAGES_PER_NOTE == 0:
             terminal.note(f"  page {number}")
@@ -80,7 +78,3 @@ def _pdf(html: str, path: Path) -> bytes:
     except PangoMissingError as error:
         older = f"\n{path} is from an earlier run, and may be out of date." if path.exists() else ""
         raise RefusedError(f"{error.message}\n'--format html' writes the HTML alone.{older}") from error
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(report)

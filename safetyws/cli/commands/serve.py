@@ -7,6 +7,10 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson, project_folder
+from safetyws.store.sources import open_folder
+from safetyws.workshop import server
+from safetyws.workshop.access import access_for
+from safetyws.workshop.app import create_app
 
 
 def serve(
@@ -33,11 +37,6 @@ def serve(
       safetyws serve --open
       safetyws serve --host 0.0.0.0    # so that phones can join and vote
     """
-    from safetyws.store.sources import open_folder
-    from safetyws.workshop import server
-    from safetyws.workshop.access import access_for
-    from safetyws.workshop.app import create_app
-
     root = open_folder(project_folder(context)).root
     listener = server.listen(host, port)
     address, port = listener.getsockname()[:2]
@@ -61,7 +60,3 @@ def serve(
     if open_browser:
         typer.launch(access.moderator_url)
     server.run(app, listener)
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(serve)

@@ -1,20 +1,18 @@
 """`safetyws trace`."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.standing import standing_of, wording_of
+from safetyws.analysis.trace import Step
+from safetyws.analysis.trace import trace as trace_record
 from safetyws.cli import terminal
 from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
-
-if TYPE_CHECKING:
-    from safetyws.analysis.assessment import Assessment
-    from safetyws.analysis.trace import Step
 
 MOST_SHOWN = 20
 
@@ -32,9 +30,6 @@ def trace(
     Example:
       safetyws trace EV-MODULE
     """
-    from safetyws.analysis.standing import standing_of
-    from safetyws.analysis.trace import trace as trace_record
-
     assessment = assessment_of(context)
     found = trace_record(assessment.model, id)
     rests_on, supports = (
@@ -55,8 +50,6 @@ def trace(
 
 
 def _described(assessment: Assessment, id: str) -> str:
-    from safetyws.analysis.standing import standing_of, wording_of
-
     standing = standing_of(assessment, id)
     return "  ".join(filter(None, [id, standing and f"[{standing}]", wording_of(assessment, id)]))
 
@@ -71,7 +64,3 @@ def _show_side(title: str, if_none: str, steps: Sequence[Step], assessment: Asse
             terminal.paragraph(_described(assessment, step.id) + via, "    - ")
         if most is not None and len(own) > most:
             terminal.say(f"    ... and {len(own) - most} more; --all lists them.")
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(trace)

@@ -7,6 +7,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.editing import edit_of
 from safetyws.cli.options import AsJson
+from safetyws.editing import waivers
 from safetyws.wording import counted
 
 
@@ -24,8 +25,6 @@ def waive(
     Example:
       safetyws waive missing-requirement SG-DEFECT --why "Due next phase."
     """
-    from safetyws.editing import waivers
-
     edit = edit_of(context)
     waiver, count = waivers.waive(edit, rule, id, why, by)
     edit.commit()
@@ -36,7 +35,3 @@ def waive(
     terminal.paragraph(
         f"{waiver} waives {counted(count, 'warning')} of {rule} {scope}. 'safetyws remove {waiver}' takes it back."
     )
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(waive)

@@ -1,0 +1,6 @@
+"""List, search and adopt what the catalogs know.
+
+\b
+Example:
+  safetyws catalog search vent gas
+"""

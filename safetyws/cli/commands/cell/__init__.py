@@ -1,0 +1,1 @@
+"""Fit a cell's model to its tests, and show cell files."""

@@ -1,0 +1,1 @@
+"""`safetyws detect`: from logs to a runs table."""

@@ -1,0 +1,144 @@
+"""The options of `safetyws detect`, and its pass through the logs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from safetyws.cli import table_options, terminal
+from safetyws.cli.commands.detect.view import show_log
+from safetyws.cli.options import AsJson
+from safetyws.errors import Finding, InputError, RefusedError
+from safetyws.evidence.rows import Run
+from safetyws.files.atomic import write_atomically
+from safetyws.lab.logs.evaluation.batch import Setup, plot_names
+from safetyws.lab.logs.evaluation.log_list import ListedLog, read_log_list
+from safetyws.lab.logs.evaluation.run import Circumstances
+from safetyws.lab.logs.evaluation.runs_table import rows_of, runs_csv
+from safetyws.lab.logs.evaluation.summary import summary_of
+
+
+def _option(flag: str, metavar: str, help_text: str) -> Any:
+    return typer.Option(flag, metavar=metavar, help=help_text, show_default=False)
+
+
+def detect(
+    log: Annotated[Path | None, typer.Argument(metavar="LOG", help="A CSV file or workbook, also zipped.")] = None,
+    log_list: Annotated[Path | None, _option("--list", "FILE", "A table of logs, in place of LOG.")] = None,
+    out: Annotated[Path | None, _option("--out", "RUNS.csv", "Write the runs table, with plots beside it.")] = None,
+    plots: Annotated[Path | None, _option("--plots", "DIR", "Write an SVG plot of each log here.")] = None,
+    no_plots: Annotated[bool, typer.Option("--no-plots", help="Write the runs table alone.")] = False,
+    detector: Annotated[
+        list[str] | None, _option("--detector", "NAME", "Run this one; repeatable. 'default' is the usual set.")
+    ] = None,
+    cell: Annotated[str | None, _option("--cell", "CELL", "A cell model, for the model detectors.")] = None,
+    fault_start: Annotated[str | None, _option("--fault-start", "TIME", "In seconds, or as a time stamp.")] = None,
+    fault_channel: Annotated[
+        str | None, _option("--fault-channel", "COLUMN", "The fault starts when this leaves zero.")
+    ] = None,
+    fault_free: Annotated[bool, typer.Option("--fault-free", help="The battery was healthy throughout.")] = False,
+    rule: Annotated[str, _option("--rule", "RULE", "For the runaway: rapid-rise (default) or gb38031.")] = "rapid-rise",
+    max_operating_c: Annotated[
+        float, typer.Option("--max-operating-c", metavar="DEGREES", min=0, max=500, help="For gb38031.")
+    ] = 60,
+    runaway: Annotated[str | None, _option("--runaway", "TIME", "Take the runaway as given, or 'none'.")] = None,
+    channel_map: Annotated[Path | None, _option("--map", "MAP.yaml", "A channel map.")] = None,
+    channel: Annotated[
+        list[str] | None, _option("--channel", "COLUMN=WHAT", 'Such as "U1=voltage:mV" or "TC5=heater".')
+    ] = None,
+    offset: Annotated[list[str] | None, _option("--offset", "CLOCK=SECONDS", "Add this to a time column.")] = None,
+    run: Annotated[str | None, _option("--run", "NAME", "The run's name; by default the file's.")] = None,
+    simulated: Annotated[bool, typer.Option("--simulated", help="Mark the runs as simulated.")] = False,
+    sheet: table_options.Sheet = None,
+    header_row: table_options.HeaderRow = None,
+    column: Annotated[
+        list[str] | None, _option("--column", "FIELD=COLUMN", "Name a column of the list of logs.")
+    ] = None,
+    encoding: table_options.Encoding = None,
+    decimal: table_options.Decimal = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the runaway in a log, and run fault detectors over it.
+
+    It needs no project. `safetyws evidence import` takes the runs table, and `safetyws bench list` names the detectors.
+
+    \b
+    Examples:
+      safetyws detect nail-test.xlsx
+      safetyws detect heating.csv --fault-start 120 --out runs.csv
+      safetyws detect heating.csv --detector vote-k2+gas+smoke+pressure
+      safetyws detect --list tests.csv --out runs.csv
+    """
+    if sum((fault_start is not None, fault_channel is not None, fault_free)) > 1:
+        raise InputError("Give only one of --fault-start, --fault-channel and --fault-free.")
+    if column and not log_list:
+        raise InputError("--column is for --list. To name a column of a log, use --channel COLUMN=WHAT.")
+    options = table_options.read_options(sheet, header_row, column, encoding, decimal)
+    known = Circumstances("", "none" if fault_free else fault_start, runaway, rule, max_operating_c, simulated)
+    channels = [*(channel or ()), *([f"{fault_channel}=fault"] if fault_channel else ())]
+    setup = Setup(detector or (), cell, channel_map, channels, offset or (), options)
+    if log and not log_list:
+        entries = [ListedLog(log, replace(known, run=(run or "").strip() or log.stem))]
+    elif log_list and not (log or run):
+        entries, notes = read_log_list(log_list, known, options)
+        setup = replace(setup, list_folder=log_list.parent, options=replace(options, sheet=None, header_row=None))
+        for note in notes:
+            terminal.note(note)
+    else:
+        raise InputError("Give either one LOG, or --list FILE, which names its own runs.")
+    if out:
+        _check_out(out, [log_list, channel_map, *(entry.path for entry in entries)])
+        plots = plots or out.with_name(f"{out.stem}-plots")
+    summaries, rows = _go_through(entries, setup, log_list, None if no_plots else plots, as_json)
+    if out:
+        _write_runs(out, rows)
+    if as_json:
+        terminal.show_json({"logs": summaries} if log_list else summaries[0])
+
+
+def _go_through(
+    entries: Sequence[ListedLog], setup: Setup, log_list: Path | None, plots: Path | None, as_json: bool
+) -> tuple[list[dict[str, Any]], list[Run]]:
+    """A table that silently lacks a test would flatter the detectors, so one unusable log fails the whole list."""
+    summaries, rows, failures = [], list[Run](), list[Finding]()
+    for entry, plot_name in zip(entries, plot_names([entry.circumstances.run for entry in entries]), strict=True):
+        try:
+            evaluation = setup.evaluate(entry)
+        except InputError as error:
+            if log_list is None:
+                raise
+            failures += error.findings or [Finding("bad-log", "error", error.message, None, str(log_list), entry.row)]
+            continue
+        for line in (*evaluation.log.notes, *(f"warning: {warning}" for warning in evaluation.warnings)):
+            terminal.note(f"{entry.path.name}: {line}" if log_list else line)
+        summaries.append(summary_of(evaluation) | {"plot": str(plots / plot_name) if plots else None})
+        rows += rows_of(evaluation)
+        if not as_json:
+            show_log(summaries[-1])
+            terminal.say()
+        if plots:
+            from safetyws.lab.logs.evaluation.plot import plot_svg
+
+            write_atomically(plots / plot_name, plot_svg(evaluation))
+            terminal.note(f"Wrote {plots / plot_name}.")
+    if failures:
+        raise InputError("No runs table is written while a log of the list cannot be used.", dict.fromkeys(failures))
+    return summaries, rows
+
+
+def _check_out(out: Path, inputs: Sequence[Path | None]) -> None:
+    if out.suffix.casefold() != ".csv":
+        raise InputError(f"--out {out}: the runs table is a CSV file, so its name must end in .csv.")
+    if out.exists() and any(path and path.exists() and path.samefile(out) for path in inputs):
+        raise InputError(f"--out {out} would overwrite one of the inputs.")
+
+
+def _write_runs(out: Path, rows: Sequence[Run]) -> None:
+    if not rows:
+        raise RefusedError("No detector could run, so there is no runs table to write.")
+    write_atomically(out, runs_csv(rows))
+    basis = "simulation" if any("basis" in row.conditions for row in rows) else "test"
+    terminal.note(f"Wrote {len(rows):,} rows to {out}. To use them in a project:")
+    terminal.note(f"  safetyws -C PROJECT evidence import {out} --id ID --basis {basis} --mode MODE")

@@ -1,0 +1,6 @@
+"""Detector results.
+
+\b
+Example:
+  safetyws evidence show EV-MODULE
+"""

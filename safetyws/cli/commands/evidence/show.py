@@ -1,0 +1,106 @@
+"""`safetyws evidence show`."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.editing import parse_filters
+from safetyws.cli.options import AsJson, project_folder
+from safetyws.errors import InputError
+from safetyws.evidence.figures import Figures
+from safetyws.evidence.selection import figures_of_table
+from safetyws.store.loading import load_project
+from safetyws.wording import did_you_mean
+
+MOST_RUNS_UNASKED = 40
+
+
+def show(
+    context: typer.Context,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="Leave it out to list the evidence.")] = None,
+    detector: Annotated[str | None, typer.Option(metavar="NAME", help="Only this detector.")] = None,
+    where: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Only rows with this condition. Can be repeated.")
+    ] = None,
+    by: Annotated[list[str] | None, typer.Option("--by", "--group-by", metavar="COLUMN", help="Group by it.")] = None,
+    runs: Annotated[bool, typer.Option("--runs", help="List every run, however many.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Show each detector's figures, computed from the table.
+
+    \b
+    Example:
+      safetyws evidence show EV-MODULE --by heating_k_per_min
+    """
+    project = load_project(project_folder(context))
+    about = {
+        e.id: {"id": e.id, "basis": e.basis, "modes": list(e.modes), "file": e.file, "source": e.source}
+        for e in project.model.evidence.values()
+    }
+    if id is None:
+        if as_json:
+            terminal.show_json({"evidence": list(about.values())})
+        else:
+            rows = ((e.id, e.basis, ", ".join(e.modes), e.source) for e in project.model.evidence.values())
+            terminal.show_table(("Evidence", "Basis", "Modes", "Source"), rows, wrap=("Source",))
+        return
+    project.model.need(id, "evidence")
+    evidence, table = project.model.evidence[id], project.tables[id]
+    if detector is not None and detector not in table.detectors:
+        raise InputError(f"{id} has no detector '{detector}'.{did_you_mean(detector, table.detectors)}")
+    figures = figures_of_table(table, project.warning_s, parse_filters(where), by or ())
+    figures = tuple(entry for entry in figures if detector in (None, entry.detector))
+    if not figures:
+        raise InputError(f"No row of {id} matches the filter.")
+    if as_json:
+        terminal.show_json(about[id] | {"warning_s": project.warning_s, "detectors": [f.as_json() for f in figures]})
+        return
+    modes = " or ".join(evidence.modes) or "in no stated mode"
+    terminal.paragraph(f"{id} ({evidence.basis or 'basis not stated'}; {modes}). {evidence.source}")
+    _show_figures(figures, by or (), project.warning_s, runs)
+
+
+def _shown(value: float | None, digits: int = 3) -> str:
+    """A figure that is not 0, such as a rare false alarm or a margin just missed, is never shown as 0."""
+    if value is None:
+        return "-"
+    return f"{rounded:.10g}" if (rounded := round(value, digits)) else f"{value:.2g}"
+
+
+def _show_figures(figures: Sequence[Figures], by: Sequence[str], warning_s: float, all_runs: bool) -> None:
+    is_summary = not figures[0].runs
+    repeats = len({entry.detector for entry in figures}) < len(figures)
+
+    def table(title: str, headers: str, rows: Sequence[Sequence[object]]) -> None:
+        terminal.say(f"\n{title}")
+        labels = [" ".join([f.detector, *(f"{k}={v}" for k, v in f.group.items() if by or repeats)]) for f in figures]
+        labelled = [(label, *row) for label, row in zip(labels, rows, strict=True)]
+        terminal.show_table(("Detector", *headers.split(",")), labelled, wrap=("Detector",))
+
+    def interval(entry: Figures) -> str | None:
+        return entry.youden_interval and " to ".join(_shown(end, 2) for end in entry.youden_interval)
+
+    counts = [(f.run_count, f.tp, f.fn, f.fp, f.tn, _shown(f.youden), interval(f)) for f in figures]
+    table("Outcomes", "Runs,TP,FN,FP,TN,Youden,95 % interval", counts)
+    rates = [(f.tpr, f.fpr, f.tnr, f.fnr, f.ppv, f.npv, f.false_alarms_per_h) for f in figures]
+    table("Rates", "TPR,FPR,TNR,FNR,PPV,NPV,False/h", [[*map(_shown, row)] for row in rates])
+    if not is_summary:
+        names = ("min", "median", "mean", "p95", "max")
+        times = [[_shown(getattr(f, f"detection_time_{name}_s"), 2) for name in names] for f in figures]
+        table("Detection time in s; a miss counts as infinite", "Min,Median,Mean,95 %,Max", times)
+    if any(entry.hazard_runs != 0 for entry in figures) and not is_summary:
+        timely = [
+            (f.hazard_runs, f.timely_runs, _shown(f.timely_lower_bound), _shown(f.gtr_margin_min_s)) for f in figures
+        ]
+        table(f"Warning {warning_s:g} s before the hazard", "Hazard runs,Timely,Lower bound,Min margin s", timely)
+    results = [result for entry in figures for result in entry.runs]
+    if results and (all_runs or len(results) <= MOST_RUNS_UNASKED):
+        terminal.say("\nRuns")
+        rows = (
+            (r.run.detector, r.run.run, r.outcome or "unknown", _shown(r.detection_time_s), _shown(r.gtr_margin_s))
+            for r in results
+        )
+        terminal.show_table(("Detector", "Run", "Outcome", "Detection s", "Margin s"), rows, wrap=("Detector", "Run"))
+    terminal.say("\nA dash is a figure that the data cannot give.")

@@ -1,0 +1,1 @@
+"""Write the project as a workbook, CSV or ReqIF."""

@@ -1,0 +1,29 @@
+"""`safetyws export csv`."""
+
+from typing import Annotated
+
+import typer
+
+from safetyws.cli.commands.export.target import File, write_export
+from safetyws.cli.editing import assessment_of
+from safetyws.exchange.workbook.export_csv import export_csv
+
+_TABLES = (
+    "hara, fmea, goals, requirements, measures, matrix, claims, evidence, hazards, situations, elements, functions."
+)
+
+
+def csv(
+    context: typer.Context,
+    file: File,
+    table: Annotated[str, typer.Option(metavar="NAME", help=_TABLES)] = "hara",
+    semicolons: Annotated[bool, typer.Option("--semicolons", help="With decimal commas, for a German Excel.")] = False,
+) -> None:
+    """Write one of the workbook's sheets as CSV.
+
+    \b
+    Example:
+      safetyws export csv goals.csv --table goals
+    """
+    assessment = assessment_of(context)
+    write_export(file, export_csv(assessment, table, semicolons), assessment)

@@ -1,0 +1,6 @@
+"""Build and score the failure net.
+
+\b
+Example:
+  safetyws fmea propose
+"""

@@ -1,0 +1,207 @@
+"""The `safetyws fmea` commands that change the failure net."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from safetyws.analysis.fmea.proposals import known_causes, proposals
+from safetyws.analysis.fmea.scores import score_failures
+from safetyws.cli import terminal
+from safetyws.cli.commands.fmea.show import risk_text
+from safetyws.cli.editing import edit_of, save
+from safetyws.cli.options import AsJson
+from safetyws.editing import failure_modes
+
+FailureId = Annotated[str, typer.Argument(metavar="ID")]
+Cause = Annotated[str, typer.Argument(metavar="CAUSE")]
+Effects = Annotated[list[str], typer.Argument(metavar="EFFECT", help="Failures or hazards.")]
+FunctionId = Annotated[str | None, typer.Option(metavar="ID", help="The function that fails.")]
+Score = Annotated[int | None, typer.Option(min=1, max=10, metavar="N")]
+
+
+def propose(
+    context: typer.Context,
+    functions: Annotated[list[str] | None, typer.Argument(metavar="FUNCTION")] = None,
+    words: Annotated[
+        list[str] | None, typer.Option("--guide-word", metavar="WORD", help="Only this one. Can be repeated.")
+    ] = None,
+    add: Annotated[bool, typer.Option("--add", help="Add them as failures of the concept stage.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Propose malfunctions from functions and guide words.
+
+    It lists the pairs that are not yet considered, each with the failures that
+    the catalog knows for it.
+
+    \b
+    Examples:
+      safetyws fmea propose F-COOL
+      safetyws fmea propose F-COOL --guide-word loss --add
+    """
+    edit = edit_of(context)
+    model = edit.before.model
+    wanted = {model.need(id, "functions").id for id in functions or model.functions}
+    word_ids = {failure_modes.guide_word_id(edit.before, word) for word in words or edit.before.catalogs.guide_words}
+    found = [one for one in proposals(edit.before) if one.function in wanted and one.guide_word in word_ids]
+    if add and found:
+        fields = [{"function": one.function, "guide_word": one.guide_word, "stage": "concept"} for one in found]
+        ids = [failure_modes.add_failure(edit, one.name, own) for one, own in zip(found, fields, strict=True)]
+        save(edit, f"Added {', '.join(ids)}. Give each its effects with 'safetyws fmea link'.", as_json, added=ids)
+    elif as_json:
+        terminal.show_json({"proposals": [asdict(one) for one in found]})
+    elif found:
+        rows = [(one.function, one.guide_word, one.name, " ".join(one.known) or None) for one in found]
+        terminal.show_table(
+            ["Function", "Guide word", "Malfunction", "In the catalog"], rows, wrap=["Malfunction", "In the catalog"]
+        )
+        terminal.note("Answer each with 'catalog adopt', 'fmea add' or 'fmea dismiss'.")
+    elif model.functions:
+        terminal.say("Every pair of function and guide word has been considered.")
+    else:
+        terminal.say("No functions yet. Try 'safetyws catalog adopt --kind functions'.")
+
+
+def dismiss(
+    context: typer.Context,
+    function: Annotated[str, typer.Argument(metavar="FUNCTION")],
+    words: Annotated[list[str], typer.Argument(metavar="WORD")],
+    why: Annotated[str, typer.Option(metavar="TEXT", help="Why they give no malfunction.")],
+    as_json: AsJson = False,
+) -> None:
+    """Record that guide words do not apply to a function.
+
+    \b
+    Example:
+      safetyws fmea dismiss F-ENCLOSE timing --why "A housing is always there."
+    """
+    edit = edit_of(context)
+    failure_modes.dismiss(edit, function, words, why)
+    save(edit, f"Dismissed {', '.join(words)} for {function}.", as_json)
+
+
+def add(
+    context: typer.Context,
+    name: Annotated[str, typer.Argument(metavar="NAME")],
+    id: Annotated[str | None, typer.Option("--id", metavar="ID", help="By default a new one is made.")] = None,
+    function: FunctionId = None,
+    guide_word: Annotated[str | None, typer.Option(metavar="WORD")] = None,
+    stage: Annotated[str | None, typer.Option(metavar="NAME", help="concept, system, design or process.")] = None,
+    effects: Annotated[
+        list[str] | None, typer.Option("--effect", metavar="ID", help="A failure or hazard. Can be repeated.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Add a failure to the net.
+
+    \b
+    Example:
+      safetyws fmea add "Pump seizes" --function F-COOL --effect FM-OVERHEAT
+    """
+    edit = edit_of(context)
+    fields = {"id": id, "function": function, "stage": stage, "guide_word": guide_word, "effects": effects}
+    id = failure_modes.add_failure(edit, name, fields)
+    save(edit, f"Added {id}.", as_json, added=[id])
+
+
+def link(context: typer.Context, cause: Cause, effects: Effects, as_json: AsJson = False) -> None:
+    """Link a failure to its effects.
+
+    \b
+    Example:
+      safetyws fmea link FM-SHORT FM-RUNAWAY
+    """
+    edit = edit_of(context)
+    failure_modes.link(edit, cause, effects)
+    save(edit, f"{cause} leads to {', '.join(effects)}.", as_json)
+
+
+def unlink(context: typer.Context, cause: Cause, effects: Effects, as_json: AsJson = False) -> None:
+    """Take effects from a failure.
+
+    \b
+    Example:
+      safetyws fmea unlink FM-SHORT FM-RUNAWAY
+    """
+    edit = edit_of(context)
+    failure_modes.unlink(edit, cause, effects)
+    save(edit, f"Unlinked {cause} from {', '.join(effects)}.", as_json)
+
+
+def refine(
+    context: typer.Context,
+    id: FailureId,
+    causes: Annotated[
+        list[str] | None,
+        typer.Option("--cause", metavar="NAME|ID", help="A new failure's name, or a failure's id. Can be repeated."),
+    ] = None,
+    function: FunctionId = None,
+    as_json: AsJson = False,
+) -> None:
+    """Make a failure's causes the next stage's failure modes.
+
+    The stages are concept, system, design and process. Causes that are linked
+    already and have no stage are taken along.
+
+    \b
+    Example:
+      safetyws fmea refine FM-SHORT --cause "Dust on the separator"
+    """
+    edit = edit_of(context)
+    stage, refined = failure_modes.refine(edit, id, causes or (), function)
+    done = f"Now in the {stage} FMEA, as causes of {id}: {', '.join(refined)}."
+    after = save(
+        edit, done if refined else "Nothing to refine. Name causes with --cause.", as_json, stage=stage, refined=refined
+    )
+    if known := known_causes(after.project, id):
+        terminal.note(f"The catalog knows more causes: {', '.join(entry.id for entry in known)}.")
+
+
+def rate(
+    context: typer.Context,
+    id: FailureId,
+    severity: Score = None,
+    occurrence: Score = None,
+    detection: Score = None,
+    after: Annotated[bool, typer.Option("--after", help="The scores once the actions are done.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Score a failure, or a hazard's severity, from 1 to 10.
+
+    Severity is carried down the net, so it is enough to give it to hazards.
+
+    \b
+    Examples:
+      safetyws fmea rate H-FIRE --severity 10
+      safetyws fmea rate FM-PARTICLE --occurrence 4 --detection 7
+    """
+    edit = edit_of(context)
+    given = {"severity": severity, "occurrence": occurrence, "detection": detection}
+    failure_modes.score(edit, id, {name: score for name, score in given.items() if score is not None}, after=after)
+    result = score_failures(edit.preview()).get(id)
+    risk = result and (result.after if after else result.before)
+    done = f"{id}: {risk_text(risk)}." if risk else f"{id} has severity {severity}, which its causes carry."
+    save(edit, done, as_json, scores=risk and risk.as_json())
+    if result and risk and severity and risk.severity != severity:
+        terminal.note(f"note: S is {risk.severity}, not {severity}, because {id} leads to {result.severity_from}.")
+
+
+def action(
+    context: typer.Context,
+    id: FailureId,
+    text: Annotated[str, typer.Argument(metavar="TEXT")],
+    owner: Annotated[str | None, typer.Option(metavar="NAME")] = None,
+    due: Annotated[str | None, typer.Option(metavar="DATE")] = None,
+    done: Annotated[bool | None, typer.Option("--done/--open", show_default=False)] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Add an action to a failure, or change the one with this text.
+
+    \b
+    Example:
+      safetyws fmea action FM-PARTICLE "X-ray every cell" --owner Production
+    """
+    edit = edit_of(context)
+    given = {"owner": owner, "due": due, "done": done}
+    failure_modes.set_action(edit, id, text, {key: value for key, value in given.items() if value is not None})
+    save(edit, f"Saved the action. Score its effect with 'safetyws fmea rate {id} --after'.", as_json)

@@ -1,0 +1,114 @@
+"""`safetyws fmea show`."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+import typer
+
+from safetyws.analysis.fmea.scores import FailureResult, Risk
+from safetyws.cli import terminal
+from safetyws.cli.editing import assessment_of
+from safetyws.cli.options import AsJson
+from safetyws.errors import InputError
+from safetyws.model.fields import STAGES
+from safetyws.model.model import Model
+
+_PRIORITIES = ("H", "M", "L")
+
+
+def show(
+    context: typer.Context,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="One failure in full, or a hazard's.")] = None,
+    stage: Annotated[str | None, typer.Option(metavar="NAME", help="concept, system, design or process.")] = None,
+    priority: Annotated[str | None, typer.Option(metavar="H|M|L", help="Only this action priority.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Show failures with S, O, D, action priority and RPN.
+
+    \b
+    Examples:
+      safetyws fmea show --priority H
+      safetyws fmea show FM-SHORT
+    """
+    assessment = assessment_of(context)
+    model = assessment.model
+    stage, priority = one_of("--stage", stage, STAGES), one_of("--priority", priority, _PRIORITIES)
+    if id:
+        model.need(id, "failures", "hazards")
+    wanted = model.failures if not id else {id} if id in model.failures else model.net.upstream(id)
+    results = [
+        result
+        for result in sorted(assessment.failures.values(), key=_most_urgent_first)
+        if result.id in wanted and stage in (None, result.failure.stage) and priority in (None, result.before.priority)
+    ]
+    if as_json:
+        terminal.show_json({"failures": [_as_json(result, model) for result in results]})
+    elif not results:
+        terminal.say("No failure matches." if model.failures else "No failures yet. See 'safetyws fmea propose'.")
+    elif id in model.failures:
+        _show_one(results[0], model)
+    else:
+        rows = [(r.id, r.failure.name, _scores(r.before), _outcome(r.before), _outcome(r.after)) for r in results]
+        terminal.show_table(["Failure", "Name", "S/O/D", "AP RPN", "After"], rows, wrap=["Name"])
+
+
+def one_of(option: str, value: str | None, allowed: Sequence[str]) -> str | None:
+    found = next((one for one in allowed if value and one.casefold() == value.casefold()), None)
+    if value is not None and found is None:
+        raise InputError(f"{option} takes {', '.join(allowed)}; '{value}' is none of them.")
+    return found
+
+
+def _most_urgent_first(result: FailureResult) -> tuple[int, int, str]:
+    return (*_PRIORITIES, None).index(result.before.priority), -(result.before.rpn or 0), result.id
+
+
+def _scores(risk: Risk) -> str:
+    return "/".join(str(score or "-") for score in (risk.severity, risk.occurrence, risk.detection))
+
+
+def _outcome(risk: Risk | None) -> str | None:
+    return f"{risk.priority} {risk.rpn}" if risk and risk.priority else None
+
+
+def risk_text(risk: Risk) -> str:
+    outcome = f"action priority {risk.priority}, RPN {risk.rpn}" if risk.priority else "no priority until all are given"
+    return f"S/O/D {_scores(risk)}, {outcome}"
+
+
+def _as_json(result: FailureResult, model: Model) -> dict[str, Any]:
+    shown = {"id", "name", "function", "stage", "guide_word", "effects", "actions"}
+    return result.failure.model_dump(mode="json", include=shown) | {
+        "causes": list(model.net.graph.pred[result.id]),
+        "severity_from": result.severity_from,
+        "before": result.before.as_json(),
+        "after": result.after and result.after.as_json(),
+    }
+
+
+def _show_one(result: FailureResult, model: Model) -> None:
+    failure = result.failure
+    terminal.paragraph(f"{failure.id}: {failure.title}")
+    carried = (
+        f"; S is carried down from {result.severity_from}" if result.severity_from not in (None, failure.id) else ""
+    )
+    facts = [
+        ("Stage", failure.stage),
+        ("Function", failure.function and f"{failure.function} {model.functions[failure.function].name}"),
+        ("Guide word", failure.guide_word),
+        *(("Effect", f"{id} {model.records[id].name}") for id in failure.effects),
+        *(("Cause", f"{id} {model.failures[id].name}") for id in model.net.graph.pred[failure.id]),
+        ("Measures", ", ".join(id for id, measure in model.measures.items() if failure.id in measure.addresses)),
+        ("Prevention", failure.prevention_control),
+        ("Detection", failure.detection_control),
+        ("Before", risk_text(result.before) + carried),
+        *(
+            ("Action", f"{one.text} ({', '.join(filter(None, [one.owner, one.due, 'done' if one.done else 'open']))})")
+            for one in failure.actions
+        ),
+        ("After", result.after and risk_text(result.after)),
+        ("Origin", failure.origin),
+    ]
+    for label, text in facts:
+        if text:
+            terminal.paragraph(text, f"  {label:<12}")

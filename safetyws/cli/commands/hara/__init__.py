@@ -1,0 +1,6 @@
+"""Hazardous events and their ratings.
+
+\b
+Example:
+  safetyws hara show
+"""

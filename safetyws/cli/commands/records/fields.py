@@ -1,0 +1,41 @@
+"""`safetyws fields`."""
+
+from typing import Annotated
+
+import typer
+
+from safetyws.cli import terminal
+from safetyws.cli.options import AsJson
+from safetyws.editing.records.fields import SETTABLE_SECTIONS, kind_named
+from safetyws.editing.records.shapes import settable_fields, shape_of
+from safetyws.model.model import KINDS, SECTIONS
+
+
+def fields(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help="A kind of record, or item, policy or report.")],
+    as_json: AsJson = False,
+) -> None:
+    """List the keys that 'add' and 'set' take for a kind of record.
+
+    \b
+    Example:
+      safetyws fields claim
+    """
+    part = SECTIONS[kind] if kind in SETTABLE_SECTIONS else KINDS[kind_named(kind)]
+    linked = {
+        dotted.removesuffix(".id").removesuffix(".into"): to for dotted, to in getattr(part, "linked", {}).items()
+    }
+    described = [
+        {
+            "key": key,
+            "takes": shape.takes(linked.get(key, ())),
+            "required": shape.is_required,
+            "description": shape.description,
+        }
+        for key, shape in settable_fields(shape_of(part))
+    ]
+    if as_json:
+        terminal.show_json({"fields": described})
+        return
+    rows = ((f["key"], f"{f['takes']}{' (required)' if f['required'] else ''}. {f['description']}") for f in described)
+    terminal.show_table(("Key", "Takes"), rows, wrap=("Takes",))

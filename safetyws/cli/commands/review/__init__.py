@@ -1,0 +1,1 @@
+"""`safetyws review`: the workshop's agenda in a terminal, or on paper."""

@@ -1,0 +1,76 @@
+"""Groups that import a command's module only when the command is called, so that no command waits for the others."""
+
+import ast
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import typer
+from typer.core import TyperCommand, TyperGroup
+
+from safetyws.cli.command_table import COMMANDS, SECTIONS, TAKE_UNKNOWN_OPTIONS
+
+_PACKAGE = "safetyws.cli.commands"
+
+
+class LazyGroup(TyperGroup):
+    """`commands` holds only names, from which typer suggests one for a mistyped command. `get_command` loads it."""
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        self.commands = {name: TyperCommand(name) for name in _sub_commands(self.name or "")}
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        return _load(f"{self.name} {cmd_name}".lstrip()) if cmd_name in self.commands else None
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        described = [TyperCommand(name, help=_help_text(f"{self.name} {name}")) for name in self.commands]
+        TyperGroup(commands=described).format_commands(ctx, formatter)
+
+
+class Program(LazyGroup):
+    """The outermost group, whose help lists the commands by section."""
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for title, section in SECTIONS.items():
+            names = [name for name in section if name in self.commands]
+            with formatter.section(title):
+                formatter.write_dl([(name.ljust(9), _help_text(name).partition("\n\n")[0]) for name in names])
+
+
+def _sub_commands(group: str) -> list[str]:
+    return [name for parent, _, name in (words.rpartition(" ") for words in COMMANDS) if parent == group]
+
+
+@cache
+def _load(words: str) -> Any:
+    module, _, function = COMMANDS[words].partition(":")
+    app = typer.Typer(name=words, add_completion=False, rich_markup_mode=None)
+    if not function:
+        app.callback(cls=LazyGroup, help=_help_text(words), no_args_is_help=True)(lambda: None)
+        return typer.main.get_command(app)
+    if _sub_commands(words):
+        register = app.callback(cls=LazyGroup, invoke_without_command=True)
+    else:
+        settings = {"ignore_unknown_options": words in TAKE_UNKNOWN_OPTIONS}
+        register = app.command(words.rpartition(" ")[2], context_settings=settings)
+    register(getattr(import_module(f"{_PACKAGE}.{module}"), function))
+    return typer.main.get_command(app)
+
+
+def _help_text(words: str) -> str:
+    """A command's docstring, read from its source, since importing every command to list it would take seconds."""
+    module, _, function = COMMANDS[words].partition(":")
+    tree = _source_of(module)
+    functions = {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}
+    return ast.get_docstring(functions[function] if function else tree) or ""
+
+
+@cache
+def _source_of(module: str) -> ast.Module:
+    spec = find_spec(f"{_PACKAGE}.{module}")
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(f"The table of commands names {module}, which does not exist.")
+    return ast.parse(Path(spec.origin).read_bytes())
