@@ -12,8 +12,9 @@ from safetyws.cli.command_table import COMMANDS
 from safetyws.cli.main import build_program
 
 PACKAGE = f"{commands.__name__}."
-HEAVY = {"pandas", "matplotlib", "fastapi", "weasyprint", "scipy", "joblib", "jinja2", "xlsxwriter"}
-LAB = {"safetyws.lab", "numpy"}
+HEAVY = {"pandas", "matplotlib", "fastapi", "weasyprint", "joblib", "jinja2", "xlsxwriter"}
+LAB = {"safetyws.lab"}
+NUMERICS = {"numpy", "scipy"}  # a project needs them only for the confidence bounds of its evidence
 PROJECT = {"networkx", "safetyws.analysis"}
 
 LIST_MODULES = """
@@ -64,14 +65,14 @@ def test_walking_the_program_reaches_the_whole_table():
 @pytest.mark.parametrize(
     ("line", "unwanted"),
     [
-        ("--help", HEAVY | LAB | PROJECT | {"pydantic"}),
-        ("bench --help", HEAVY | LAB | PROJECT),
+        ("--help", HEAVY | LAB | NUMERICS | PROJECT | {"pydantic"}),
+        ("bench --help", HEAVY | LAB | NUMERICS | PROJECT),
         ("check", HEAVY | LAB),
         ("fmea show", HEAVY | LAB),
         ("review list", HEAVY | LAB),
-        ("catalog list", HEAVY | LAB | PROJECT),
-        ("bench list", HEAVY | PROJECT),
-        ("cell show klink2021-stand-in", HEAVY | PROJECT),
+        ("catalog list", HEAVY | LAB | NUMERICS | PROJECT),
+        ("bench list", HEAVY | PROJECT | {"scipy"}),
+        ("cell show klink2021-stand-in", HEAVY | PROJECT | {"scipy"}),
     ],
 )
 def test_a_command_imports_nothing_heavy_that_it_does_not_use(reference, line, unwanted):
