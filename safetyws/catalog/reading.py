@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from pydantic import ValidationError
 
 from safetyws.catalog.entries import KINDS, CatalogEntry
 from safetyws.errors import Finding, InputError
 from safetyws.files.text import decode
+from safetyws.files.validation import explain, validate_without_blanks
+from safetyws.files.yaml_outline import LineFinder
 from safetyws.files.yaml_reader import read_yaml
 from safetyws.wording import did_you_mean
 
@@ -50,11 +51,12 @@ def _read_file(name: str, text: str, findings: list[Finding]) -> Iterator[Locate
         findings.append(Finding("bad-catalog", "error", message, entry_id, name, line))
 
     document = read_yaml(text, name)
+    line_of = LineFinder(text, document).line_of
     if not isinstance(document.data, dict | None):
         report(1, "A catalog file begins with a kind of entry, such as 'measures:'.")
         return
     for kind, entries in (document.data or {}).items():
-        key_line = document.key_lines.get(kind, 1)
+        key_line = line_of([kind])
         if kind not in KINDS:
             hint = did_you_mean(kind, KINDS) or f" The kinds are {', '.join(KINDS)}."
             report(key_line, f"'{kind}' is no kind of catalog entry.{hint}")
@@ -62,9 +64,8 @@ def _read_file(name: str, text: str, findings: list[Finding]) -> Iterator[Locate
         if not isinstance(entries, list | None):
             report(key_line, f"'{kind}' must be a list, each entry beginning with '- '.")
             continue
-        lines = iter(document.entry_lines.get(kind, ()))
-        for fields in entries or ():
-            line = next(lines, key_line)
+        for position, fields in enumerate(entries or ()):
+            line = line_of([kind, position])
             entry_id = fields.get("id") if isinstance(fields, dict) else None
             if not isinstance(entry_id, str):
                 report(line, f"Each entry of '{kind}' needs an id, a name and a source. This one has no id.")
@@ -75,25 +76,10 @@ def _read_file(name: str, text: str, findings: list[Finding]) -> Iterator[Locate
                     report(line, f"To withdraw it, write only {{id: {entry_id}, withdrawn: true}}.", entry_id)
             else:
                 try:
-                    entry = KINDS[kind].model_validate(_without_blanks(fields, kind))
+                    # A blank further in is an error: without its key, a rule's `when` would match more.
+                    entry = validate_without_blanks(KINDS[kind], fields, nested=False)
                 except ValidationError as error:
-                    for problem in error.errors(include_url=False):
-                        report(line, f"{entry_id}: {_worded(problem, kind)}", entry_id)
+                    for path, _, message in explain(error, KINDS[kind], entry_id):
+                        report(line_of([kind, position, *path]), message, entry_id)
                 else:
                     yield Located(kind, entry.id, entry, name, line)
-
-
-def _without_blanks(fields: dict[str, Any], kind: str) -> dict[str, Any]:
-    return {key: value for key, value in fields.items() if value is not None or key not in KINDS[kind].model_fields}
-
-
-def _worded(problem: Mapping[str, Any], kind: str) -> str:
-    key = ".".join(part for part in problem["loc"] if isinstance(part, str))
-    if problem["type"] == "missing":
-        return f"'{key}' is missing."
-    if problem["type"] == "extra_forbidden":
-        return f"'{key}' is not a key of {kind}.{did_you_mean(key, KINDS[kind].model_fields)}"
-    if problem["type"] == "value_error":
-        return f"{problem['ctx']['error']}."
-    found = f" is '{problem['input'][:60]}'" if isinstance(problem["input"], str) else " cannot be used"
-    return f"'{key}'{found}. {problem['msg'].replace('tuple', 'list').replace('Tuple', 'List')}."

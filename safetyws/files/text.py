@@ -54,18 +54,22 @@ def decode(data: bytes, name: str) -> Decoded:
         raise InputError.at(name, line, "encoding", "The file's encoding cannot be told. Save it as UTF-8.") from error
 
 
-def check_size(size: int, name: str) -> None:
-    if size > MAX_BYTES:
-        raise InputError.at(name, 1, "too-large", f"The file is larger than {MAX_BYTES // 2**20} MB. Split it.")
+def check_size(size: int, name: str, most_bytes: int = MAX_BYTES) -> None:
+    if size > most_bytes:
+        raise InputError.at(name, 1, "too-large", f"The file is larger than {most_bytes // 2**20} MB. Split it.")
 
 
-def read_bytes(path: Path, name: str) -> bytes:
-    """A regular file's content, or an InputError that says why not."""
+def file_size(path: Path, name: str) -> int:
+    """The size of a regular file. Raises InputError for anything else."""
     if not path.is_file():
         raise InputError.at(name, None, "missing-file", "This is not a file." if path.exists() else "No such file.")
-    check_size(path.stat().st_size, name)
+    return path.stat().st_size
+
+
+def read_bytes(path: Path, name: str, most_bytes: int = MAX_BYTES) -> bytes:
+    check_size(file_size(path, name), name, most_bytes)
     return path.read_bytes()
 
 
-def read_text(path: Path, name: str) -> str:
-    return decode(read_bytes(path, name), name).text
+def read_text(path: Path, name: str, most_bytes: int = MAX_BYTES) -> str:
+    return decode(read_bytes(path, name, most_bytes), name).text

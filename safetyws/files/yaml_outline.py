@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import yaml
@@ -12,6 +13,7 @@ import yaml
 from safetyws.files.yaml_reader import Loader, Span, YamlDocument
 
 COMMENT = re.compile(r"#[^\r\n]*")  # true only between values: inside one, # may be text
+_LINE_BREAK = re.compile(r"\r\n?|\n")
 _TEXT_BLOCK_HEAD = re.compile(r"([&!]\S* +)*[|>][^\r\n]*")
 
 _STEPS: dict[type, int] = {  # how an event of the parser changes the depth
@@ -91,7 +93,7 @@ class OutlineNode:
             elif node.is_mapping and step in node.pairs:
                 key, node = node.pairs[str(step)]
                 position = key.start
-            else:
+            elif step != 0:  # a list of one may be written without brackets
                 break
         return position
 
@@ -106,6 +108,30 @@ def outline(text: str, document: YamlDocument) -> OutlineNode | None:
             entries = [OutlineNode(text, entry) for entry in document.entry_spans.get(key, ())]
             children += OutlineNode(text, document.key_spans[key]), OutlineNode(text, span, entries or None)
     return OutlineNode(text, document.span, children)
+
+
+@dataclass
+class LineFinder:
+    """Finds the line of a value for a message. Only the entry that holds the value is parsed again."""
+
+    text: str
+    document: YamlDocument
+
+    @cached_property
+    def _root(self) -> OutlineNode | None:
+        return outline(self.text, self.document)
+
+    def line_of(self, path: Sequence[str | int], default: int = 1) -> int:
+        """The line of the last key or entry on the path that exists, or `default` if none does."""
+        if not path or (key := str(path[0])) not in self.document.key_lines:
+            return default
+        known, line = path[:1], self.document.key_lines[key]
+        entry_lines = self.document.entry_lines.get(key, ())
+        if len(path) > 1 and isinstance(position := path[1], int) and position < len(entry_lines):
+            known, line = path[:2], entry_lines[position]
+        if len(known) == len(path) or self._root is None:
+            return line
+        return line + len(_LINE_BREAK.findall(self.text, self._root.find(known), self._root.find(path)))
 
 
 def _parse_children(parent: OutlineNode) -> list[OutlineNode]:

@@ -107,6 +107,8 @@ class Claim(Record):
     evidence: Many[Citation] = ()
     accepted: Acceptance | None = None
 
+    key_advice: ClassVar = {"exposure": "A claim lowers severity or controllability, never exposure."}
+
     @property
     def classes(self) -> dict[Parameter, int]:
         """The classes that it claims."""

@@ -101,7 +101,9 @@ class _ProjectLoader:
 
     def fail(self, rule: str, id: str, path: tuple[str | int, ...], message: str) -> None:
         file, entry = self.entries[id]
-        self.errors.append(Finding(rule, "error", message, id, file.name, file.line_of(entry.kind, entry, path)))
+        self.errors.append(
+            Finding(rule, "error", message, id, file.name, file.line_of(entry.kind, entry.position, *path))
+        )
 
     def add_file(self, file: ProjectFile) -> None:
         self.files.append(file)
@@ -174,7 +176,7 @@ class _ProjectLoader:
             file = self.section_files.get("policy", self.files[0])
             advice = did_you_mean(rule, rules) or f" There are {', '.join(rules)}."
             message = f"The policy names the warning rule {rule}, which does not exist.{advice}"
-            line = file.line_of("policy", None, ["warning_rule"])
+            line = file.line_of("policy", "warning_rule")
             self.errors.append(Finding("unknown-id", "error", message, None, file.name, line))
         for element in model.elements.values():
             if element.cell and element.cell not in catalogs.cells:

@@ -1,22 +1,19 @@
 """One YAML file of a project: its records, its sections, and what is wrong with it taken alone."""
 
-from collections.abc import Sequence
-from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 from pydantic import ValidationError
-from pydantic_core import ErrorDetails
 
 from safetyws import __version__
 from safetyws.errors import Finding, InputError
 from safetyws.files.text import Decoded, decode
-from safetyws.files.yaml_outline import OutlineNode, outline
+from safetyws.files.validation import explain, validate_without_blanks
+from safetyws.files.yaml_outline import LineFinder
 from safetyws.files.yaml_reader import YamlDocument, read_yaml
 from safetyws.model.fields import Part, Record
 from safetyws.model.model import FORMAT, KINDS, SECTIONS
-from safetyws.store.messages import describe
 from safetyws.store.sources import MAIN_FILE
 from safetyws.wording import did_you_mean
 
@@ -53,16 +50,11 @@ class ProjectFile:
         return self.document.data if isinstance(self.document.data, dict) else {}
 
     @cached_property
-    def _outline(self) -> OutlineNode | None:
-        return outline(self.decoded.text, self.document)
+    def _lines(self) -> LineFinder:
+        return LineFinder(self.decoded.text, self.document)
 
-    def line_of(self, key: str, entry: ListEntry | None = None, path: Sequence[str | int] = ()) -> int:
-        """The line of a value inside a top-level key, or inside one entry of it."""
-        line = entry.line if entry else self.document.key_lines.get(key, 1)
-        if self._outline is None or not path:
-            return line
-        steps: list[str | int] = [key, entry.position] if entry else [key]
-        return line + self.decoded.text.count("\n", self._outline.find(steps), self._outline.find([*steps, *path]))
+    def line_of(self, *path: str | int) -> int:
+        return self._lines.line_of(path)
 
     def fail(self, rule: str, message: str, line: int, id: str | None = None) -> None:
         self.errors.append(Finding(rule, "error", message, id, self.name, line))
@@ -145,29 +137,10 @@ def _read_list(file: ProjectFile, kind: str, value: Any, earlier: ProjectFile | 
 
 def _validate(file: ProjectFile, part_type: type[P], raw: Any, key: str, entry: ListEntry | None) -> P | None:
     try:
-        return part_type.model_validate(raw)
+        return validate_without_blanks(part_type, raw)
     except ValidationError as error:
-        problems = error.errors(include_url=False)
-    if any(map(_is_left_blank, problems)):
-        pruned = deepcopy(raw)
-        if [problem for problem in filter(_is_left_blank, problems) if _remove(pruned, problem["loc"])]:
-            return _validate(file, part_type, pruned, key, entry)
-    id = entry.id if entry else None
-    owner = id or (f"An entry of '{key}'" if entry else f"'{key}'")
-    for problem in problems:
-        inner = any(other["loc"][:-1] == problem["loc"] for other in problems)
-        if not (problem["type"] == "too_short" and inner):  # a list is not empty because its entries are wrong
-            file.fail(*describe(problem, owner, part_type), file.line_of(key, entry, problem["loc"]), id)
-    return None
-
-
-def _is_left_blank(problem: ErrorDetails) -> bool:
-    """A known key with nothing after it, as in a draft, counts as left out."""
-    return problem["input"] is None and problem["type"].endswith("_type") and bool(problem["loc"])
-
-
-def _remove(data: Any, path: Sequence[str | int]) -> bool:
-    for step in path[:-1]:
-        if isinstance(data, list) or not isinstance(step, int):  # a list of one may be written without brackets
-            data = data[step]
-    return isinstance(data, dict) and data.pop(path[-1], "") is None
+        id, place = (entry.id, (key, entry.position)) if entry else (None, (key,))
+        owner = id or (f"An entry of '{key}'" if entry else f"'{key}'")
+        for path, rule, message in explain(error, part_type, owner):
+            file.fail(rule, message, file.line_of(*place, *path), id)
+        return None

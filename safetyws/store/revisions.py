@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from safetyws.errors import InputError
-from safetyws.files.text import MAX_BYTES
+from safetyws.files.text import check_size
 from safetyws.model.project import Project
 from safetyws.store.content import content_digest
 from safetyws.store.loading import load_source
@@ -92,8 +92,7 @@ class RevisionSource:
         kind, _, content = answer.partition(b"\n")
         if kind != b"blob":
             return None
-        if len(content) > MAX_BYTES:
-            raise InputError.at(name, 1, "too-large", f"The file is larger than {MAX_BYTES // 2**20} MB.")
+        check_size(len(content), name)
         if content.startswith(_LFS_POINTER):
             message = "The file is kept in Git LFS, and cannot be read from a revision. Compare iterations instead."
             raise InputError.at(name, None, "missing-file", message)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.hara.ratings import rating_of
@@ -14,6 +13,7 @@ from safetyws.editing.review import course
 from safetyws.editing.review.agenda import PAIR
 from safetyws.editing.review.agenda_items import AgendaItem
 from safetyws.errors import InputError, RefusedError
+from safetyws.files.validation import validate_without_blanks
 from safetyws.model.asil import PARAMETERS, Parameter, class_name
 from safetyws.model.hara import Event, Judgement
 from safetyws.model.reviews import DecidedRating, Decision, Dissent, Outcome, Participant, Review, Vote
@@ -147,14 +147,8 @@ def unfinished(edit: Edit, id: str) -> list[Parameter]:
 
 def _judgements(edit: Edit, id: str) -> dict[Parameter, Judgement]:
     edit.before.model.need(id, "events")
-    event = Event.model_validate(_without_blanks(edit.get(id)))
+    event = validate_without_blanks(Event, edit.get(id))
     return {parameter: event.judgement(parameter) for parameter in PARAMETERS}
-
-
-def _without_blanks(written: dict[str, Any]) -> dict[str, Any]:
-    """As the loader takes a record: a key with nothing after it counts as left out."""
-    filled = {key: value for key, value in written.items() if value is not None}
-    return {key: _without_blanks(value) if isinstance(value, dict) else value for key, value in filled.items()}
 
 
 def _adopted_rating(edit: Edit, id: str) -> tuple[DecidedRating, str]:

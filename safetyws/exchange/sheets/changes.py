@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel, ValidationError
 
 from safetyws.errors import Finding, InputError
+from safetyws.files.validation import explain
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.model import KINDS
 from safetyws.store.edit import Edit
-from safetyws.store.messages import describe
 from safetyws.tables.cells.values import text_of
 from safetyws.wording import did_you_mean
 
@@ -187,8 +187,8 @@ class SheetChanges:
         try:
             record = KINDS[kind].model_validate(data)
         except ValidationError as error:
-            for detail in error.errors():
-                self.error(sources.get(detail["loc"][0], first), *describe(detail, id[:60], KINDS[kind]), id)
+            for path, rule, message in explain(error, KINDS[kind], id[:60]):
+                self.error(sources.get(path[0], first) if path else first, rule, message, id)
             return
         for link in record.links():
             if self.kind_of(link.target) not in link.kinds:

@@ -11,6 +11,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from safetyws.errors import Finding, InputError
+from safetyws.files.validation import KeyPath
 from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.settings import SCENARIOS, CampaignSettings
 from safetyws.lab.cell.circuit import soc_of
@@ -18,7 +19,7 @@ from safetyws.lab.cell.parameters import Cell, load_cell
 from safetyws.lab.detectors import registry
 from safetyws.lab.detectors.interface import Detector
 from safetyws.lab.detectors.own import plugins
-from safetyws.lab.documents import Document, Place, shipped_file, shipped_names
+from safetyws.lab.documents import Document, shipped_file, shipped_names
 from safetyws.lab.faults.scenario import Scenario
 from safetyws.lab.loads.kinds import Load, LoadMaker, LoadSettings
 from safetyws.tables import ReadOptions
@@ -112,7 +113,7 @@ class _Planner:
     def failure(self) -> InputError:
         return InputError(findings=sorted(dict.fromkeys(self.findings), key=lambda finding: finding.line or 0))
 
-    def report(self, place: Place | None, message: str) -> None:
+    def report(self, place: KeyPath | None, message: str) -> None:
         """A problem at a place in the file, or with None, on the command line."""
         if place is None:
             self.findings.append(Finding("bad-value", "error", message))
@@ -120,7 +121,7 @@ class _Planner:
             self.findings += self.document.findings([(place, "bad-value", message)])
 
     @contextmanager
-    def at(self, place: Place | None) -> Iterator[None]:
+    def at(self, place: KeyPath | None) -> Iterator[None]:
         try:
             yield
         except InputError as error:
@@ -155,7 +156,7 @@ class _Planner:
             return load_cell(settings.cell, Path() if typed else self.path.parent)
         return None
 
-    def load_settings(self, settings: CampaignSettings) -> list[tuple[Place | None, LoadSettings, Path]]:
+    def load_settings(self, settings: CampaignSettings) -> list[tuple[KeyPath | None, LoadSettings, Path]]:
         if self.overrides.load:
             return [(None, self.overrides.load, Path())]
         return [(("load", index), load, self.path.parent) for index, load in enumerate(settings.load)]
@@ -176,13 +177,13 @@ class _Planner:
             )
         return load
 
-    def entrants(self, settings: CampaignSettings, cell: Cell) -> dict[Entrant, Place | None]:
+    def entrants(self, settings: CampaignSettings, cell: Cell) -> dict[Entrant, KeyPath | None]:
         listed = () if self.overrides.only else settings.detectors
-        places: dict[str, Place | None] = {name: ("detectors", index) for index, name in enumerate(listed)}
+        places: dict[str, KeyPath | None] = {name: ("detectors", index) for index, name in enumerate(listed)}
         places |= dict.fromkeys(self.overrides.detectors)
         if not places:
             self.report(("detectors",), "Name at least one detector, here or with --detector.")
-        entrants: dict[Entrant, Place | None] = {}
+        entrants: dict[Entrant, KeyPath | None] = {}
         for name, place in places.items():
             with self.at(place):
                 entrant = _entrant(name, cell, allow_code=place is None)
@@ -194,7 +195,7 @@ class _Planner:
                 entrants[entrant] = place
         return entrants
 
-    def try_out(self, dataset: Dataset, entrants: Mapping[Entrant, Place | None]) -> None:
+    def try_out(self, dataset: Dataset, entrants: Mapping[Entrant, KeyPath | None]) -> None:
         """Whether the fault suits each load, and each detector gets what it needs."""
         index = 0
         for load in dataset.loads:

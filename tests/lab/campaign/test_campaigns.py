@@ -92,7 +92,7 @@ def test_a_users_cell_replaces_the_shipped_one(bench_run, small_campaign, tmp_pa
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"runs": 0}, "small.yaml:4: error[bad-value]: runs:"),
+        ({"runs": 0}, "small.yaml:4: error[bad-value]: runs (found '0') must be greater"),
         ({"variation": {"noise_mV": 1}}, "Did you mean noise_mv?"),
         ({"variation": {"noise_mv": "nan"}}, "finite"),
         ({"variation": [{}, {}]}, "Two entries are the same"),
