@@ -26,6 +26,11 @@ def check_bytes(name: str, size: int, most: int) -> None:
         raise too_large(name, f"The file holds more than {most // MB:,} MB of data, which is the limit.")
 
 
+def check_cells(name: str, cells: int) -> None:
+    if cells > MAX_CELLS:
+        raise too_large(name, f"The workbook has more than {MAX_CELLS:,} cells.")
+
+
 def check_extent(name: str, sheet: str, rows: int, columns: int) -> None:
     if rows * columns > MAX_CELLS:
         subject = f"The sheet '{sheet}'" if sheet else "The table"

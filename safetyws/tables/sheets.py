@@ -2,14 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from safetyws.errors import InputError
 from safetyws.tables import limits
 from safetyws.tables.cells.values import Cell, Unreadable, column_letter
 from safetyws.wording import did_you_mean
-
-Format = Literal["csv", "xlsx", "xls", "ods"]
 
 
 class Merge(NamedTuple):
@@ -55,7 +53,7 @@ class Sheet:
 @dataclass(frozen=True)
 class Book:
     name: str  # the file, as messages name it
-    format: Format
+    format: str  # such as 'xlsx'; 'csv' stands for all delimited text
     sheets: tuple[Sheet, ...]
     delimiter: str = ""  # of a CSV file
     encoding: str = ""

@@ -9,11 +9,10 @@ from pathlib import PurePosixPath
 
 from safetyws.errors import InputError
 from safetyws.tables import limits
+from safetyws.tables.formats.registry import ZIP_MARK, has_table_ending
 from safetyws.tables.sheets import chosen_sheets
 
-ZIP_MARK = b"PK\x03\x04"
 _GZIP_MARK = b"\x1f\x8b"
-_TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 _BROKEN = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError, RuntimeError, KeyError)
 
 
@@ -69,7 +68,7 @@ def unpack(data: bytes, name: str, wanted: str | None, most_bytes: int) -> tuple
     if not data.startswith(ZIP_MARK) or (archive := Archive(data, name, most_bytes)).is_workbook:
         return data, wanted
     files = [file for file in archive.files if not PurePosixPath(file).name.startswith(".")]
-    tables = [file for file in files if file.casefold().endswith(_TABLE_ENDINGS)] or files
+    tables = [file for file in files if has_table_ending(file)] or files
     if len(tables) == 1:
         return archive.read(tables[0]), None if wanted == tables[0] else wanted
     if wanted is None:

@@ -13,6 +13,7 @@ from safetyws.errors import InputError
 from safetyws.files import text as text_files
 from safetyws.tables import limits
 from safetyws.tables.cells.values import Cell, unguarded
+from safetyws.tables.formats.registry import unknown_format
 from safetyws.tables.options import ReadOptions
 from safetyws.tables.sheets import Book, Sheet
 
@@ -30,7 +31,7 @@ def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
             decoded = text_files.decode(data, name)
         except InputError as error:
             if b"\0" in data[:2000] and not data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-                raise _not_a_table(name) from error
+                raise unknown_format(name) from error
             advice = "Name it with --encoding (such as cp1250, cp1251, cp932 or gbk), or save the file as UTF-8."
             message = f"The file's encoding cannot be told. {advice}"
             raise InputError.at(name, error.findings[0].line, "encoding", message) from error
@@ -41,12 +42,8 @@ def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
         except (LookupError, UnicodeError) as error:
             raise InputError.at(name, None, "encoding", f"The file cannot be read as {encoding}: {error}.") from error
     if "\0" in text:
-        raise _not_a_table(name)
+        raise unknown_format(name)
     return text.lstrip("\ufeff").removesuffix("\x1a"), encoding
-
-
-def _not_a_table(name: str) -> InputError:
-    return InputError.at(name, None, "not-a-table", "This is no CSV, TSV, xlsx, xls or ods file, or it is damaged.")
 
 
 def find_delimiter(text: str) -> tuple[str, int]:
@@ -96,7 +93,7 @@ def split_rows(lines: list[str], delimiter: str, name: str) -> Iterator[tuple[li
         yield row, reader.line_num
 
 
-def read_delimited(data: bytes, name: str, options: ReadOptions) -> Book:
+def read_book(data: bytes, name: str, options: ReadOptions) -> Book:
     text, encoding = decode(data, name, options.encoding)
     if text[:1000].lstrip().casefold().startswith(("<?xml", "<!doctype", "<html", "<table", "%pdf")):
         message = "This is a web page, XML or PDF, not a table. Save the table as xlsx or CSV."

@@ -12,19 +12,18 @@ from safetyws.errors import InputError
 from safetyws.tables import limits
 from safetyws.tables.cells.values import Cell, Unreadable, error_cell
 from safetyws.tables.formats.archives import password_protected
+from safetyws.tables.options import ReadOptions
 from safetyws.tables.sheets import Book, Merge, Sheet, chosen_sheets
 
 _EMPTY_RESULT = Unreadable(
     "holds a formula with an empty result or none, which an xls file cannot tell apart (save it as xlsx)",
     looks_empty=True,
 )
-
-
 _ZERO_RESULT = Unreadable("holds a formula with no stored value, as LibreOffice leaves it in xls (save it as xlsx)")
 _SHEET_RECORD, _FORMULA_RECORD, _END_RECORD = 0x85, 0x06, 0x0A
 
 
-def read_xls(data: bytes, name: str, wanted: str | None) -> Book:
+def read_book(data: bytes, name: str, options: ReadOptions) -> Book:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise password_protected(name)
     try:
@@ -34,10 +33,9 @@ def read_xls(data: bytes, name: str, wanted: str | None) -> Book:
         names = workbook.sheet_names()
         zeros = _formulas_with_zero(data) if workbook.user_name.strip() == "Calc" else [[] for _ in names]
         sheets, cells = [], 0
-        for title in chosen_sheets(name, names, wanted):
+        for title in chosen_sheets(name, names, options.sheet):
             sheets.append(sheet := _sheet(workbook.sheet_by_name(title), name, zeros[names.index(title)]))
-            if (cells := cells + sum(map(len, sheet.rows))) > limits.MAX_CELLS:
-                raise limits.too_large(name, f"The workbook has more than {limits.MAX_CELLS:,} cells.")
+            limits.check_cells(name, cells := cells + sum(map(len, sheet.rows)))
     except InputError:
         raise
     except Exception as error:  # on a damaged file the library fails with any exception at all

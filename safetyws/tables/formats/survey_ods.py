@@ -74,8 +74,7 @@ def survey_ods(archive: Archive) -> list[Survey]:
     if _MANIFEST in archive and b"encryption-data" in archive.read(_MANIFEST):
         raise password_protected(archive.name)
     xml = archive.read("content.xml")
-    if xml.count(b"</table:table-cell>") > limits.MAX_CELLS:
-        raise limits.too_large(archive.name, f"The workbook has more than {limits.MAX_CELLS:,} cells.")
+    limits.check_cells(archive.name, xml.count(b"</table:table-cell>"))
     reader = _ContentReader(archive.name)
     walk(xml, archive.name, reader.start, reader.end, reader.text)
     return reader.surveys

@@ -100,8 +100,7 @@ def survey_xlsx(archive: Archive, wanted: str | None) -> list[Survey]:
         for name in chosen_sheets(archive.name, list(parts), wanted)
         if parts[name]
     }
-    if sum(xml.count(b"</c>") for xml in sheets.values()) > limits.MAX_CELLS:
-        raise limits.too_large(archive.name, f"The workbook has more than {limits.MAX_CELLS:,} cells.")
+    limits.check_cells(archive.name, sum(xml.count(b"</c>") for xml in sheets.values()))
     check_elements(archive.name, sheets.values())
     string_sizes = _string_sizes(archive)
     surveys = [Survey(archive.name, name) for name in sheets]

@@ -10,14 +10,14 @@ from safetyws.tables.formats.archives import Archive
 from safetyws.tables.formats.survey import Survey
 from safetyws.tables.formats.survey_ods import survey_ods
 from safetyws.tables.formats.survey_xlsx import survey_xlsx
-from safetyws.tables.sheets import Book, Format, Sheet, chosen_sheets
+from safetyws.tables.options import ReadOptions
+from safetyws.tables.sheets import Book, Sheet, chosen_sheets
 
 
-def read_workbook(data: bytes, name: str, wanted: str | None) -> Book:
+def read_book(data: bytes, name: str, options: ReadOptions) -> Book:
     archive = Archive(data, name, limits.MAX_TABLE_BYTES)
-    kind: Format
     if "xl/workbook.xml" in archive:
-        kind, surveys = "xlsx", survey_xlsx(archive, wanted)
+        kind, surveys = "xlsx", survey_xlsx(archive, options.sheet)
     elif "content.xml" in archive:
         kind, surveys = "ods", survey_ods(archive)
     else:
@@ -26,7 +26,7 @@ def read_workbook(data: bytes, name: str, wanted: str | None) -> Book:
     if sum(survey.rows * survey.columns for survey in surveys) > limits.MAX_CELLS:
         raise limits.too_large(name, f"The sheets together span more than {limits.MAX_CELLS:,} cells.")
     if kind == "ods":
-        names = chosen_sheets(name, [survey.sheet for survey in surveys], wanted)
+        names = chosen_sheets(name, [survey.sheet for survey in surveys], options.sheet)
         surveys = [survey for survey in surveys if survey.sheet in names]
     sheets, names = _values(data, name, surveys)
     for survey in surveys:

@@ -20,7 +20,8 @@ from safetyws.tables.cells.units import is_units_row, log_clock_seconds, unit_in
 from safetyws.tables.cells.values import NO_VALUE, Cell, has_value, is_blank
 from safetyws.tables.formats import delimited
 from safetyws.tables.formats.archives import unpack
-from safetyws.tables.formats.opening import is_workbook, open_book, read_file
+from safetyws.tables.formats.opening import open_book, read_file
+from safetyws.tables.formats.registry import DELIMITED, format_of
 from safetyws.tables.headers import Column, read_header, words
 from safetyws.tables.options import DecimalMark, ReadOptions
 from safetyws.tables.series.columns import NumericColumn, from_cells, from_numbers
@@ -61,10 +62,10 @@ class NumericTable:
 def read_numeric(path: Path, options: ReadOptions | None = None) -> NumericTable:
     options, name = options or ReadOptions(), str(path)
     data, sheet = unpack(read_file(path, limits.MAX_LOG_BYTES), name, options.sheet, limits.MAX_LOG_BYTES)
-    if is_workbook(data):
-        table = _from_workbook(open_book(data, name, replace(options, sheet=sheet)), options)
-    else:
+    if format_of(data) is DELIMITED:  # pandas reads a long text far faster than a sheet of cells is built
         table = _from_text(data, name, options)
+    else:
+        table = _from_book(open_book(data, name, replace(options, sheet=sheet)), options)
     if not len(table.rows):
         raise _no_numbers(name)
     unreadable = [
@@ -142,7 +143,7 @@ def _convert(name: str, column: Column, cells: list[Cell], rows: NDArray[np.int6
         raise InputError.at(name, None, "ambiguous-date", f"Column {column} {error}.") from error
 
 
-def _from_workbook(book: Book, options: ReadOptions) -> NumericTable:
+def _from_book(book: Book, options: ReadOptions) -> NumericTable:
     found = [(sheet, row) for sheet in book.sheets if (row := _header_row(sheet, options)) is not None]
     if not found:
         raise _no_numbers(book.name)

@@ -1,0 +1,49 @@
+"""The file formats that tables are read from. A file's content tells its format; its name does not."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+from safetyws.errors import InputError
+from safetyws.tables.options import ReadOptions
+from safetyws.tables.sheets import Book
+from safetyws.wording import listed
+
+ZIP_MARK = b"PK\x03\x04"
+
+
+@dataclass(frozen=True)
+class TableFormat:
+    module: str  # in this package, with a function `read_book`
+    names: tuple[str, ...]  # for messages
+    endings: tuple[str, ...]  # by which a table is told from the other files in a zip archive
+    recognises: Callable[[bytes], bool]
+
+    def read(self, data: bytes, name: str, options: ReadOptions) -> Book:
+        """The module is imported only for its own files, so that its library does not slow other commands."""
+        book: Book = import_module(f"{__package__}.{self.module}").read_book(data, name, options)
+        return book
+
+
+DELIMITED = TableFormat("delimited", ("CSV", "TSV"), (".csv", ".tsv"), lambda _: True)
+
+# The first that recognises a file reads it. Delimited text has no mark, so it comes last, and refuses what is no text.
+FORMATS = (
+    TableFormat("workbooks", ("xlsx", "ods"), (".xlsx", ".xlsm", ".ods"), lambda data: data.startswith(ZIP_MARK)),
+    TableFormat("old_excel", ("xls",), (".xls",), lambda data: data.startswith(b"\xd0\xcf\x11\xe0")),
+    DELIMITED,
+)
+
+
+def format_of(data: bytes) -> TableFormat:
+    return next(table_format for table_format in FORMATS if table_format.recognises(data))
+
+
+def has_table_ending(file: str) -> bool:
+    return any(file.casefold().endswith(table_format.endings) for table_format in FORMATS)
+
+
+def unknown_format(name: str) -> InputError:
+    names = sorted(known for table_format in FORMATS for known in table_format.names)
+    message = f"This is no {listed(names, len(names), ' or ')} file, or it is damaged."
+    return InputError.at(name, None, "not-a-table", message)
