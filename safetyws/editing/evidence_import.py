@@ -10,11 +10,10 @@ from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.evidence.selection import is_simulated
 from safetyws.evidence.writing import canonical_csv
+from safetyws.files.windows_names import is_windows_device
 from safetyws.store.edit import Edit
 from safetyws.store.iteration_manifest import FOLDER as ITERATIONS
 from safetyws.store.sources import relative_name
-
-_WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
 
 def import_evidence(
@@ -71,7 +70,7 @@ def _own_file(edit: Edit, id: str) -> str | None:
 def _new_file(edit: Edit, id: str, content: bytes) -> str:
     """A name that is safe on Windows too, and overwrites nothing."""
     stem = re.sub(r"[^a-z0-9_-]+", "-", id.lower()).strip("-")[:60]
-    if not stem or _WINDOWS_DEVICE.fullmatch(stem):
+    if not stem or is_windows_device(stem):
         stem = f"evidence-{hashlib.sha256(id.encode('utf-8')).hexdigest()[:8]}"
     taken = _files_of_others(edit, id)
     names = (f"evidence/{stem}{f'-{number}' if number > 1 else ''}.csv" for number in count(1))

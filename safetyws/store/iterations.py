@@ -18,6 +18,7 @@ from safetyws import __version__
 from safetyws.analysis.assessment import Assessment, assess
 from safetyws.catalog.entries import CatalogEntry
 from safetyws.errors import InputError, RefusedError
+from safetyws.files.windows_names import is_windows_device
 from safetyws.files.yaml_writer import block
 from safetyws.model.asil import ASILS, Asil
 from safetyws.model.project import Project
@@ -40,7 +41,6 @@ from safetyws.wording import did_you_mean
 MAX_NAME_LENGTH = 64
 
 _NOT_IN_A_NAME = re.compile(r'[<>:"/\\|?*]')
-_WINDOWS_DEVICE = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\..*)?", re.IGNORECASE)
 _FROZEN_NOTE = "# The shipped catalog entries that this iteration's results depend on, as they were when it was saved."
 
 
@@ -83,7 +83,7 @@ def check_name(name: str) -> str:
         "holds a character that cannot be printed": not name.isprintable(),
         "begins with a dot, a dash or a space": name.startswith((".", "-", " ")),
         "ends in a dot or a space": name.endswith((".", " ")),
-        "is reserved on Windows": _WINDOWS_DEVICE.fullmatch(name),
+        "is reserved on Windows": is_windows_device(name),
     }
     if fault := next((fault for fault, applies in faults.items() if applies), None):
         raise InputError(f"'{name}' cannot name an iteration: it {fault}. Take a name such as concept-1.")

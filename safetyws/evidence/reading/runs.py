@@ -6,9 +6,10 @@ from collections.abc import Collection, Iterator, Sequence
 from safetyws.evidence.reading.cells import STATISTIC, TableReader
 from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Time
 from safetyws.tables.cells.numbers import CellError
-from safetyws.tables.cells.units import SECONDS, clock_seconds, seconds_of, split_unit
+from safetyws.tables.cells.units import clock_seconds, seconds_of, split_unit
 from safetyws.tables.cells.values import NEVER, UNKNOWN, Cell, Unreadable, quoted, text_of
 from safetyws.tables.headers import Column, words
+from safetyws.units import SECONDS
 
 _TIMES = ("t_fault_s", "t_detect_s", "t_hazard_s", "duration_s")
 _LONGEST_S = 1e12

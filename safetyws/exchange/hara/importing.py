@@ -12,9 +12,10 @@ from safetyws.exchange.sheets.changes import CellSource, SheetChanges, name_key
 from safetyws.exchange.sheets.row_import import RowImport
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.tables.cells.numbers import CellError
-from safetyws.tables.cells.units import SECONDS, seconds_of, split_unit
+from safetyws.tables.cells.units import seconds_of, split_unit
 from safetyws.tables.cells.values import has_value, quoted
 from safetyws.tables.records.table import Row, Table
+from safetyws.units import SECONDS
 
 NOT_STATED = "Not stated in the sheet"
 

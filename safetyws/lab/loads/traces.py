@@ -11,20 +11,14 @@ from safetyws.errors import InputError
 from safetyws.lab.detectors.interface import first_true
 from safetyws.lab.signals import Floats
 from safetyws.tables import ReadOptions
-from safetyws.tables.cells.units import SECONDS, split_unit
+from safetyws.tables.cells.units import split_unit
 from safetyws.tables.headers import words
 from safetyws.tables.series.reading import NumericColumn, NumericTable, read_numeric
+from safetyws.units import SECONDS, unit_of
 
 Quantity = Literal["speed_kmh", "current_a", "c_rate"]
 
-UNITS: dict[str, tuple[Quantity, float]] = {
-    **dict.fromkeys(("km/h", "kmh", "kph", "kmph"), ("speed_kmh", 1.0)),
-    **dict.fromkeys(("m/s", "mps"), ("speed_kmh", 3.6)),
-    "mph": ("speed_kmh", 1.609344),
-    **dict.fromkeys(("a", "amp", "amps", "ampere"), ("current_a", 1.0)),
-    "ma": ("current_a", 1e-3),
-    **dict.fromkeys(("c", "c-rate"), ("c_rate", 1.0)),
-}
+QUANTITY_OF: dict[str, Quantity] = {"speed": "speed_kmh", "current": "current_a", "c-rate": "c_rate"}  # by dimension
 MOST_SPEED_KMH = 500
 
 _TIME = re.compile(r".*\b(time|timestamp|zeit|secs?|seconds|sekunden)\b.*")
@@ -97,10 +91,10 @@ def _is_time(column: NumericColumn) -> bool:
 
 def _is_load(column: NumericColumn) -> bool:
     name, unit = split_unit(column.header)
-    is_celsius = unit.casefold() == "c" and not _LOAD.fullmatch(words(name))
-    return (unit.casefold() in UNITS and not is_celsius) or bool(
-        _LOAD.fullmatch(words(name)) and unit.casefold() != "v"
-    )
+    if _LOAD.fullmatch(words(name)):
+        return unit.casefold() != "v"
+    may_be_no_load = unit.casefold().strip(". ") in ("c", "adc")  # degrees Celsius, or a converter's raw counts
+    return unit_of(unit, *QUANTITY_OF) is not None and not may_be_no_load
 
 
 def _the_one(table: NumericTable, found: list[NumericColumn], what: str, advice: str) -> NumericColumn:
@@ -126,12 +120,11 @@ def _unit_of(table: NumericTable, column: NumericColumn, given: str | None) -> t
     plain = words(column.header)
     unit = given or split_unit(column.header)[1]
     if not unit and (by_name := re.search(r"\b(km h|m s|kmh|kph|mph|mps|c rate|current|strom|i)$", plain)):
-        spelled = {"km h": "km/h", "m s": "m/s", "c rate": "c", "current": "a", "strom": "a", "i": "a"}
-        unit = spelled.get(by_name[1], by_name[1])
-    if unit.casefold() not in UNITS:
+        unit = {"m s": "m/s", "c rate": "c", "current": "a", "strom": "a", "i": "a"}.get(by_name[1], by_name[1])
+    if (known := unit_of(unit, *QUANTITY_OF)) is None:
         message = (
             f"The unit of '{column.header}' must be km/h, m/s, mph, A, mA or C. Put it in the header, as in"
             " 'speed (km/h)', or give --load-unit (in a campaign file: unit)."
         )
         raise InputError.at(table.name, None, "bad-unit", message)
-    return UNITS[unit.casefold()]
+    return QUANTITY_OF[known.dimension], known.scale

@@ -7,32 +7,13 @@ from datetime import date, time, timedelta
 from safetyws.tables.cells.numbers import CellError, is_number, number_of
 from safetyws.tables.cells.values import Cell, has_value, quoted, text_of
 from safetyws.tables.options import DecimalMark
+from safetyws.units import SECONDS, is_unit
 
-SECONDS = {
-    spelling: seconds
-    for seconds, spellings in (
-        (1e-6, "us µs μs usec microsecond microseconds"),
-        (1e-3, "ms msec msecs millisecond milliseconds millisekunden"),
-        (1.0, "s sec secs second seconds sek sekunde sekunden"),
-        (60.0, "min mins minute minutes minuten"),
-        (3600.0, "h hr hrs hour hours std stunde stunden"),
-    )
-    for spelling in spellings.split()
-}
-_OTHER_UNITS = frozenset(
-    {"v", "mv", "kv", "a", "ma", "ah", "mah", "w", "kw", "wh", "kwh", "ohm", "mohm", "hz", "n", "kn", "mm", "%", "pct"}
-    | {"c", "°c", "degc", "℃", "k", "°f", "degf", "pa", "hpa", "kpa", "mpa", "bar", "mbar", "psi", "ppm"}
-    | {"kmh", "km/h", "kph", "mph", "mps", "m/s", "k/min", "k/s"}
-)
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{]\s*(?:in\s+)?([^()\[\]{}]*?)\s*[)\]}]", re.DOTALL)
 _BEFORE_UNIT = re.compile(r"[\s_]+in[\s_]+|\s*[/,]\s*|[\s_]+")
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d):([0-5]\d(?:[.,]\d{1,9})?)", re.ASCII)
 _MINUTES_CLOCK = re.compile(r"[0-5]\d:[0-5]\d[.,]\d{1,9}", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s]+)")
-
-
-def is_unit(text: str) -> bool:
-    return text.casefold().removesuffix(".") in SECONDS or text.casefold() in _OTHER_UNITS
 
 
 def split_unit(header: str) -> tuple[str, str]:

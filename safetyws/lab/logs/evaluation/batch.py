@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from safetyws.errors import InputError
+from safetyws.files.windows_names import is_windows_device
 from safetyws.lab.cell.parameters import load_cell
 from safetyws.lab.detectors import registry
 from safetyws.lab.detectors.interface import Detector
@@ -15,8 +16,6 @@ from safetyws.lab.logs.reading.channel_map import ChannelMap, read_channel_map
 from safetyws.lab.logs.reading.files import read_log
 from safetyws.lab.logs.runaway.rules import check_rule
 from safetyws.tables import ReadOptions
-
-_RESERVED_ON_WINDOWS = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d")
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ def plot_names(runs: Sequence[str]) -> list[str]:
     names: dict[str, str] = {}
     for run in runs:
         stem = re.sub(r"[^\w-]+", "-", run).strip("-")[:60] or "run"
-        while stem.casefold() in names or _RESERVED_ON_WINDOWS.fullmatch(stem):
+        while stem.casefold() in names or is_windows_device(stem):
             stem += f"-{len(names) + 1}"
         names[stem.casefold()] = f"{stem}.svg"
     return list(names.values())

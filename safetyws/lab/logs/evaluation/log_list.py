@@ -10,13 +10,14 @@ from safetyws.lab.logs.evaluation.run import Circumstances
 from safetyws.lab.logs.evaluation.runs_table import OWN_COLUMNS
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells.numbers import CellError, decimal_mark, is_number
-from safetyws.tables.cells.units import SECONDS, seconds_of, split_unit
+from safetyws.tables.cells.units import seconds_of, split_unit
 from safetyws.tables.cells.values import Cell, Unreadable, text_of
 from safetyws.tables.formats.opening import open_book, read_file
 from safetyws.tables.options import DecimalMark
 from safetyws.tables.records.layout import Field, Layout
 from safetyws.tables.records.search import find_table
 from safetyws.tables.records.table import Row, Table
+from safetyws.units import SECONDS
 
 _OF_RUNS = {field.name: field.patterns for field in RUNS.fields}
 LOG_LIST = Layout(

@@ -9,9 +9,10 @@ from pydantic import BeforeValidator, Field, ValidationError, field_validator, m
 from safetyws.errors import InputError
 from safetyws.lab.documents import Document, OneOrMore, Settings
 from safetyws.lab.logs.log import Quantity
-from safetyws.lab.logs.reading.units import DIMENSION_OF, Dimension, symbols, unit_of
+from safetyws.lab.logs.reading.units import DIMENSION_OF, unit_of
 from safetyws.tables.cells.numbers import CellError
 from safetyws.tables.cells.units import seconds_of
+from safetyws.units import symbols
 from safetyws.wording import did_you_mean
 
 TIME, IGNORE = "time", "ignore"
@@ -48,7 +49,7 @@ class ColumnEntry(Settings):
         return self
 
     @property
-    def dimension(self) -> Dimension | None:
+    def dimension(self) -> str | None:
         if self.quantity in (TIME, IGNORE):
             return "time" if self.quantity == TIME else None
         return DIMENSION_OF.get(Quantity(self.quantity))

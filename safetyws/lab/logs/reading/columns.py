@@ -7,9 +7,10 @@ from fnmatch import fnmatchcase
 from safetyws.errors import InputError
 from safetyws.lab.logs.reading.channel_map import ChannelMap, ColumnEntry
 from safetyws.lab.logs.reading.headers import Header, quantity_of, read_header
-from safetyws.lab.logs.reading.units import Unit, unit_of
+from safetyws.lab.logs.reading.units import unit_of
 from safetyws.lab.signals import Floats
 from safetyws.tables.series.reading import NumericColumn, NumericTable
+from safetyws.units import Unit
 from safetyws.wording import did_you_mean
 
 

@@ -5,7 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 
 from safetyws.lab.logs.log import Quantity
-from safetyws.lab.logs.reading.units import Unit, unit_of
+from safetyws.lab.logs.reading.units import unit_of
+from safetyws.units import Unit
 
 
 def _words(alternatives: str) -> re.Pattern[str]:

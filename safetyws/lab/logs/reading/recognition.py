@@ -10,9 +10,10 @@ from safetyws.lab.logs.reading.channel_map import IGNORE, ChannelMap
 from safetyws.lab.logs.reading.clocks import is_time
 from safetyws.lab.logs.reading.columns import Column
 from safetyws.lab.logs.reading.headers import quantity_of
-from safetyws.lab.logs.reading.units import DIMENSION_OF, Unit, unit_of
+from safetyws.lab.logs.reading.units import DIMENSION_OF, unit_of
 from safetyws.lab.logs.sensor_faults import Readings, resting_level
 from safetyws.lab.signals import Floats
+from safetyws.units import Unit
 
 CELL_V = (1.2, 5.5)
 UNNAMED_CELL_V = (2.5, 4.5)
