@@ -1,4 +1,4 @@
-"""The shipped catalogs with a project's own laid over them. Each kind is read when it is first needed."""
+"""The shipped catalogs, extended and overridden by a project's own. Each kind is read when it is first needed."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
@@ -40,7 +40,7 @@ class _Kind(Generic[AnEntry]):
 
 
 class Catalogs:
-    """Reading a kind raises InputError if one of the project's catalog files is broken."""
+    """The entries of each kind, by id. Reading a kind raises InputError if a project's catalog file is broken."""
 
     elements = _Kind[entries.ElementEntry]()
     functions = _Kind[entries.FunctionEntry]()

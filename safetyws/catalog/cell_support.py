@@ -1,4 +1,4 @@
-"""What measured cell data say about a runaway of an element's cells, as support for a severity."""
+"""The onset temperature and the gas of a runaway of an element's cells, to support a judgement of severity."""
 
 from dataclasses import dataclass
 

@@ -50,7 +50,7 @@ class FunctionEntry(CatalogEntry):
 
 
 class GuideWord(CatalogEntry):
-    """`malfunction` words a proposal; `{function}` in it stands for the function's name."""
+    """A guide word. `malfunction` is the name of a proposed failure, with `{function}` for the function's name."""
 
     question: str = ""
     malfunction: Text = "{function}: {guide_word}"
@@ -73,7 +73,7 @@ class FailureEntry(CatalogEntry):
 
 
 class Value(CatalogPart):
-    """A `general` value stands for all the others ("any weather"); an `optional` one is combined only on request."""
+    """A dimension's value. A `general` one stands for all ("any weather"); an `optional` one is used on request."""
 
     id: Text
     name: Text
@@ -96,15 +96,20 @@ class Dimension(CatalogEntry):
 
 
 class Conditional(CatalogEntry):
+    """An entry that applies to the situations that `when` describes."""
+
     when: dict[Text, Names] = Field(min_length=1)
 
     def matches(self, situation: Mapping[str, str]) -> bool:
-        """Every dimension that the entry names is there, with a value that it lists. The hazard is not looked at."""
+        """Whether the situation has a listed value for every dimension in `when`. The hazard is not checked here."""
         return all(situation.get(name) in values for name, values in self.when.items() if name != "hazard")
 
 
 class PlausibilityRule(Conditional):
-    """Drops what it matches, for the reason in `name`. With `covered_by`, only while those values are combined too."""
+    """Drops the combinations that it matches, for the reason in `name`.
+
+    With `covered_by`, it applies only while the values named there are among those that are combined.
+    """
 
     covered_by: dict[Text, Text] = {}
 
@@ -127,7 +132,7 @@ class MeasureEntry(CatalogEntry):
     lowers: Annotated[tuple[Literal["severity", "controllability"], ...], BeforeValidator(_as_list)] = ()
 
     @model_validator(mode="after")
-    def _never_is_not_taken_for_always(self) -> Self:
+    def _active_in_names_a_mode(self) -> Self:
         if "active_in" in self.model_fields_set and not self.active_in:
             raise ValueError("'active_in' is empty. Name its modes, or leave the key out for always")
         return self

@@ -1,4 +1,4 @@
-"""Whether what a catalog entry names exists. A misspelt rule would otherwise match nothing, and say nothing."""
+"""Checking that the names in catalog entries exist. A misspelt rule would otherwise match nothing, unnoticed."""
 
 from collections.abc import Collection, Iterator
 
@@ -37,7 +37,7 @@ def broken_links(catalogs: Catalogs, project_ids: Collection[str] = ()) -> list[
 def mentions(
     catalogs: Catalogs, kind: str, entry: entries.CatalogEntry, project_ids: Collection[str] = ()
 ) -> Iterator[tuple[str, str, Collection[str]]]:
-    """Each name in an entry: what it is, the name, and the names that would do."""
+    """For each name in an entry: its role for a message, the name, and the valid names."""
     for field, kinds in LINKS.get(kind, {}).items():
         known = {*project_ids, *(id for other in kinds for id in catalogs.of_kind(other))}
         yield from ((f"under '{field}'", name, known) for name in named_in(entry, field))

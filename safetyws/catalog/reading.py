@@ -29,7 +29,7 @@ class Located:
 
 
 def read_catalog_files(files: Mapping[str, bytes]) -> list[Located]:
-    """Raises one InputError for the problems of all the files."""
+    """The entries of the files. Raises one InputError with the problems of all of them."""
     findings: list[Finding] = []
     first: dict[str, Located] = {}
     for name in sorted(files):

@@ -1,4 +1,4 @@
-"""Importing a sheet into a project, whoever wrote the sheet."""
+"""Importing a file into a project: a workbook that safetyws exported, or someone's HARA or FMEA sheet."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -35,7 +35,7 @@ def import_sheet(
     prefix: str = "",
     scale: int | None = None,
 ) -> Imported:
-    """Add the sheet's changes to the edit, which the caller commits. Our own workbook gives those of all its sheets."""
+    """Add the sheet's changes to the edit, which the caller commits. Of an exported workbook, every sheet is read."""
     changes = SheetChanges(edit, str(path))
     data = read_file(path)
     book = open_book(data, str(path), options)

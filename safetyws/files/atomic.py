@@ -1,4 +1,4 @@
-"""Writing one file so that a reader, or a crash, finds the old content or the new."""
+"""Writing one file so that it has either its old content or all the new, even after a crash."""
 
 import os
 import shutil

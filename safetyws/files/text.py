@@ -18,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-# Western words have an accent here and there. Four such bytes in a row are another script's code page.
+# Western text has only single accents. Four non-ASCII bytes in a row point to another script's code page.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}")
 
 

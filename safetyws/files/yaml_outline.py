@@ -28,6 +28,8 @@ _STEPS: dict[type, int] = {  # how an event of the parser changes the depth
 
 @dataclass
 class OutlineNode:
+    """A key or a value, and its place in the text."""
+
     text: str
     span: Span
     known_children: list[OutlineNode] | None = None
@@ -68,7 +70,7 @@ class OutlineNode:
 
     @property
     def comments(self) -> list[str]:
-        """Those that stand inside the value."""
+        """The comments that stand inside the value."""
         if not (self.is_mapping or self.is_sequence):
             head = _TEXT_BLOCK_HEAD.match(self.text, self.start, self.span.end)
             return COMMENT.findall(head[0]) if head else []
@@ -135,7 +137,7 @@ class LineFinder:
 
 
 def _parse_children(parent: OutlineNode) -> list[OutlineNode]:
-    """Its children and theirs. What lies deeper is passed over, as an edit seldom looks there."""
+    """Parse a node's children and grandchildren. Deeper nodes are parsed on demand, as an edit seldom needs them."""
     padding = parent.span.column
     shift = parent.start - padding
     open_nodes: list[tuple[Any, list[OutlineNode]]] = [(None, [])]

@@ -1,6 +1,6 @@
 """Rewriting a YAML text to hold new data while every other character, comments included, stays.
 
-A comment goes only with the key or entry that it stands on. One inside a value that is replaced moves above it.
+A comment is deleted only with the key or entry that it stands on. One inside a replaced value moves above the value.
 """
 
 import re
@@ -46,7 +46,7 @@ def same(old: Any, new: Any) -> bool:
 
 
 def reads_back(read: Any, wanted: Any) -> bool:
-    """A text block at the very end of a file gains or loses its last line end when lines come or go after it."""
+    """Like `same`, but ignoring final line ends, which a text block at the file's end gains or loses in an edit."""
     return same(read, wanted) or bool(_trimmed(read) == _trimmed(writer.as_read(wanted)))
 
 
@@ -64,7 +64,7 @@ def _identity(value: Any) -> str:
 
 
 def _align(old: Sequence[Any], new: Sequence[Any]) -> dict[int, int]:
-    """Which old entry stays as which new one."""
+    """For each entry of the old list that stays, its position in the new list."""
     unmoved = sum(map(same, old, new))
     if unmoved == len(old) or (len(old) == len(new) and unmoved == len(old) - 1):
         return {index: index for index in range(len(old))}
@@ -106,7 +106,7 @@ class _Patcher:
         self.replace(self.line_end(position), self.line_end(position), written)
 
     def delete_lines(self, start: int, end: int) -> None:
-        """Takes the line break before them too, and one empty line there."""
+        """Delete whole lines, with the line break and at most one empty line before them."""
         start = self.line_start(start)
         for _ in range(2):
             start -= next((len(end) for end in ("\r\n", "\n", "\r") if self.text.endswith(end, 0, start)), 0)
@@ -245,7 +245,7 @@ class _Patcher:
             self.replace(spans[last_kept][1], spans[-1][1], "")
 
     def delete_among_comments(self, start: int, end: int) -> None:
-        """An entry in brackets and the comma after it; its whole line, if it has one to itself."""
+        """Delete an entry in brackets and the comma after it, or its whole line if it has one to itself."""
         if comma := _UP_TO_COMMA.match(self.text, end):
             self.replace(comma.end() - 1, comma.end(), "")
         if not self.text[self.line_start(start) : start].strip() and _NO_MORE_ON_LINE.match(self.text, end):

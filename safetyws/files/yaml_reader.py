@@ -1,7 +1,7 @@
 """YAML as plain lists, dicts and text.
 
-Every scalar stays text, so `no`, `1.10` and `007` reach the record that knows what they mean. Reading the parser's
-events, not its tree, is what lets the limits stop a file before it has cost much.
+Every scalar stays text, so that the model decides what `no`, `1.10` and `007` mean. The reader takes the parser's
+events one by one and not its finished tree, so it can stop at a limit before a file has used much time or memory.
 """
 
 from dataclasses import dataclass, field
@@ -171,7 +171,7 @@ class _Reader:
         return InputError.at(self.name, event.start_mark.line + 1, rule, message)
 
     def check_tag(self, event: Any) -> None:
-        """Passing over a tag would drop the first word of a text such as `!Draft only`."""
+        """Refuse unknown tags. Ignoring them would drop the first word of a text such as `!Draft only`."""
         if event.tag not in _PLAIN_TAGS:
             message = f"'{event.tag}' is a YAML tag, which means nothing here. Quote text that begins with !."
             raise self.error(event, "yaml-syntax", message)

@@ -1,4 +1,4 @@
-"""New values as YAML that people like to read, and that every YAML reader takes for the same text."""
+"""Writing values as readable YAML. Text is quoted wherever a YAML reader could take it for something else."""
 
 import re
 from collections.abc import Mapping

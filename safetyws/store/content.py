@@ -1,4 +1,4 @@
-"""Telling whether a file is still the same, after git or an editor may have changed its line ends."""
+"""A digest of a file that stays the same when git or an editor changes its line ends."""
 
 import hashlib
 import re

@@ -17,7 +17,7 @@ def example_names() -> list[str]:
 
 
 def create_project(folder: Path, example: str | None = None, name: str | None = None) -> None:
-    """The folder may exist and hold other things. Nothing in it is overwritten."""
+    """Start a project in the folder, which may exist and hold other files. Nothing in it is overwritten."""
     if example is not None and example not in (known := example_names()):
         advice = f" The examples are: {', '.join(known)}."
         raise InputError(f"There is no example {example}.{did_you_mean(example, known) or advice}")
@@ -46,5 +46,5 @@ def create_project(folder: Path, example: str | None = None, name: str | None = 
 
 
 def _main_file_last(path: Path) -> bool:
-    """Until the main file is there, the folder is no project, so half a copy is never taken for one."""
+    """A sort key. With the main file moved last, an interrupted copy is never taken for a project."""
     return path.name == MAIN_FILE

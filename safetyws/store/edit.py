@@ -60,7 +60,7 @@ class Edit:
         return self._place(id)[1]
 
     def new_id(self, kind: str) -> str:
-        """Random, not counted, so that two git branches do not both make the same one."""
+        """An unused id. It is random, not counted, so that two git branches do not make the same one."""
         while True:
             id = f"{KINDS[kind].prefix}-{''.join(secrets.choice(_ID_LETTERS) for _ in range(6))}"
             if id not in self:
@@ -110,12 +110,12 @@ class Edit:
         del self._places[id]
 
     def section(self, key: str) -> dict[str, Any]:
-        """A copy of `item`, `policy`, `report` or `generation`, as it is written."""
+        """A copy of one of `SECTIONS`, such as `policy`, as it is written."""
         name = self._file_with(key) or MAIN_FILE
         return deepcopy(self._changed.get(name, self._files[name].data).get(key) or {})
 
     def set_section(self, key: str, data: Mapping[str, Any], file: str = MAIN_FILE) -> None:
-        """`file` is where the section goes if the project does not have it yet."""
+        """Replace a section. If the project does not have it yet, it goes into `file`."""
         if key not in SECTIONS:
             raise InputError(f"'{key}' is no section of a project. There are {', '.join(SECTIONS)}.")
         self._writable(self._file_with(key) or self._spelt_as_on_disk(file))[key] = dict(data)
@@ -148,20 +148,20 @@ class Edit:
             )
         if changes:
             with journal.locked(self.root):
-                self._refuse_if_overtaken()
+                self._refuse_if_changed_on_disk()
                 journal.commit(self.root, changes)
         return after
 
-    def _refuse_if_overtaken(self) -> None:
+    def _refuse_if_changed_on_disk(self) -> None:
         if changed := self._source.changed():
             raise ConflictError(f"{', '.join(changed)} changed during this edit. Nothing was saved; try again.")
 
     def _load(self, source: Source) -> Project:
-        """Files read before and after another edit landed may not fit together. That is no error of the project."""
+        """Load the project. If another edit was saved during the reading, errors are reported as a conflict."""
         try:
             return load_source(source, self.root)
         except BrokenProjectError:
-            self._refuse_if_overtaken()
+            self._refuse_if_changed_on_disk()
             raise
 
     def _after(self, changes: journal.FileChanges) -> Project:
@@ -181,7 +181,7 @@ class Edit:
         return next((name for name, file in self._files.items() if key in self._changed.get(name, file.data)), None)
 
     def _spelt_as_on_disk(self, name: str) -> str:
-        """On Windows and macOS, a new hara.yaml would overwrite HARA.yaml."""
+        """The file's name in the letter case on disk. On Windows and macOS, hara.yaml would overwrite HARA.yaml."""
         alike = (known for known in self._files if known.casefold() == name.casefold())
         return name if name in self._files else next(alike, name)
 

@@ -1,4 +1,4 @@
-"""`iteration.json`: what a saved iteration held, and whether it still does."""
+"""`iteration.json`, the list of a saved iteration's files, and the check of those files against it."""
 
 import json
 from collections.abc import Sequence
@@ -41,7 +41,7 @@ def json_digest(value: object) -> str:
 
 
 def read_saved(source: FolderSource, prefix: str) -> tuple[Manifest | None, dict[str, bytes], tuple[str, ...]]:
-    """The manifest if it can be trusted, the files, and how they differ from it. `prefix` leads to them."""
+    """The manifest under `prefix` (None if it cannot be trusted), its files, and how they differ from it."""
     try:
         manifest = _read_manifest(source.read(prefix + ITERATION_FILE))
         contents = {file: source.read(prefix + file) for file in manifest.files}

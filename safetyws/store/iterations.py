@@ -46,7 +46,7 @@ _FROZEN_NOTE = "# The shipped catalog entries that this iteration's results depe
 
 @dataclass(frozen=True)
 class Iteration:
-    """Where `iteration.json` cannot be trusted, only the name and the problems are known."""
+    """A saved iteration. If its `iteration.json` cannot be trusted, only the name and the problems are known."""
 
     name: str
     number: int | None = None
@@ -74,7 +74,7 @@ class Iteration:
 
 
 def check_name(name: str) -> str:
-    """The name as it is stored. It becomes a folder, which every system that the team uses must be able to hold."""
+    """The name as it is stored. Raises InputError unless it is a valid folder name on Windows, macOS and Linux."""
     name = unicodedata.normalize("NFC", name)
     faults = {
         "is empty": not name,
@@ -119,7 +119,7 @@ def save_iteration(edit: Edit, name: str, note: str = "", by: str = "") -> Itera
 
 
 def iteration_names(root: Path) -> list[str]:
-    """An empty folder, such as a failed save or git leaves behind, is no iteration."""
+    """The names of the iterations. An empty folder, which a failed save or git may leave behind, is none."""
     folders = (path for path in (root / FOLDER).glob("[!.]*") if path.is_dir())
     unfinished = (name.split("/") for name in FolderSource(root).unfinished)
     staged = {parts[1] for parts in unfinished if parts[0] == FOLDER and len(parts) > 2}
@@ -127,7 +127,7 @@ def iteration_names(root: Path) -> list[str]:
 
 
 def list_iterations(root: Path) -> list[Iteration]:
-    """Oldest first. Each is checked against its digests."""
+    """The iterations, oldest first, each checked against its digests."""
     source = open_folder(root)
     iterations = (_read(source, name) for name in iteration_names(source.root))
     return sorted(iterations, key=lambda found: (found.saved_at or "", found.number or 0, found.name))
@@ -147,7 +147,7 @@ def load_iteration(root: Path, name: str) -> Project:
 
 
 def ratings_digest(assessment: Assessment) -> str:
-    """Results are computed anew from the frozen files. This tells if a later release computes other ones."""
+    """A digest of all ratings and claim statuses. It shows when a later release assesses an iteration otherwise."""
     ratings = {
         id: [[rating.s, rating.e, rating.c, rating.asil] for rating in (event.initial, event.required, event.residual)]
         for id, event in assessment.events.items()
@@ -156,7 +156,7 @@ def ratings_digest(assessment: Assessment) -> str:
 
 
 def _matching(name: str, names: list[str]) -> str | None:
-    """Windows and macOS take names in another letter case, or with accents composed otherwise, for the same."""
+    """The stored name that equals `name`, ignoring letter case and Unicode form as Windows and macOS do."""
     if name in names:
         return name
     by_folded = {unicodedata.normalize("NFC", other).casefold(): other for other in names}
@@ -170,7 +170,7 @@ def _logo(project: Project, edit: Edit) -> dict[str, bytes]:
 
 
 def _frozen_catalog(project: Project) -> dict[str, bytes]:
-    """A project's own entries override shipped ones, so frozen copies go on counting whatever is shipped later."""
+    """A catalog file with copies of the shipped entries in use. The copies override what later releases ship."""
     model, catalogs = project.model, project.catalogs
     cells = sorted({element.cell for element in model.elements.values() if element.cell})
     in_use: dict[str, list[CatalogEntry]] = {

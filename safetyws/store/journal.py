@@ -34,8 +34,8 @@ def path_inside(root: Path, name: str) -> Path:
 
 @contextmanager
 def locked(root: Path) -> Iterator[None]:
-    """Lets one edit at a time in. The operating system frees the lock of a process that dies."""
-    from filelock import FileLock, Timeout
+    """Hold the project's lock, so that one edit at a time writes. The system frees the lock of a process that dies."""
+    from filelock import FileLock, Timeout  # it imports asyncio, which would slow every `check`
 
     state = path_inside(root, STATE_FOLDER)
     if not (state / ".gitignore").exists():
@@ -49,7 +49,7 @@ def locked(root: Path) -> Iterator[None]:
 
 
 def unfinished_changes(root: Path) -> dict[str, bytes | None]:
-    """What a committed edit has not yet put in place. This only reads."""
+    """The files that a committed edit has not yet put in place. Nothing is written."""
     changes: dict[str, bytes | None] = {}
     for name, staged, old_digest in _entries(root):
         target = path_inside(root, name)
@@ -98,6 +98,7 @@ def commit(root: Path, changes: FileChanges) -> None:
 
 
 def _finish(root: Path) -> None:
+    """Put the files of a committed edit in place, and delete what an uncommitted one has staged."""
     for name, staged, _ in _entries(root):
         target = path_inside(root, name)
         if staged is None:

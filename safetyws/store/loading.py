@@ -1,4 +1,4 @@
-"""From files to a project, or to every error in them at once. Loading never writes."""
+"""Loading a project from its files. All their errors are reported at once, and nothing is written."""
 
 import posixpath
 from collections.abc import Mapping
@@ -122,7 +122,7 @@ class _ProjectLoader:
                 self.errors.append(Finding("repeated-id", "error", message, entry.id, file.name, entry.line))
 
     def check_links(self, model: Model) -> None:
-        """An id that may stand in a file that could not be read is not reported as missing."""
+        """Report broken links, except to an id that may stand in a file that could not be read."""
         unread = [file.decoded.text for file in self.files if not file.is_readable or _has_stray_list(file)]
         kind_of = {id: entry.kind for id, (_, entry) in self.entries.items()}
         failures_read = sum(kind == "failures" for kind in kind_of.values()) == len(model.failures)
@@ -203,5 +203,5 @@ class _ProjectLoader:
 
 
 def _has_stray_list(file: ProjectFile) -> bool:
-    """A misspelt list, such as `hazard:`, hides the records in it."""
+    """Whether the file has an unknown top-level key, such as `hazard:`, whose records were not read."""
     return any(error.rule == "unknown-key" and error.line in file.document.key_lines.values() for error in file.errors)

@@ -21,7 +21,7 @@ P = TypeVar("P", bound=Part)
 
 
 class NewerFormatError(InputError):
-    """Nothing else in the project can be judged by this release."""
+    """The project is in a newer format than this release reads, so no other error is reported."""
 
 
 class ListEntry(NamedTuple):
@@ -64,7 +64,7 @@ _latest: dict[str, ProjectFile] = {}
 
 
 def read_project_file(name: str, content: bytes) -> ProjectFile:
-    """The result depends on name and content alone, so the last one for each name is kept for the next edit."""
+    """Parse and validate a file. The last result for each name is kept, and its unchanged records are reused."""
     earlier = _latest.get(name)
     if earlier is not None and earlier.content == content:
         return earlier
@@ -106,7 +106,7 @@ def _check_format(file: ProjectFile) -> None:
 
 
 def _check_bare_keys(file: ProjectFile) -> None:
-    """Where any key is allowed, `{place: garage, underground}` would lose the end of its text unnoticed."""
+    """Report keys with no colon. Otherwise `{place: garage, underground}` would lose the end of its text unnoticed."""
     reported = {error.line for error in file.errors}
     for key, line in file.document.bare_keys:
         if line not in reported:

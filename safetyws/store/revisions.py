@@ -54,7 +54,7 @@ def _git(root: Path, *arguments: str, given: bytes = b"") -> bytes:
 
 
 def _object_id(root: Path, name: str) -> str:
-    """The name goes to git on standard input, where it cannot be taken for an option."""
+    """Git's id for a name. The name goes to git on standard input, where it cannot be taken for an option."""
     if name.isprintable():
         answer = _git(root, "cat-file", "--batch-check=%(objectname)", given=f"{name}\n".encode()).split()
         if len(answer) == 1 and answer != [b"missing"]:

@@ -29,7 +29,7 @@ class ProjectState:
 
 
 def load_state(root: Path, name: str) -> ProjectState:
-    """`.` is the working files and `git:NAME` a revision. Any other name is an iteration if there is one."""
+    """`.` is the working files and `git:NAME` a revision. Any other name is an iteration, or else a revision."""
     if name == WORKING_FILES:
         return ProjectState("working", name, "the working files", assess(load_project(root)))
     if iteration := find_iteration(root, name):

@@ -1,6 +1,7 @@
 """One reader for every CSV file and workbook that people bring.
 
-`opening` turns bytes into sheets of cells. `search` finds a table of records in them, and `numeric` a log.
+`formats` turns bytes into sheets, and `cells` reads their values. `records` finds a table of records in the sheets,
+and `series` reads a log.
 """
 
 from safetyws.tables.options import ReadOptions

@@ -42,6 +42,11 @@ def words(text: str) -> str:
     return _NO_LETTERS.sub(" ", spaced.casefold().translate(_PLAIN_LETTERS)).strip()
 
 
+def name_key(text: str) -> str:
+    """One spelling for names that differ only in letter case, spacing, Unicode form or a final full stop."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split()).rstrip(".")
+
+
 def _groups(sheet: Sheet, row: int, width: int) -> list[str]:
     """The labels in a row, each spread over the columns that it heads."""
     labels = [text_of(sheet.at(row, column)) for column in range(width)]

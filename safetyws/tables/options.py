@@ -1,4 +1,4 @@
-"""What a user can say to settle how a file is read."""
+"""The options with which a user says how a file is to be read."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

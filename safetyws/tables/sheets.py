@@ -24,7 +24,7 @@ class Sheet:
     name: str  # '' for a CSV file
     rows: list[list[Cell]]  # from A1; rows of a CSV file keep their own lengths
     hidden: bool = False
-    covered: dict[tuple[int, int], Merge] = field(default_factory=dict)  # merged cells but each area's first
+    covered: dict[tuple[int, int], Merge] = field(default_factory=dict)  # each merged cell except an area's first
 
     def put(self, row: int, column: int, cell: Cell) -> None:
         self.rows.extend([] for _ in range(row + 1 - len(self.rows)))
@@ -35,7 +35,7 @@ class Sheet:
         return self.rows[row][column] if 0 <= row < len(self.rows) and column < len(self.rows[row]) else ""
 
     def merge(self, areas: Sequence[Merge], file: str) -> None:
-        """A value merged downwards counts for each of its rows. Merged sideways, it counts for its first column."""
+        """Fill in merged areas. An area's value counts for each of its rows, but only for its first column."""
         width = max(map(len, self.rows), default=0)
         areas = [Merge(a.top, a.left, min(a.bottom, len(self.rows) - 1), min(a.right, width - 1)) for a in areas]
         if sum(max(a.bottom - a.top + 1, 0) * max(a.right - a.left + 1, 0) for a in areas) > limits.MAX_CELLS:

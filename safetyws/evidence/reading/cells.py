@@ -1,7 +1,6 @@
-"""What runs tables and summary tables share: their rows, names and conditions, and the list of what is wrong."""
+"""Reading what runs tables and summary tables share: rows, detector names and conditions."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -11,8 +10,9 @@ from safetyws.errors import Finding
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells.numbers import CellError, decimal_mark, is_number, number_of
 from safetyws.tables.cells.values import Cell, Unreadable, has_value, is_blank, quoted, text_of
-from safetyws.tables.headers import Column
+from safetyws.tables.headers import Column, name_key
 from safetyws.tables.records.table import Row, Table
+from safetyws.wording import counted
 
 Value = TypeVar("Value")
 
@@ -48,6 +48,7 @@ class TableReader:
         self.findings.append(Finding(rule, "error", message, file=self.table.book.name, line=row))
 
     def _whole_rows(self) -> list[Row]:
+        """The rows of data. Remarks and totals are noted, and rows that are too short or too long are errors."""
         table = self.table
         width = max(column.index for column in table.columns if column.header or column in table.fields.values()) + 1
         detectors = {
@@ -63,11 +64,13 @@ class TableReader:
                     f"Row {row.number} was taken as a remark: {quoted(next(filter(has_value, row.cells)))}."
                 )
             elif table.book.format == "csv" and count < width:
-                message = f"The row has {count} cells and the header {width}. It may be cut off, so it is not read."
-                self.error(row.number, "short-row", message)
+                message = f"The row has {counted(count, 'cell')} and the header {width}."
+                self.error(row.number, "short-row", f"{message} It may be cut off, so it is not read.")
             elif count > len(table.columns) and not all(map(is_blank, row.cells[len(table.columns) :])):
                 hint = " A decimal comma needs quotes, or semicolons between the cells." * (table.book.delimiter == ",")
-                self.error(row.number, "long-row", f"The row has {count} cells and the header {width}.{hint}")
+                self.error(
+                    row.number, "long-row", f"The row has {counted(count, 'cell')} and the header {width}.{hint}"
+                )
             else:
                 rows.append(row)
         return rows
@@ -77,7 +80,7 @@ class TableReader:
         return [cells[index] if index < len(cells) else "" for _, cells in self.rows]
 
     def column(self, column: Column, label: str, rule: str, read: Callable[[Cell], Value]) -> list[Value | None]:
-        """None for a cell that cannot be read."""
+        """The column's values. A cell that cannot be read gives a finding under `rule`, and None."""
         values: list[Value | None] = []
         known: dict[str, Value] = {}
         for row, cell in zip(self.rows, self._cells(column), strict=True):
@@ -95,13 +98,12 @@ class TableReader:
         return self.column(self.table.fields[field], field, "missing-name", _name)
 
     def detectors(self) -> list[str | None]:
-        """Two spellings of one name would split a detector's misses from its hits, so the commoner one counts."""
+        """Each row's detector, in its commonest spelling. Two spellings would split its misses from its hits."""
         names = self.names("detector")
         by_key: dict[str, str] = {}
         usual: dict[str | None, str] = {}
         for name, _ in Counter(filter(None, names)).most_common():
-            key = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
-            usual[name] = by_key.setdefault(key, name)
+            usual[name] = by_key.setdefault(name_key(name), name)
             if usual[name] != name:
                 self.notes.append(f"The detector '{name}' was taken as '{usual[name]}'.")
         return [usual.get(name) for name in names]
@@ -114,7 +116,7 @@ class TableReader:
         return tuple(columns), [dict(zip(columns, row, strict=True)) for row in rows]
 
     def _plain_numbers(self, texts: list[str | None]) -> list[str]:
-        """A column of decimal commas gets points, so that a filter does not depend on who saved the file."""
+        """Write a column of numbers with decimal points, so that a filter does not depend on who saved the file."""
         plain = {text: text or "" for text in set(texts)}
         if self.table.book.delimiter in (";", "\t") and all(is_number(t) for t in plain.values() if has_value(t)):
             mark = self.mark or decimal_mark(plain.values(), self.table.book.delimiter)
@@ -126,7 +128,7 @@ class TableReader:
 
 
 def _is_remark(row: Row, width: int, detectors: Iterable[str]) -> bool:
-    """A comment, or a lone sentence such as a source under the table. A row cut off in a name is neither."""
+    """Whether the row is a comment or a lone sentence, such as a source. A row cut off in a detector's name is not."""
     first = row.cells[0]
     is_comment = (
         isinstance(first, str)

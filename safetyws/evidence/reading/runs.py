@@ -10,6 +10,7 @@ from safetyws.tables.cells.units import clock_seconds, seconds_of, split_unit
 from safetyws.tables.cells.values import NEVER, UNKNOWN, Cell, Unreadable, quoted, text_of
 from safetyws.tables.headers import Column, words
 from safetyws.units import SECONDS
+from safetyws.wording import counted
 
 _TIMES = ("t_fault_s", "t_detect_s", "t_hazard_s", "duration_s")
 _LONGEST_S = 1e12
@@ -29,7 +30,7 @@ _MAY_BE_A_DELAY = re.compile(r"time to .*|detection time.*|(erkennungs|detektion
 
 
 def _unit(column: Column) -> str:
-    """As the header gives it or, failing that, the label above. `t_detect_s (ms)` gives none that can be used."""
+    """The unit in the column's header, or else in the label above. `t_detect_s (ms)` gives the unusable 'ms or s'."""
     header, unit = split_unit(column.header)
     inner = split_unit(header)[1] if unit else ""
     units = [text.casefold().removesuffix(".") for text in (unit, inner) if text]
@@ -40,7 +41,7 @@ def _unit(column: Column) -> str:
 
 
 def _names_another_unit(reader: TableReader) -> bool:
-    """In a title, in a remark under the table, or in a column of units."""
+    """Whether a title, a remark or a column of units names a unit of time other than seconds."""
     table = reader.table
     columns = [column for column in table.other_columns.values() if _UNIT_HEADER.fullmatch(words(column.header))]
     units = (text_of(row.at(column)).casefold() for column in columns for row in reader.rows)
@@ -49,7 +50,7 @@ def _names_another_unit(reader: TableReader) -> bool:
 
 
 def _minutes_and_seconds(cell: Cell) -> Cell:
-    """A cell under a header such as `Alarm (mm:ss)`, with its unit."""
+    """Rewrite a cell under a header such as `Alarm (mm:ss)` as h:mm:ss."""
     if isinstance(cell, str) and (clock := _MINUTES_CLOCK.fullmatch(cell.strip())):
         return f"{int(clock[1]) // 60}:{int(clock[1]) % 60:02}:{clock[2]}"
     if (seconds := clock_seconds(cell)) and seconds >= 3600 and seconds % 60 == 0:
@@ -58,7 +59,10 @@ def _minutes_and_seconds(cell: Cell) -> Cell:
 
 
 def _units_s(reader: TableReader) -> dict[str, float | None]:
-    """Seconds, unless a header says otherwise. A column with no unit beside one in minutes could be in either."""
+    """The seconds in each time column's unit, or None where the unit is unclear.
+
+    A column with no unit is in seconds, unless the table names another unit anywhere.
+    """
     table = reader.table
     units = {name: _unit(table.fields[name]) for name in _TIMES if name in table.fields}
     only_seconds = all(SECONDS.get(unit, 1) == 1 for name, unit in units.items() if name != "duration_s")
@@ -85,10 +89,8 @@ def _times(reader: TableReader, field: str, unit_s: float | None) -> list[Time |
             return NoTime.NEVER
         if not any(map(str.isdigit, text)):
             raise CellError(f"holds {quoted(cell)}, which is not a time. Write a number, 'never' or 'unknown'")
-        if (
-            abs(seconds := seconds_of(_minutes_and_seconds(cell) if is_clock else cell, unit_s, reader.mark))
-            > _LONGEST_S
-        ):
+        seconds = seconds_of(_minutes_and_seconds(cell) if is_clock else cell, unit_s, reader.mark)
+        if abs(seconds) > _LONGEST_S:
             raise CellError(f"holds {quoted(cell)}, which is too large for a time")
         return seconds
 
@@ -116,6 +118,7 @@ def _contradictions(run: Run) -> Iterator[tuple[str, str]]:
 
 
 def _check_clock(reader: TableReader, faults: list[Time | None], named_by_user: Collection[str]) -> None:
+    """Refuse a header such as 'Time to alarm', which may count from the fault, unless every fault is at 0."""
     if not any(isinstance(time, float) and time != 0 for time in faults):
         return
     for name in ("t_detect_s", "t_hazard_s"):
@@ -128,13 +131,14 @@ def _check_clock(reader: TableReader, faults: list[Time | None], named_by_user: 
             reader.error(reader.table.header_row, "ambiguous-column", message)
 
 
-def _doubts(runs: Sequence[Run]) -> Iterator[str]:
-    """What is a valid table, and yet more often a slip."""
+def _likely_mistakes(runs: Sequence[Run]) -> Iterator[str]:
+    """Notes on values that are valid, but are most often mistakes."""
     reached = {(run.run, run.t_fault_s) for run in runs if isinstance(run.t_hazard_s, float)}
     if lacking := [run for run in runs if run.t_hazard_s is NoTime.NEVER and (run.run, run.t_fault_s) in reached]:
         yield (
-            f"Check row {lacking[0].row} ({len(lacking):,} such rows): run {lacking[0].run} reaches the hazard for "
-            f"another detector, and never for '{lacking[0].detector}'. Merged cells lose their values in a CSV file."
+            f"Check row {lacking[0].row} ({counted(len(lacking), 'such row')}): run {lacking[0].run} reaches the "
+            f"hazard for another detector, and never for '{lacking[0].detector}'. "
+            "Merged cells lose their values in a CSV file."
         )
     times = (time for run in runs for time in (run.t_fault_s, run.t_detect_s, run.t_hazard_s))
     negative = {time for time in times if isinstance(time, float) and time < 0}
@@ -164,4 +168,4 @@ def read_runs(reader: TableReader, named_by_user: Collection[str]) -> EvidenceTa
         runs.append(Run(detector, name, fault, alarm, hazard, end if isinstance(end, float) else None, values, row))
         for rule, problem in _contradictions(runs[-1]):
             reader.error(row, rule, f"Run {name} of '{detector}' {problem}.")
-    return EvidenceTable(runs=tuple(runs), conditions=names, notes=(*reader.notes, *_doubts(runs)))
+    return EvidenceTable(runs=tuple(runs), conditions=names, notes=(*reader.notes, *_likely_mistakes(runs)))

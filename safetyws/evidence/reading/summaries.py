@@ -58,7 +58,7 @@ def _figures(reader: TableReader, name: str) -> list[float | None]:
 
 
 def _has_whole_percents(reader: TableReader) -> bool:
-    """A workbook stores a cell that shows 95 % as 0.95. A number above 1 proves that these are not such cells."""
+    """Whether a share is stored as a number above 1. If none is, 0.95 may be a cell that is shown as 95 %."""
     columns = [column for name, column in reader.table.fields.items() if name in _SHARES]
     return any(
         isinstance(cell := row.at(column), int | float) and cell > 1 for row in reader.rows for column in columns
@@ -70,7 +70,7 @@ def _decimals(number: float) -> int:
 
 
 def _contradictions(figures: dict[str, Any], fewest_decimals: int) -> Iterator[str]:
-    """Each printed share stands for the range that rounds to it, and the ranges must meet."""
+    """Where a row's figures disagree by more than rounding explains. Each share stands for all that rounds to it."""
     ranges: dict[str, Range] = {}
     for name in _SHARES:
         if name in figures:

@@ -10,12 +10,13 @@ from safetyws.errors import InputError
 from safetyws.exchange.fmea.layout import FMEA, SCORES
 from safetyws.exchange.fmea.scores import SCORE_FIELDS, check_rpn, other_scale, score_of
 from safetyws.exchange.hara.sheet import is_guidance, numbers_the_columns, only_continues, skipped_note, texts_of
-from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, name_key
+from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges
 from safetyws.exchange.sheets.row_import import RowImport
 from safetyws.exchange.sheets.table_choice import NOT_AN_EXAMPLE
 from safetyws.model.failure_net import path_text
 from safetyws.tables import ReadOptions
-from safetyws.tables.cells.values import Unreadable, has_value, is_blank
+from safetyws.tables.cells.values import has_value, hides_a_value
+from safetyws.tables.headers import name_key
 from safetyws.tables.records.search import find_table
 from safetyws.tables.records.table import Row, Table
 from safetyws.tables.sheets import Book
@@ -28,6 +29,8 @@ _HAZARD_ID = re.compile(r"(H|HZ|HAZ)[-_]?\d+", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class _Line:
+    """A row of the FMEA, with the element, function and mode that it takes over from the rows above."""
+
     row: Row
     texts: dict[str, str]
 
@@ -56,20 +59,20 @@ def import_fmea(
 
 
 def _lines(table: Table) -> tuple[list[_Line], list[int]]:
-    """As on the paper form, a row with no mode goes on with the one above it, and so does one with no element."""
+    """The rows to import, and the numbers of those left out. An empty element, function or mode is the one above."""
     lines: list[_Line] = []
     skipped = []
     for row in table.rows:
         above = lines[-1].texts if lines else {}
         texts = texts_of(table, row, above)
-        told = [texts[field] for field in ("mode", "cause", *_EFFECTS) if field in texts]
+        described = [texts[field] for field in ("mode", "cause", *_EFFECTS) if field in texts]
         is_scored = any(score_of(table, row, name) for name in SCORES)
-        is_unreadable = isinstance(cell := table.cell(row, "mode"), Unreadable) and not is_blank(cell)
+        is_unreadable = hides_a_value(table.cell(row, "mode"))
         is_heading = sum(map(has_value, row.cells)) == 1 and (row.number - 1, 1) in table.sheet.covered
         if only_continues(table, row) or numbers_the_columns(row):
             continue
         if not is_unreadable and (
-            is_heading or not told or not (above or "mode" in texts) or (is_guidance(told) and not is_scored)
+            is_heading or not described or not (above or "mode" in texts) or (is_guidance(described) and not is_scored)
         ):
             skipped.append(row.number)
             continue
@@ -86,7 +89,7 @@ def _lines(table: Table) -> tuple[list[_Line], list[int]]:
 
 
 def _entries(text: str) -> list[str]:
-    """The items of a cell that lists several. A line that starts in lower case goes on with the one before."""
+    """The items of a cell that lists several. A line that starts in lower case continues the one before."""
     lines = [line.strip() for line in re.split(r"\n(?!\s*[a-zäöü(])", text)]
     return [
         " ".join(_BULLET.sub("", line, count=1).split()) if _BULLET.match(line) else line
@@ -101,7 +104,9 @@ class _FmeaImport(RowImport):
         self.takes_scores = takes_scores
         self._modes: dict[tuple[str, ...], str] = {}
         self._modes_by_name: dict[str, set[str]] = {}
-        self._causes: dict[tuple[str, str], str] = {}
+        self._functions: dict[tuple[str, str], str] = {}  # by element and name
+        self._causes: dict[tuple[str, str], str] = {}  # by mode and name
+        self._plain_effects: dict[str, str] = {}  # by name
         self._links: dict[tuple[str, str], CellSource] = {}
 
     def run(self, lines: Sequence[_Line]) -> None:
@@ -122,7 +127,7 @@ class _FmeaImport(RowImport):
         self.finish(modes)
 
     def _ids_of_modes(self, lines: Sequence[_Line]) -> dict[tuple[str, ...], str]:
-        """An id names the mode, unless the mode has several: then the sheet numbers its causes."""
+        """The sheet's id for each mode. A mode whose rows have several ids gets none, as those number its causes."""
         ids: dict[tuple[str, ...], set[str]] = {}
         first: dict[str, _Line] = {}
         for line in lines:
@@ -167,20 +172,20 @@ class _FmeaImport(RowImport):
 
     def _function(self, name: str, element: str | None, source: CellSource) -> str:
         changes, key = self.changes, (element or "", name_key(name))
-        if key not in self._modes:
+        if key not in self._functions:
             known = [
                 id for id in changes.named("functions", name) if element in (None, changes.before(id, ("element",)))
             ]
-            id = self._modes[key] = changes.ensure(
+            id = self._functions[key] = changes.ensure(
                 "functions", known[0] if known else changes.new_id("functions", name), source
             )
             if not known:
                 changes.set(id, ("name",), name, source)
                 changes.set(id, ("element",), element, source)
-        return self._modes[key]
+        return self._functions[key]
 
     def _only_mode_named(self, name: str, other_than: str) -> str | None:
-        """A cause or an effect that is another row's mode, or a failure of the project's own, is that failure."""
+        """The one failure of that name among the other rows' modes or, failing that, among the project's own."""
         changes = self.changes
         own = (
             id
@@ -191,7 +196,7 @@ class _FmeaImport(RowImport):
         return found.pop() if len(found) == 1 else None
 
     def _cause(self, line: _Line, mode: str, written_id: str | None) -> str | None:
-        """Each mode has causes of its own, since 'human error' is scored anew wherever it stands."""
+        """The failure for the row's cause. Modes do not share one, as 'human error' is scored anew for each mode."""
         if not (name := line.texts.get("cause")):
             return None
         changes, source, key = self.changes, self.source(line.row, "cause"), (mode, name_key(name))
@@ -219,7 +224,7 @@ class _FmeaImport(RowImport):
             sources = [id for id in targets if self.changes.kind_of(id) == "failures"] or sources
 
     def _effect(self, text: str, mode: str, source: CellSource) -> list[str]:
-        """What the text cites by id or names; an event stands for its hazard. Anything else is a new failure."""
+        """The records that an effect's text cites by id or name, or else a new failure. An event means its hazard."""
         changes = self.changes
         citation = _CITATION.fullmatch(text)
         for ids in (re.split(r"\s*[,;]\s*", text), [citation[1]] if citation else []):
@@ -237,29 +242,28 @@ class _FmeaImport(RowImport):
         return [self._only_mode_named(text, mode) or self._plain_effect(text, source)]
 
     def _plain_effect(self, name: str, source: CellSource) -> str:
-        """Rows share an effect of one name. It is not the same as a cause that happens to have that name."""
-        changes, key = self.changes, ("", name_key(name))
-        if key not in self._causes:
+        """The failure for an effect that is no row's mode. Rows share it, but a cause of that name is another one."""
+        changes, key = self.changes, name_key(name)
+        if key not in self._plain_effects:
             known = (
                 id
                 for id in changes.named("failures", name)
-                if changes.model.net.graph.pred[id] and id not in self._modes_by_name.get(key[1], ())
+                if changes.model.net.graph.pred[id] and id not in self._modes_by_name.get(key, ())
             )
-            self._causes[key] = changes.ensure(
-                "failures", next(known, None) or changes.new_id("failures", name), source
-            )
-            changes.set(self._causes[key], ("name",), changes.get(self._causes[key], "name") or name, source)
-        return self._causes[key]
+            id = changes.ensure("failures", next(known, None) or changes.new_id("failures", name), source)
+            changes.set(id, ("name",), changes.get(id, "name") or name, source)
+            self._plain_effects[key] = id
+        return self._plain_effects[key]
 
     def _connect(self, cause: str, effect: str, source: CellSource) -> None:
-        """Links are added and never removed: a path that went missing could let a claim through."""
+        """Link a cause to its effect. An import removes no link, as a missing path could let a claim pass."""
         self.changes.touched |= {cause, effect}
         if cause != effect and effect not in (effects := self.changes.get(cause, "effects") or []):
             self.changes.set(cause, ("effects",), [*effects, effect], source)
             self._links[cause, effect] = source
 
     def _details(self, line: _Line, mode: str, cause: str) -> None:
-        """Severity belongs to the mode; occurrence, detection, controls and actions belong to its cause."""
+        """Give the row's severity to the mode, and its other scores, controls and actions to the cause."""
         row, texts, changes = line.row, line.texts, self.changes
         for field in (field for field in SCORE_FIELDS if field in self.table.fields):
             path: FieldPath = ("after", field.removesuffix("_after")) if field.endswith("_after") else (field,)

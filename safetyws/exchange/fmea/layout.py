@@ -36,7 +36,7 @@ def _score(name: str, key: str) -> Field:
 
 
 def _settle(assignment: ColumnAssignment) -> None:
-    """A second set of scores stands to the right of the whole first set."""
+    """Take a column as a score after measures only if it stands to the right of all the first scores."""
     taken = assignment.taken
     first_set = [taken[name].index for name in SCORES if name in taken]
     for name in SCORES:

@@ -20,7 +20,7 @@ def score_of(table: Table, row: Row, field: str) -> int | None:
 
 
 def other_scale(table: Table, rows: Sequence[Row], stated_top: int | None) -> str | None:
-    """Why the scores are not known to run from 1 to 10, if they are not."""
+    """A reason to doubt that the scores run from 1 to 10, or None if there is none."""
     fields = [field for field in SCORE_FIELDS if field in table.fields]
     cells = [(row, field) for row in rows for field in fields if has_value(table.cell(row, field))]
     for row, field in cells:
@@ -41,9 +41,10 @@ def other_scale(table: Table, rows: Sequence[Row], stated_top: int | None) -> st
 
 
 def check_rpn(changes: SheetChanges, table: Table, row: Row) -> None:
+    """Warn where a stated risk priority number is not the product of the row's scores."""
     for ending in ("", "_after"):
         scores = [score_of(table, row, name + ending) or score_of(table, row, name) or 0 for name in SCORES]
         stated = table.text(row, f"rpn{ending}")
         if all(scores) and stated.isdecimal() and len(stated) < 9 and int(stated) not in (0, math.prod(scores)):
             message = f"The RPN is {stated}, but {' x '.join(map(str, scores))} is {math.prod(scores)}."
-            changes.warn(CellSource(row.number, table.address(row, f"rpn{ending}") or ""), "wrong-rpn", message)
+            changes.warn(CellSource.of(table, row, f"rpn{ending}"), "wrong-rpn", message)

@@ -10,7 +10,7 @@ from safetyws.exchange.hara.goal_lists import ASIL_IN_TEXT, goal_ids, goal_keys,
 from safetyws.exchange.hara.sheet import HaraRow, HaraSheet
 from safetyws.exchange.sheets.rating_cells import asil_in, is_asil
 from safetyws.model.asil import PARAMETERS, Asil, highest, rank
-from safetyws.tables.cells.values import Unreadable, quoted
+from safetyws.tables.cells.values import Unreadable, hides_a_value, quoted
 from safetyws.tables.headers import words
 from safetyws.tables.records.table import Row, Table
 
@@ -54,7 +54,7 @@ class Remark:
 
 
 def audit(sheet: HaraSheet) -> list[Remark]:
-    """Under-ratings come first. A merged cell is reported once."""
+    """Every finding in the sheet, in the order of `RULES`. A merged cell is reported once."""
     once: dict[object, Remark] = {}
     for check in (_ratings, _unreadable, _asils, _goal_asils, _ids, _goals, _goal_statements, _rationales):
         for remark in check(sheet):
@@ -89,7 +89,10 @@ def _ratings(sheet: HaraSheet) -> Iterator[Remark]:
 
 
 def _unreadable(sheet: HaraSheet) -> Iterator[Remark]:
-    """Classes and ASILs have messages of their own. A row that was left out may be an event whose cells were lost."""
+    """Cells whose value the file does not give, other than the events' classes and ASILs, which have their own rules.
+
+    Rows that were left out are checked too, as one of them may be an event whose cells were lost.
+    """
     table = sheet.table
     others = [name for name in table.fields if name not in (*PARAMETERS, "asil")]
     computed_anyway = ("id", "asil", "goal_asil")
@@ -97,14 +100,14 @@ def _unreadable(sheet: HaraSheet) -> Iterator[Remark]:
     places += [(row, [name for name in table.fields if name not in computed_anyway]) for row in sheet.skipped]
     for row, fields in places:
         for field in fields if Unreadable in map(type, row.cells) else ():
-            if isinstance(cell := table.cell(row, field), Unreadable) and not cell.looks_empty:
+            if hides_a_value(cell := table.cell(row, field)):
                 yield Remark(
                     "unreadable", f"The cell {cell.reason}.", table.sheet.name, row.number, table.address(row, field)
                 )
 
 
 def _asils(sheet: HaraSheet) -> Iterator[Remark]:
-    """An ASIL that is merged over several rows stands for the highest of them."""
+    """Compare each stated ASIL with the computed one. An ASIL merged over several rows stands for the highest."""
     table = sheet.table
     if "asil" not in table.fields:
         yield _about_table(table, "missing-asil", "The table has no ASIL column, so there was no ASIL to check.")
@@ -145,6 +148,7 @@ def _stated_goals(sheet: HaraSheet) -> Iterator[tuple[Table, Row, str, list[str]
 
 
 def _goal_asils(sheet: HaraSheet) -> Iterator[Remark]:
+    """Goals whose stated ASIL is below that of their worst event."""
     worst: dict[str, HaraRow] = {}
     for row in sheet.rows:
         ids = goal_ids(row) or [""]

@@ -29,7 +29,7 @@ def marked_workbook(sheet: HaraSheet, remarks: Sequence[Remark]) -> bytes:
 
 
 def _write_copy(page: Any, styles: dict[str, Any], sheet: HaraSheet, remarks: Sequence[Remark]) -> None:
-    """Every value keeps its address, so a finding's cell is the same in both files."""
+    """Copy the sheet and mark its findings. Every value keeps its address, so both files have the same cells."""
     table = sheet.table
     marks: dict[str, list[Remark]] = {}
     for remark in remarks:

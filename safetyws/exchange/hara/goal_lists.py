@@ -33,21 +33,22 @@ def goal_ids(row: HaraRow) -> list[str]:
 
 
 def goal_keys(id: str, statement: str) -> list[str]:
-    """SG-01 and SG1 are one goal, and so are two statements that differ in punctuation."""
+    """The keys by which a goal is matched. SG-01 matches SG1, and statements match whatever their punctuation."""
     plain_id = re.sub(r"(?<!\d)0+(?=\d)", "", words(id)).replace(" ", "")
     return [key for key in (plain_id and f"id {plain_id}", words(ASIL_IN_TEXT.sub("", statement))) if key]
 
 
 def _repeats_goals(table: Table) -> bool:
-    """Then its rows are something else, such as events, and so are their ASILs."""
+    """Whether a goal stands in several rows. Then the rows and their ASILs are something else, such as events."""
     goals = [goal for row in table.rows if any(goal := (table.text(row, "goal_id"), table.text(row, "goal")))]
     return len(set(goals)) < len(goals)
 
 
 def listed_goals(sheet: HaraSheet) -> Iterator[ListedGoal]:
-    """A list of requirements names goals too, but its ASILs are the requirements' own.
+    """The rows of every list of goals in the file.
 
-    In our own workbook the goals' ASILs credit accepted claims, which only the project can check.
+    Lists of requirements are left out, as their ASILs are the requirements' own. So is a workbook that safetyws
+    exported: its goals' ASILs credit accepted claims, which only the project can check.
     """
     hara = sheet.table
     if any(column.header == REQUIRED_RATING for column in hara.columns):

@@ -8,18 +8,20 @@ from functools import cached_property
 from safetyws.exchange.hara.audit import audit, ids_name_hazards, rows_by_id
 from safetyws.exchange.hara.goal_lists import goal_ids, goal_keys, listed_goals
 from safetyws.exchange.hara.sheet import HaraRow, HaraSheet
-from safetyws.exchange.sheets.changes import CellSource, SheetChanges, name_key
+from safetyws.exchange.sheets.changes import CellSource, SheetChanges
 from safetyws.exchange.sheets.row_import import RowImport
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.tables.cells.numbers import CellError
 from safetyws.tables.cells.units import seconds_of, split_unit
 from safetyws.tables.cells.values import has_value, quoted
+from safetyws.tables.headers import name_key
 from safetyws.tables.records.table import Row, Table
 from safetyws.units import SECONDS
+from safetyws.wording import counted
 
 NOT_STATED = "Not stated in the sheet"
 
-_STOPPING = ("bad-class", "repeated-id")
+_RULES_THAT_STOP = ("bad-class", "repeated-id")
 _ABOUT_STATED_ASILS = ("asil-too-low", "asil-too-high", "goal-too-low", "bad-asil")
 
 
@@ -27,7 +29,7 @@ def import_hara(changes: SheetChanges, sheet: HaraSheet, prefix: str = "") -> No
     changes.notes += sheet.notes
     for remark in audit(sheet):
         source = CellSource(remark.row, remark.cell or "")
-        if remark.rule in _STOPPING:
+        if remark.rule in _RULES_THAT_STOP:
             changes.error(source, remark.rule, remark.message, remark.id)
         elif remark.rule in _ABOUT_STATED_ASILS:
             changes.warn(source, remark.rule, f"{remark.message} The project computes its own ASILs.", remark.id)
@@ -52,7 +54,7 @@ class _HaraImport(RowImport):
         self._linked: dict[tuple[str, Hashable], str] = {}
         self._goals: dict[str, str] = {}  # by each of their `goal_keys`
         self.events: dict[str, HaraRow] = {}
-        self._loose_fttis: list[tuple[CellSource, str]] = []
+        self._bad_fttis: list[tuple[CellSource, str]] = []
         groups = [rows for rows in rows_by_id(sheet).values() if len(rows) > 1]
         self._ids_name_hazards = bool(groups) and all(ids_name_hazards(sheet.table, rows) for rows in groups)
 
@@ -70,14 +72,14 @@ class _HaraImport(RowImport):
             elif listed.keys:
                 unused.append(listed.id or f"row {listed.row.number} of '{listed.table.sheet.name}'")
         changes.note_ids("Listed as goals, but named by no event, and not imported", unused)
-        if self._loose_fttis:
-            source, problem = self._loose_fttis[0]
-            kept = f"It is kept under extra, not as the goal's FTTI ({len(self._loose_fttis):,} such cells)."
+        if self._bad_fttis:
+            source, problem = self._bad_fttis[0]
+            kept = f"It is kept under extra, not as the goal's FTTI ({counted(len(self._bad_fttis), 'such cell')})."
             changes.warn(source, "bad-time", f"The FTTI {problem}. {kept}")
         self.finish(self.events)
 
     def _event_ids(self) -> dict[str, HaraRow]:
-        """A row with no id of its own is the event that has its texts, or failing that, most of them."""
+        """Each row by its event's id. A row with no id is matched to an event by all its texts, or all but one."""
         changes = self.changes
         ids: dict[int, str] = {}
         seen: Counter[str] = Counter()
@@ -94,7 +96,10 @@ class _HaraImport(RowImport):
         }
 
     def _match_by_texts(self, ids: dict[int, str], reworded: str | None) -> None:
-        """With one text set aside as reworded, a match counts only if it is the only one, and from this file."""
+        """Add to `ids` the rows whose texts match an event of the project, apart from the text `reworded`.
+
+        With a text set aside, the match must be the only one, and the event must have come from this file.
+        """
 
         def key_of(**texts: str) -> tuple[str, ...]:
             return tuple(name_key(text) for field, text in texts.items() if field != reworded)
@@ -152,7 +157,7 @@ class _HaraImport(RowImport):
         self.keep_other_columns(id, row.row)
 
     @cached_property
-    def _users(self) -> Mapping[str, list[str]]:
+    def _events_naming(self) -> Mapping[str, list[str]]:
         """The project's events by the hazard, situation or goal that they name."""
         users: dict[str, list[str]] = {}
         for event in self.changes.model.events.values():
@@ -176,18 +181,24 @@ class _HaraImport(RowImport):
         known = [id for id in known if not mode or name_key(changes.get(id, "mode") or "") == mode]
         if known:
             id = old if old in known else known[0]
-        elif old and changes.is_imported(old) and old not in changes.touched and self._all_say(old, name_of, name):
+        elif (
+            old
+            and changes.is_imported(old)
+            and old not in changes.touched
+            and self._is_reworded_everywhere(old, name_of, name)
+        ):
             id = old  # reworded in the sheet; what the project has linked to it stays
         else:
             id = changes.new_id(kind, "" if field == "goal" else name)
         self._linked[key] = changes.ensure(kind, id, source)
         return id, not known
 
-    def _all_say(self, id: str, name_of: Callable[[HaraRow], str], name: str) -> bool:
-        return all(user in self.events and name_of(self.events[user]) == name for user in self._users[id])
+    def _is_reworded_everywhere(self, id: str, name_of: Callable[[HaraRow], str], name: str) -> bool:
+        """Whether every event that links to the record is in the sheet, and gives it that name there."""
+        return all(user in self.events and name_of(self.events[user]) == name for user in self._events_naming[id])
 
-    def _share(self, id: str, key: str, value: object, event: str, field: str) -> None:
-        """Give a field to a record that several rows name. The first row counts; what another says is kept too."""
+    def _set_shared(self, id: str, key: str, value: object, event: str, field: str) -> None:
+        """Set a field of a record that several rows name. The first row counts; another value goes to `extra`."""
         row = self.events[event].row
         if value is None:
             return
@@ -199,6 +210,7 @@ class _HaraImport(RowImport):
             self.keep(event, row, field)
 
     def _link(self, event: str, field: str, written_id: str | None, name_of: Callable[[HaraRow], str]) -> str | None:
+        """Link the event to its hazard or situation. None where it keeps the one that the project gave it."""
         row, changes = self.events[event], self.changes
         name = name_of(row)
         old = changes.before(event, (field,))
@@ -209,7 +221,7 @@ class _HaraImport(RowImport):
             return None
         id, takes_name = self._record(field, event, written_id, name_of)
         if takes_name and name != written_id:
-            self._share(id, "name", name, event, field)
+            self._set_shared(id, "name", name, event, field)
         if name == NOT_STATED and field in self.table.fields:
             changes.warn(self.source(row.row, field), f"missing-{field}", f"{event} has no {field}.", event)
         changes.set(event, (field,), id, self.source(row.row, field))
@@ -220,7 +232,7 @@ class _HaraImport(RowImport):
 
     def _situation(self, event: str, row: HaraRow) -> None:
         if id := self._link(event, "situation", row.texts.get("situation_id"), self._situation_name):
-            self._share(id, "mode", row.texts.get("mode"), event, "mode")
+            self._set_shared(id, "mode", row.texts.get("mode"), event, "mode")
 
     def _goal(self, event: str, row: HaraRow) -> None:
         ids, statement = goal_ids(row), row.texts.get("goal")
@@ -236,18 +248,18 @@ class _HaraImport(RowImport):
             message = f"An event has one goal, so {event} takes {id}. The others are kept under extra, and get no ASIL."
             self.changes.warn(self.source(row.row, "goal_id"), "several-goals", message, event)
             self.keep(event, row.row, "goal_id")
-        self._share(id, "statement", statement if takes_name else None, event, "goal")
-        self._share(id, "safe_state", row.texts.get("safe_state"), event, "safe_state")
+        self._set_shared(id, "statement", statement if takes_name else None, event, "goal")
+        self._set_shared(id, "safe_state", row.texts.get("safe_state"), event, "safe_state")
         if "ftti" in row.texts and not self._take_ftti(id, self.table, row.row):
             self.keep(event, row.row, "ftti")
 
     def _take_ftti(self, goal: str, table: Table, row: Row) -> bool:
-        """Of several times for one goal the shortest counts. False where the cell is not simply the goal's FTTI."""
-        source = CellSource(row.number, table.address(row, "ftti") or "")
+        """Give the goal the shortest of its FTTIs. False if the cell is no time, or differs from an earlier one."""
+        source = CellSource.of(table, row, "ftti")
         try:
             seconds = _ftti_s(table, row)
         except CellError as error:
-            self._loose_fttis.append((source, str(error)))
+            self._bad_fttis.append((source, str(error)))
             return False
         earlier = given[0] if (given := self.changes.given(goal, ("ftti_s",))) else seconds
         self.changes.set(goal, ("ftti_s",), min(earlier, seconds), source)

@@ -79,7 +79,7 @@ def _rationale(parameter: Parameter) -> Field:
 
 
 def text_field(name: str, *patterns: str, unless: str = "") -> Field:
-    """A column of prose. Of two such columns the second is kept among the unknown ones, so there is no need to ask."""
+    """A field of prose. Of two columns that fit, the first is taken, and the second is kept as an unknown column."""
     return Field(name, patterns, unless=unless, first_wins=True)
 
 
@@ -92,7 +92,7 @@ def id_field(name: str, *patterns: str) -> Field:
 
 
 def is_id(text: str) -> bool:
-    """Such as HE-01 or SG_BMS_3."""
+    """Whether the text is written like an id, such as HE-01 or SG_BMS_3."""
     return bool(_ID_CELL.fullmatch(text))
 
 
@@ -101,7 +101,7 @@ def _is_data(cell: Cell) -> bool:
 
 
 def _place_rationales(assignment: ColumnAssignment) -> None:
-    """Where each class has a bare 'Rationale' beside it, that is its own."""
+    """Give each class the column beside it, where several are headed only 'Rationale' or the like."""
     taken = assignment.taken
     bare = [column for column in assignment.columns if re.fullmatch(rf"({_WHY}|{_REMARK})( \d)?", words(column.header))]
     classes = {taken[parameter].index: parameter for parameter in PARAMETERS if parameter in taken}
@@ -119,7 +119,7 @@ def _asil_columns(assignment: ColumnAssignment) -> list[Column]:
 
 
 def _place_asils(assignment: ColumnAssignment) -> None:
-    """A second 'ASIL', to the right of the goal, is the goal's. An only one is the event's, wherever it stands."""
+    """Tell the event's ASIL from the goal's. Of two columns, the goal's is right of the goal; one is the event's."""
     taken, both = assignment.taken, assignment.doubts.get("asil", [])
     goal = min((taken[name].index for name in ("goal_id", "goal") if name in taken), default=-1)
     if len(both) == 2 and both[0].index < goal < both[1].index:

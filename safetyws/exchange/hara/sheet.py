@@ -11,11 +11,12 @@ from safetyws.exchange.sheets.table_choice import THE_HARA
 from safetyws.model.asil import PARAMETERS, Asil, Parameter, asil_of, class_name
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells.numbers import CellError
-from safetyws.tables.cells.values import NO_VALUE, Unreadable, has_value, is_blank, text_of
+from safetyws.tables.cells.values import NO_VALUE, has_value, hides_a_value, is_blank, text_of
 from safetyws.tables.headers import Column
 from safetyws.tables.records.search import find_table
 from safetyws.tables.records.table import Row, Table
 from safetyws.tables.sheets import Book
+from safetyws.wording import listed
 
 _GUIDANCE = re.compile(
     r"\s*(<.*>|\[.*\]|\(.*\)|.*\?|(e\.g\.|z\. ?b\.).*|(please|describe|enter|select|choose|insert|fill|give|specify|"
@@ -67,8 +68,7 @@ class HaraSheet:
 
 def skipped_note(rows: Sequence[int]) -> Iterable[str]:
     if rows:
-        listed = ", ".join(map(str, rows[:15])) + (f" and {len(rows) - 15:,} more" if len(rows) > 15 else "")
-        yield f"Rows left out as help, headings, remarks or empty formulas: {listed}."
+        yield f"Rows left out as help, headings, remarks or empty formulas: {listed(map(str, rows), 15, ', ')}."
 
 
 def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
@@ -92,9 +92,7 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
         else:
             skipped.append(row)
     if not rows:
-        is_uncalculated = any(
-            isinstance(cell, Unreadable) and not is_blank(cell) for row in table.rows for cell in row.cells
-        )
+        is_uncalculated = any(hides_a_value(cell) for row in table.rows for cell in row.cells)
         cause = " Its formulas have no stored values: open it in a spreadsheet program and save it." * is_uncalculated
         message = f"The HARA ({table.place}) has no hazardous events.{cause}"
         raise InputError.at(book.name, table.header_row, "no-rows", message)
@@ -106,13 +104,13 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
 
 
 def numbers_the_columns(row: Row) -> bool:
-    """1, 2, 3 and so on under the header, as paper forms have it."""
+    """Whether the row counts 1, 2, 3 and so on, as the row under the header of a paper form does."""
     texts = (text.strip("()") for cell in row.cells if (text := text_of(cell)))
     return all(text == str(place) for place, text in enumerate(texts, 1)) and sum(map(has_value, row.cells)) > 4
 
 
 def _stem(id: str) -> str:
-    """What a table's ids have in common: HE of HE-01, and nothing of 1.2."""
+    """The letters that an id begins with: 'he' for HE-01, and '' for 1.2."""
     return re.split(r"[\W\d_]", id, maxsplit=1)[0].casefold()
 
 
@@ -134,7 +132,10 @@ def texts_of(table: Table, row: Row, above: dict[str, str]) -> dict[str, str]:
 
 
 def _split_ids(texts: dict[str, str]) -> None:
-    """A text may be an id, or begin with one, as `SG-1: No fire` does. `EV00 - Collision` is a guide word's code."""
+    """Move the id of a text such as `SG-1: No fire` to its own field.
+
+    Only a goal's id may end in a dash. Elsewhere, as in `EV00 - Collision`, that is the code of a guide word.
+    """
     for field, id_field in _ID_FIELDS.items():
         match = _LEADING_ID.fullmatch(texts[field]) if field in texts and id_field not in texts else None
         if match and is_id(match[1]) and (field == "goal" or not match[3]):
@@ -201,14 +202,14 @@ def _is_event(table: Table, read: HaraRow, is_set_apart: bool, id_stems: Set[str
 
 
 def _is_merged_heading(table: Table, row: Row) -> bool:
-    """One text across the row, perhaps after its number."""
+    """Whether the row is one text merged across the columns, perhaps after a number."""
     severity = table.fields["severity"].index
     area = table.sheet.covered.get((row.number - 1, severity))
     return area is not None and area.left < severity and sum(map(has_value, row.cells)) < 3
 
 
 def _is_aside(table: Table, read: HaraRow, described: Sequence[str], is_set_apart: bool) -> bool:
-    """Of an unrated row whose id is unlike the events': a line of a legend, a change log or a list of goals."""
+    """Whether an unrated row with an id unlike the events' belongs to a legend, a change log or a list of goals."""
     is_fully_described = len(described) >= min(2, len(table.fields.keys() & DESCRIBING))
     return is_set_apart and not (is_fully_described and read.problems.keys().isdisjoint(PARAMETERS))
 
@@ -216,7 +217,7 @@ def _is_aside(table: Table, read: HaraRow, described: Sequence[str], is_set_apar
 def _is_unrated_event(
     table: Table, read: HaraRow, described: Sequence[str], ratings: Sequence[str], is_set_apart: bool
 ) -> bool:
-    """As against a row of help, a heading, a footer, or a row of a template that nobody filled in."""
+    """Whether a row with no classes is an event, and not help, a heading, a footer or an unused row of a template."""
     texts = [text for cell in read.row.cells if has_value(cell) and (text := text_of(cell)) != "0"]
     if all(text == read.id or is_asil(text) for text in texts):
         return read.stated_asil not in (None, "QM")
@@ -225,7 +226,7 @@ def _is_unrated_event(
     if looks_like_id(read.id or "") or (read.stated_asil and (described or not is_set_apart)):
         return True
     if sum(name in HARA.ranks(Column(0, read.texts.get(name, ""))) for name in PARAMETERS) > 1:
-        return False  # the header in other words
+        return False  # a second header, worded otherwise
     explains_classes = any(len(re.findall(r"\d", text)) > 1 or text.count(" ") > 1 for text in ratings)
     if explains_classes or is_guidance(texts) or not described:
         return False

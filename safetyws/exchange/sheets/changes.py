@@ -1,8 +1,7 @@
-"""What an import does to a project, gathered field by field, so that it can be shown and nothing else moves."""
+"""The changes that importing a sheet makes to a project. They are gathered field by field, to be shown and applied."""
 
 import json
 import re
-import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -15,7 +14,9 @@ from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.model import KINDS
 from safetyws.store.edit import Edit
 from safetyws.tables.cells.values import text_of
-from safetyws.wording import did_you_mean
+from safetyws.tables.headers import name_key
+from safetyws.tables.records.table import Row, Table
+from safetyws.wording import did_you_mean, listed
 
 FieldPath = tuple[str, ...]  # keys into a record, such as ("severity", "class")
 
@@ -28,6 +29,10 @@ class CellSource(NamedTuple):
 
     row: int
     cell: str = ""  # such as Q12, or HARA!Q12
+
+    @classmethod
+    def of(cls, table: Table, row: Row, field: str) -> "CellSource":
+        return cls(row.number, table.address(row, field) or "")
 
 
 @dataclass(frozen=True)
@@ -56,12 +61,8 @@ def plain_text(value: Any) -> str:
     return "" if value is None else value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
 
-def name_key(text: str) -> str:
-    """Names that differ only in letter case, spacing, Unicode form or a full stop are one name."""
-    return " ".join(unicodedata.normalize("NFKC", text).casefold().split()).rstrip(".")
-
-
 def _write(record: dict[str, Any], path: FieldPath, value: Any) -> None:
+    """Set the value at the path. None removes the key, and any block that this leaves empty."""
     key, rest = path[0], path[1:]
     inner = record.get(key) or {}
     is_short = not isinstance(inner, dict)  # `severity: S3` is short for `severity: {class: S3}`
@@ -76,14 +77,16 @@ def _write(record: dict[str, Any], path: FieldPath, value: Any) -> None:
 
 
 class SheetChanges:
+    """Gathers new records, values, notes and findings while a file is read. `apply` hands them to the edit."""
+
     def __init__(self, edit: Edit, file: str) -> None:
         self.edit, self.file = edit, file
         self.model = edit.before.model
         self.origin = ORIGIN + re.split(r"[\\/]", file)[-1]
         self.notes: list[str] = []
         self.findings: list[Finding] = []
-        self.touched: set[str] = set()  # every record that the file speaks of
-        self.reserved: set[str] = set()  # ids that the file gives, which a made-up one must avoid
+        self.touched: set[str] = set()  # every record that the file mentions
+        self.reserved: set[str] = set()  # ids that the file gives, which `new_id` must avoid
         self._new: dict[str, tuple[str, CellSource]] = {}
         self._values: dict[str, dict[FieldPath, tuple[Any, CellSource]]] = {}
         self._names: dict[str, dict[str, list[str]]] = {}
@@ -111,7 +114,7 @@ class SheetChanges:
         return self._names[kind].get(name_key(name), [])
 
     def new_id(self, kind: str, name: str = "") -> str:
-        """From the name's first words, or counted. Either way a dry run shows the ids that the import will give."""
+        """An id from the name's first words, or a counted one. It is not random, so a dry run shows the real ids."""
         prefix = KINDS[kind].prefix
         parts = [word[:12] for word in re.findall(r"[^\W_]+", name[:200]) if word.casefold() not in _FILLERS]
         stem = "-".join([prefix, *parts[:3]]).upper()
@@ -129,6 +132,7 @@ class SheetChanges:
         return id
 
     def ensure(self, kind: str, id: str, source: CellSource) -> str:
+        """Note that the file mentions the record, and create it if it is new."""
         self.touched.add(id)
         if self.kind_of(id) is None:
             self._new[id] = kind, source
@@ -143,7 +147,7 @@ class SheetChanges:
         return value_at(self.model.records.get(id), path)
 
     def given(self, id: str, path: FieldPath) -> tuple[Any, CellSource] | None:
-        """What the file has said of the field so far."""
+        """The value that the file has given the field so far, and its cell."""
         return self._values.get(id, {}).get(path)
 
     def set(self, id: str, path: FieldPath, value: Any, source: CellSource) -> None:
@@ -182,7 +186,7 @@ class SheetChanges:
         return changes
 
     def _check(self, kind: str, data: dict[str, Any], sources: Mapping[Any, CellSource], first: CellSource) -> None:
-        """The store would refuse these too, but at a line of YAML that was never written."""
+        """Validate a record here, so that an error names the sheet's cell and not a line of unwritten YAML."""
         id = data["id"]
         try:
             record = KINDS[kind].model_validate(data)
@@ -201,11 +205,10 @@ class SheetChanges:
 
     def note_ids(self, text: str, ids: Iterable[str]) -> None:
         if ids := list(ids):
-            more = f" and {len(ids) - 8:,} more" if len(ids) > 8 else ""
-            self.notes.append(f"{text}: {', '.join(ids[:8])}{more}.")
+            self.notes.append(f"{text}: {listed(ids, 8, ', ')}.")
 
     def note_left_behind(self) -> None:
-        """An import never removes a record: that could take a hazard out of the analysis unseen."""
+        """List the records that have left the sheet. They are kept, so that no hazard drops out unnoticed."""
         left = (id for id, old in self.model.records.items() if old.origin == self.origin and id not in self.touched)
         self.note_ids("No longer in the sheet, and kept ('safetyws remove' removes a record)", left)
 

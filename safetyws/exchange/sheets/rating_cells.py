@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from safetyws.model.asil import ASILS, HIGHEST_CLASS, Asil, Parameter, class_name
 from safetyws.tables.cells.numbers import CellError, is_number
-from safetyws.tables.cells.values import NO_VALUE, Cell, Unreadable, quoted, text_of
+from safetyws.tables.cells.values import NO_VALUE, Cell, hides_a_value, quoted, text_of
 from safetyws.tables.headers import words
 
 _NOT_RATED = NO_VALUE | {"not rated", "unrated", "not applicable", "open", "todo", "nicht bewertet", "entfällt", "/"}
@@ -40,14 +40,14 @@ _ASIL = re.compile(
 _NO_ASIL = frozenset({"no asil", "non asil", "not asil", "kein asil", "quality management", "quality managed", "q m"})
 
 
-def is_whole_rating(text: str) -> bool:
-    """Such as S3/E4/C3, in one cell."""
+def _is_whole_rating(text: str) -> bool:
+    """Whether the text gives all three classes, as S3/E4/C3 does."""
     return bool(_THREE_CLASSES.fullmatch(text.upper()))
 
 
 def _plain(cell: Cell) -> str | None:
     """The cell's text in capitals, or None where it says that nothing is rated."""
-    if isinstance(cell, Unreadable) and not cell.looks_empty:
+    if hides_a_value(cell):
         raise CellError(cell.reason)
     text = text_of(cell)
     return (
@@ -64,7 +64,7 @@ def class_of(parameter: Parameter, cell: Cell) -> int | None:
         return None
     span = f"{class_name(parameter, 0)} to {class_name(parameter, HIGHEST_CLASS[parameter])}"
     tokens = [token for token in _TOKEN.finditer(text) if token[1] == parameter[0].upper()]
-    if is_whole_rating(text):
+    if _is_whole_rating(text):
         number, is_clear = int(text.partition(parameter[0].upper())[2][0]), True
     elif len({token[2] for token in tokens}) > 2 or len(_LEGEND_ENTRY.findall(text)) > 1:
         number, is_clear = -1, False
@@ -98,7 +98,7 @@ def asil_in(cell: Cell) -> Asil | None:
 
 
 def looks_like_class(cell: Cell) -> bool:
-    """Whether the cell holds one class of some parameter, be it one that does not exist."""
+    """Whether the cell is written like one class of any parameter, even one that does not exist, such as S7."""
     if not isinstance(cell, str):
         return is_number(cell)
     return len(cell) < 200 and _looks_like_class(cell)
@@ -110,7 +110,7 @@ def _looks_like_class(cell: str) -> bool:
     tokens = list(_TOKEN.finditer(text))
     if len(tokens) == 1 and not _SECOND_CLASS.match(text, tokens[0].end()):
         return tokens[0].start() == 0 or text.endswith(f"({tokens[0][0]})")
-    return is_number(text) or is_whole_rating(text)
+    return is_number(text) or _is_whole_rating(text)
 
 
 def is_class_of(parameter: Parameter, cell: Cell) -> bool:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, name_key, plain_text
-from safetyws.tables.cells.values import Unreadable, is_blank, text_of
+from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, plain_text
+from safetyws.tables.cells.values import hides_a_value, text_of
+from safetyws.tables.headers import name_key
 from safetyws.tables.records.layout import OWN_FIELD
 from safetyws.tables.records.table import Row, Table
 
@@ -16,36 +17,36 @@ class RowImport:
         self._emptied: list[str] = []
 
     def source(self, row: Row, field: str = "") -> CellSource:
-        return CellSource(row.number, self.table.address(row, field) or "")
+        return CellSource.of(self.table, row, field)
 
     def refuse_unreadable(self, row: Row, computed: Iterable[str]) -> None:
-        """A formula with no stored value may be anything, so it does not pass as empty."""
+        """Report each cell whose value the file does not give, except in the fields that the project computes."""
         for field in self.table.fields.keys() - set(computed):
-            if isinstance(cell := self.table.cell(row, field), Unreadable) and not is_blank(cell):
+            if hides_a_value(cell := self.table.cell(row, field)):
                 self.changes.error(self.source(row, field), "bad-cell", f"The cell {cell.reason}.")
 
     def put(self, id: str, path: FieldPath, value: object, row: Row, field: str) -> None:
-        """An empty cell erases nothing: the project may know more than the sheet."""
+        """Set a field from a cell. An empty cell leaves the project's value as it is, and is noted."""
         if value is not None:
             self.changes.set(id, path, value, self.source(row, field))
         elif field in self.table.fields and self.changes.before(id, path) is not None:
             self._emptied.append(f"{id} {'.'.join(path)}")
 
     def keep(self, id: str, row: Row, field: str) -> None:
-        """Keep a cell that the record has no place for among its own fields."""
+        """Keep a cell under the record's `extra`, by its column's header."""
         if text := self.table.text(row, field):
             self.add_text(id, ("extra", self.table.fields[field].title), text, self.source(row, field))
 
     def keep_other_columns(self, id: str, row: Row) -> None:
         for name, column in self._other_columns.items():
             cell, source = row.at(column), CellSource(row.number, f"{column.letter}{row.number}")
-            if isinstance(cell, Unreadable) and not is_blank(cell):
+            if hides_a_value(cell):
                 self.changes.warn(source, "bad-cell", f"The cell {cell.reason}. It is left out.", id)
             elif text := text_of(cell):
                 self.add_text(id, ("extra", name.removeprefix(OWN_FIELD)), text, source)
 
     def add_text(self, id: str, path: FieldPath, text: str, source: CellSource) -> None:
-        """Where several rows give one record different texts, it gets them all."""
+        """Add a line to a text field. Where several rows give one record different texts, it gets them all."""
         earlier = plain_text(given[0]) if (given := self.changes.given(id, path)) else ""
         if f"\n{text}\n" not in f"\n{earlier}\n":
             self.changes.set(id, path, f"{earlier}\n{text}".strip(), source)
@@ -61,7 +62,7 @@ class RowImport:
         return self._by_name[key]
 
     def finish(self, ids: Iterable[str]) -> None:
-        """`ids` are those that the sheet gave."""
+        """Add the import's closing notes. `ids` are the records of the sheet's rows."""
         changes = self.changes
         changes.note_ids("Empty in the sheet, and kept as they are in the project", dict.fromkeys(self._emptied))
         changes.note_left_behind()

@@ -1,4 +1,4 @@
-"""Which of several tables with like headers is the analysis, and which are examples, legends and lists of goals."""
+"""Choosing the analysis among tables with similar headers, such as examples, legends and lists of goals."""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ _GUIDE = re.compile(r"\b(guide|guidance|instructions?|help|anleitung|hilfe)\b")
 
 
 def _describes_events(table: Table, _: Sequence[Table]) -> bool:
-    """A legend and an ASIL look-up table have classes too, and say nothing of what happens."""
+    """Whether a row says what happens. A legend and an ASIL look-up table have classes too, but no such text."""
     return any(has_value(table.cell(row, field)) for row in table.rows for field in DESCRIBING)
 
 
@@ -33,14 +33,17 @@ def _is_named_example(table: Table) -> bool:
 
 
 def _is_not_titled_example(table: Table, others: Sequence[Table]) -> bool:
-    """'HARA of the demo vehicle' may name the item, so it does not give way to a sheet that is named 'Examples'."""
+    """False for a table whose title calls it an example.
+
+    A title such as 'HARA of the demo vehicle' may only name the item. It passes if its rivals are on example sheets.
+    """
     may_name_the_item = len(table.example_title.split()) > 2 and not _is_named_example(table)
     rivals = [other for other in others if not other.is_titled_example]
     return not table.is_titled_example or (may_name_the_item and bool(rivals) and all(map(_is_named_example, rivals)))
 
 
 def _is_not_named_example(table: Table, others: Sequence[Table]) -> bool:
-    """A name proves nothing, so it decides only between tables of about one size."""
+    """False for a table on a sheet named like 'Example', unless its length or the tables' titles speak for it."""
     is_much_longer = all(len(table.rows) > 2 * len(other.rows) for other in others if other is not table)
     has_title_for_it = not table.is_titled_example and any(other.is_titled_example for other in others)
     return is_much_longer or has_title_for_it or not _is_named_example(table)

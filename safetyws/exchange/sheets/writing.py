@@ -1,4 +1,4 @@
-"""Writing workbooks in which text stays text."""
+"""Writing workbooks, without turning a user's text into a formula, a link or a number."""
 
 import io
 from collections.abc import Iterable, Iterator

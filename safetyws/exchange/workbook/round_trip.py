@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from safetyws.errors import ConflictError, Finding
-from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, name_key, plain_text
+from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, plain_text
 from safetyws.exchange.sheets.rating_cells import asil_in, is_asil
 from safetyws.exchange.sheets.writing import MOST_CHARACTERS
 from safetyws.exchange.workbook import cell_codecs as codecs
@@ -16,6 +16,7 @@ from safetyws.model.asil import PARAMETERS, asil_of, parse_class
 from safetyws.model.model import KINDS
 from safetyws.tables.cells.numbers import CellError
 from safetyws.tables.cells.values import Cell, Unreadable, is_blank, quoted, text_of
+from safetyws.tables.headers import name_key
 from safetyws.tables.sheets import Book
 
 Side = Literal["project", "sheet"]

@@ -32,6 +32,7 @@ def is_number(cell: Cell) -> bool:
 
 
 def _mark_shown(text: str) -> str | None:
+    """The decimal mark that one number proves, if it proves one."""
     if _EITHER.fullmatch(text):
         return None
     if _PLAIN.fullmatch(text):
@@ -41,7 +42,7 @@ def _mark_shown(text: str) -> str | None:
 
 
 def decimal_mark(cells: Iterable[Cell], delimiter: str) -> DecimalMark | None:
-    """The mark that the table's own numbers show. Failing that, the one that goes with its delimiter."""
+    """The decimal mark that the numbers show, or else the one that is usual with the delimiter. None if unclear."""
     texts = [cell for cell in cells if isinstance(cell, str)]
     if delimiter == "," and not any("," in text for text in texts):
         return "."
@@ -55,7 +56,7 @@ def decimal_mark(cells: Iterable[Cell], delimiter: str) -> DecimalMark | None:
 
 
 def number_of(cell: Cell, mark: DecimalMark | None) -> float:
-    """A finite number. `mark` decides only those that can be read in two ways."""
+    """The cell as a finite number. `mark` decides only numbers that can be read in two ways, such as 1.234."""
     if isinstance(cell, Unreadable):
         raise CellError(cell.reason)
     number = math.nan

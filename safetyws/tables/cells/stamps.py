@@ -55,7 +55,7 @@ def stamp_seconds(cells: Sequence[Cell]) -> NDArray[np.float64]:
     if misses[0] != misses[1] or misses[0] == len(texts):
         return day_first if misses[0] < misses[1] else month_first
     if np.nanmax(day_first - month_first) - np.nanmin(day_first - month_first) > 1:
-        for reading in (day_first, month_first):  # in the other, a month or more would pass at midnight
+        for reading in (day_first, month_first):  # read the wrong way, the dates jump by a month at midnight
             if _longest_step_s(reading) <= _HOUR_S:
                 return reading
         raise CellError(f"has dates such as '{shape[0]}', which may put the day or the month first; write 2024-12-31")

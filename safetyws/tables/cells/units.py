@@ -29,7 +29,7 @@ def split_unit(header: str) -> tuple[str, str]:
 
 
 def is_units_row(row: Sequence[Cell]) -> bool:
-    """A row such as `s, V, °C` or `[min], [min]` under a header."""
+    """Whether the row gives units for the header above it, as `s, V, °C` or `[min], [min]` does."""
     texts = [text_of(cell) for cell in row if has_value(cell)]
     if not texts or any(map(is_number, texts)):
         return False
@@ -59,13 +59,13 @@ def clock_seconds(cell: Cell) -> float | None:
 
 
 def log_clock_seconds(cell: Cell) -> float | None:
-    """Also mm:ss.f, which Excel writes without the hours. A log lets them be counted; a single cell does not."""
+    """Like `clock_seconds`, and also for mm:ss.f. Excel drops the hours there, and a log's reader counts them again."""
     is_short = isinstance(cell, str) and _MINUTES_CLOCK.fullmatch(cell.strip())
     return clock_seconds(f"0:{text_of(cell)}" if is_short else cell)
 
 
 def seconds_of(cell: Cell, column_unit_s: float | None, mark: DecimalMark | None) -> float:
-    """A duration. The cell's own unit comes before its column's."""
+    """The cell as a duration in seconds. A unit in the cell counts before its column's."""
     if (seconds := clock_seconds(cell)) is not None:
         return seconds
     if isinstance(cell, date):

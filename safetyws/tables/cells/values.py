@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from typing import TypeGuard
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +52,13 @@ def is_blank(cell: Cell) -> bool:
     return cell.looks_empty if isinstance(cell, Unreadable) else not text_of(cell)
 
 
+def hides_a_value(cell: Cell) -> TypeGuard[Unreadable]:
+    """Whether a person may see a value in the cell that the file does not give, as in an uncalculated formula."""
+    return isinstance(cell, Unreadable) and not cell.looks_empty
+
+
 def has_value(cell: Cell) -> bool:
+    """False for an empty cell, and for one that says "never" or "unknown" in some way."""
     return text_of(cell).casefold() not in NO_VALUE
 
 
@@ -67,6 +74,7 @@ def guarded(text: str) -> str:
 
 
 def unguarded(text: str) -> str:
+    """The text without the apostrophe that `guarded` adds."""
     return text[1:] if text.startswith("'") and _FORMULA_START.match(text) else text
 
 

@@ -11,6 +11,7 @@ from safetyws.errors import InputError
 from safetyws.tables import limits
 from safetyws.tables.formats.registry import ZIP_MARK, has_table_ending
 from safetyws.tables.sheets import chosen_sheets
+from safetyws.wording import counted, listed
 
 _GZIP_MARK = b"\x1f\x8b"
 _BROKEN = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError, RuntimeError, KeyError)
@@ -56,7 +57,10 @@ def password_protected(name: str) -> InputError:
 
 
 def unpack(data: bytes, name: str, wanted: str | None, most_bytes: int) -> tuple[bytes, str | None]:
-    """The table in a zip or gzip file, and what is left of --sheet. Anything else comes back as it is."""
+    """The table in a zip or gzip file; any other data come back as they are.
+
+    `wanted` is --sheet. It is given back, or None if it has been used to choose a file of the archive.
+    """
     limits.check_bytes(name, len(data), most_bytes)
     if data.startswith(_GZIP_MARK):
         try:
@@ -72,6 +76,8 @@ def unpack(data: bytes, name: str, wanted: str | None, most_bytes: int) -> tuple
     if len(tables) == 1:
         return archive.read(tables[0]), None if wanted == tables[0] else wanted
     if wanted is None:
-        message = f"The archive holds {len(tables)} files ({', '.join(tables[:10])}). Name one with --sheet."
+        message = (
+            f"The archive holds {counted(len(tables), 'file')} ({listed(tables, 10, ', ')}). Name one with --sheet."
+        )
         raise InputError.at(name, None, "ambiguous-sheet", message)
     return archive.read(chosen_sheets(name, files, wanted)[0]), None

@@ -58,9 +58,9 @@ def find_delimiter(text: str) -> tuple[str, int]:
 
 
 def _evenness(sample: str, delimiter: str) -> float:
-    """The right delimiter splits many rows, and most of them into the same number of cells.
+    """Score a delimiter. The right one splits many rows, and most of them into the same number of cells.
 
-    These are shares of the rows, as a wrong delimiter does not see quotes and takes each line of a cell for a row.
+    The score counts shares of the rows, because a wrong delimiter misses the quotes and so sees more rows.
     """
     widths: Counter[int] = Counter()
     with suppress(csv.Error):

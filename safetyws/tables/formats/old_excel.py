@@ -51,7 +51,10 @@ def _records(stream: bytes, position: int) -> Iterator[tuple[int, bytes]]:
 
 
 def _formulas_with_zero(data: bytes) -> list[list[tuple[int, int]]]:
-    """By worksheet. LibreOffice stores 0 for every formula that gives text, even empty text, and 0 is a time."""
+    """The row and column of each formula whose stored result is 0, by worksheet.
+
+    LibreOffice stores 0 for every formula that gives text, even empty text. Such a 0 would be read as a time.
+    """
     stream = CompDoc(data, logfile=io.StringIO()).get_named_stream("Workbook")
     starts = [
         int.from_bytes(body[:4], "little")

@@ -1,7 +1,7 @@
-"""A look through a sheet's XML for what the value reader does not tell.
+"""The survey: a pass through a sheet's XML before python-calamine reads its values.
 
-That reader gives an error, and a formula with no stored value, as an empty cell. It also takes memory for the whole
-rectangle around a sheet's values, so the size has to be known first.
+That library gives an error, and a formula with no stored value, as an empty cell, so the survey finds those. It also
+takes memory for the whole rectangle around a sheet's values, so the survey checks the size first.
 """
 
 from collections.abc import Callable, Iterable
@@ -38,7 +38,7 @@ class Survey:
 
 
 def check_elements(file: str, parts: Iterable[bytes]) -> None:
-    """Counting takes a moment, where walking through as many would take a minute."""
+    """Refuse XML with too many elements. Counting them takes a moment, and parsing them would take a minute."""
     if sum(xml.count(b"<") - xml.count(b"</") for xml in parts) > _MOST_ELEMENTS:
         raise limits.too_large(file, f"The workbook has more than {limits.MAX_CELLS:,} cells or rows, used or empty.")
 

@@ -63,7 +63,7 @@ class _SheetReader:
                 self.survey.unreadable[self.row, self.column] = NO_STORED_VALUE
 
     def _has_result(self) -> bool:
-        """Programs that write formulas without calculating them leave nothing or a 0, and ask for a calculation."""
+        """Whether the formula has a stored result. In a workbook that asks to be calculated on loading, 0 is none."""
         if self.never_calculated and self.value in ("", "0"):
             return self.type == "str" and self.has_value
         return bool(self.value) or (self.has_value and self.type == "str")

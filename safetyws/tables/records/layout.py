@@ -32,10 +32,10 @@ class Field:
     unless: str = ""  # a header with these words is another field's
     accepts: Callable[[Cell], bool] | None = None  # of two columns, the one with such cells is taken
     must_fit: bool = False  # a column of other cells is never taken
-    signature: re.Pattern[str] | None = None  # cells that tell the field under any header, as S3 does
+    signature: re.Pattern[str] | None = None  # cells that identify the field under any header, as S3 does
     is_legend: Callable[[Sequence[Cell]], bool] | None = None  # a column beside the table that only lists the values
-    meaning: Callable[[Cell], object] = text_of  # two columns that mean the same in every row are no reason to stop
-    first_wins: bool = False  # nor, with this, are any two columns
+    meaning: Callable[[Cell], object] = text_of  # two columns whose meanings agree in every row are not ambiguous
+    first_wins: bool = False  # of several columns that fit, the first is taken without asking
 
     @cached_property
     def _compiled(self) -> list[re.Pattern[str]]:
@@ -75,7 +75,7 @@ class Layout:
     is_data: Callable[[Cell], bool] = is_number  # a cell that no header row has
     second_set: str = ""  # words that mark a column as a repeat after measures
     forgives_typos: bool = False
-    settle: Callable[[ColumnAssignment], None] | None = None  # mends an assignment by where columns stand
+    settle: Callable[[ColumnAssignment], None] | None = None  # corrects an assignment by the columns' order
 
     def lacks(self, found: Set[str]) -> list[str]:
         missing = [name for name in self.required if name not in found]
@@ -101,7 +101,7 @@ def _corrected(layout: Layout, word: str) -> str:
 
 
 def _forms(layout: Layout, header: str) -> tuple[str, ...]:
-    """A header in full, then without its unit, without what is in brackets, and its first line alone."""
+    """The forms of a header that are matched: in full, without its unit, without brackets, and its first line."""
     texts = (header, split_unit(_BRACKETS.sub(" ", header))[0], _BRACKETS.sub(" ", header), header.partition("\n")[0])
     forms = [re.sub(r"^(\d+ )+(?=\D)", "", words(text)) for text in texts]  # columns may be numbered
     forms += [form.replace(" ", "") for form in forms if _SPACED_OUT.fullmatch(form)]

@@ -32,7 +32,7 @@ def named_columns(layouts: Sequence[Layout], wanted: Mapping[str, str]) -> dict[
 
 
 def _named(columns: Sequence[Column], wanted: str) -> list[Column]:
-    """`C` may be a header or a letter; `$C` is a letter."""
+    """The columns that a --column value may mean. `C` may be a header or a letter; `$C` is a letter."""
     found = [column for column in columns if column.header and words(column.header) == words(wanted)]
     if wanted.startswith("$"):
         found = []
@@ -62,8 +62,8 @@ def fit_of(field: Field, column: Column, sample: Sequence[Row]) -> int:
     return 1 if 3 * sum(map(field.accepts, cells)) >= len(cells) else -1
 
 
-def signed_columns(field: Field, columns: Sequence[Column], sample: Sequence[Row]) -> list[Column]:
-    """The columns that their cells alone show to be the field."""
+def columns_by_signature(field: Field, columns: Sequence[Column], sample: Sequence[Row]) -> list[Column]:
+    """The columns in which over two thirds of the cells match the field's signature, whatever their headers."""
     if field.signature is None:
         return []
     texts = {column: [text_of(row.at(column)) for row in sample if has_value(row.at(column))] for column in columns}
@@ -72,7 +72,7 @@ def signed_columns(field: Field, columns: Sequence[Column], sample: Sequence[Row
 
 
 def _without_legends(layout: Layout, columns: Sequence[Column], rows: Sequence[Row]) -> Sequence[Column]:
-    """Past an empty column to the right of the table there may be lists of a field's values, as drop-downs need."""
+    """The columns without the lists of values for drop-downs that may stand to the right, past an empty column."""
     gaps = [column.index for before, column in pairwise(columns) if before.header and not column.header]
     by_header = candidates(layout, columns, {})
     for field in layout.fields:
@@ -86,7 +86,7 @@ def _without_legends(layout: Layout, columns: Sequence[Column], rows: Sequence[R
 
 
 def _agree(field: Field, columns: Sequence[Column], rows: Sequence[Row]) -> bool:
-    """As a class and the number that a formula takes from it do."""
+    """Whether the columns mean the same in every row, as S3 and a 3 that is computed from it do."""
 
     def meaning(cell: Cell) -> object:
         try:
@@ -100,7 +100,7 @@ def _agree(field: Field, columns: Sequence[Column], rows: Sequence[Row]) -> bool
 def assign(
     layout: Layout, columns: Sequence[Column], rows: Sequence[Row], named: Mapping[str, str]
 ) -> ColumnAssignment:
-    """Fields choose in the layout's order. Cells that suit the field count most, then the header."""
+    """Give each field a column, in the layout's order. Cells that suit the field count most, then the header."""
     sample = rows[:: len(rows) // _SAMPLE_ROWS + 1]
     by_header = candidates(layout, columns, named)
     width = len(_without_legends(layout, columns, rows)) if columns else 0
@@ -110,8 +110,8 @@ def assign(
         free = [column for column in assignment.free if column.index < width or field.name in named]
         fits = {column: fit_of(field, column, sample) for column in free if column in ranks}
         if field.name not in named and max(fits.values(), default=-1) < 0:
-            if signed := signed_columns(field, free, sample):
-                ranks, fits = dict.fromkeys(signed, 1), dict.fromkeys(signed, 1)
+            if matching := columns_by_signature(field, free, sample):
+                ranks, fits = dict.fromkeys(matching, 1), dict.fromkeys(matching, 1)
             elif field.must_fit:
                 continue
         merit = {column: (fit >= 0, ranks[column], fit) for column, fit in fits.items()}

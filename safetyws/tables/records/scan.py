@@ -9,12 +9,12 @@ from safetyws.tables.cells.values import Cell, has_value, is_blank, text_of
 from safetyws.tables.headers import Column, read_header
 from safetyws.tables.options import ReadOptions
 from safetyws.tables.records.layout import Layout
-from safetyws.tables.records.matching import assign, candidates, signed_columns
+from safetyws.tables.records.matching import assign, candidates, columns_by_signature
 from safetyws.tables.records.table import Row, Table
 from safetyws.tables.sheets import Book, Sheet
 
 _TOP_ROWS = 60  # any of a sheet's first rows may be the header
-_MOST_GAPS = 200  # after which a header in other words is looked for
+_MOST_GAPS = 200  # the most empty rows or titles after which a new header is looked for
 _MOST_LATER_HEADERS = 5_000
 _WIDEST_HEADER = 1_000
 
@@ -41,7 +41,7 @@ def _labels(cell: Cell, layout: Layout) -> Set[str]:
 
 
 def _possible_rows(sheet: Sheet, layout: Layout) -> Iterator[int]:
-    """The first rows, and later ones that repeat a label or follow a gap or a title."""
+    """The rows to try as a header: the first ones, and later ones that repeat a label or follow a gap or a title."""
     labels: set[Cell] = set()
     seen = since_gap = gaps = 0
     for index, row in enumerate(sheet.rows):
@@ -58,14 +58,17 @@ def _possible_rows(sheet: Sheet, layout: Layout) -> Iterator[int]:
 
 
 def _may_be_labels(row: Sequence[Cell], layout: Layout) -> bool:
-    """Among many labels there may be a year or two."""
+    """Whether the row may be a header. Beside four labels or more, it may have two cells of data, such as years."""
     filled = [cell for cell in row[:_WIDEST_HEADER] if cell != ""]
     data = len(list(islice(filter(layout.is_data, filled), 3)))
     return not data or (data < 3 and sum(bool(_labels(cell, layout)) for cell in filled) > 3)
 
 
 def _is_first_record(sheet: Sheet, lower: _Header, upper: _Header, layout: Layout) -> bool:
-    """Prose such as 'Loss of detection' may read like a label. A whole header that groups nothing needs no more."""
+    """Whether `lower` is the first record under `upper`, and not a second row of the header.
+
+    Prose such as 'Loss of detection' reads like a label. It is a record if `upper` is a complete header by itself.
+    """
     filled = [index for index, cell in enumerate(sheet.rows[lower.row]) if has_value(cell)]
     is_grouped = not all(text_of(sheet.at(upper.row, index)) for index in filled)
     return not (layout.lacks(upper.names) or is_grouped) and lower.own < min(upper.own, len(filled))
@@ -128,18 +131,18 @@ def _reference(column: Column, columns: Sequence[Column]) -> str:
 
 
 def _titles(sheet: Sheet, header: _Header, after: int | None) -> list[str]:
-    """Lone texts above the header: all of them for a sheet's first table, else those just above."""
+    """The texts that stand alone in a row above the header. Below another table, only the nearest rows count."""
     rows = sheet.rows[0 if after is None else max(after, header.row - 4) : header.row]
     texts = ([text_of(cell) for cell in row if has_value(cell)] for row in rows)
     return [row[0] for row in texts if len(row) == 1]
 
 
-def _signed_header(sheet: Sheet, layout: Layout, named: Mapping[str, str]) -> list[_Header]:
-    """With headers in words that we do not know: the row above the first whose cells tell the required fields."""
+def _header_by_signatures(sheet: Sheet, layout: Layout, named: Mapping[str, str]) -> list[_Header]:
+    """Find a header in unknown words: the labels above the first row whose cells match the required signatures."""
     for row in _rows(sheet, 1, _TOP_ROWS):
         columns = [Column(index, "") for index in range(min(len(row.cells), _WIDEST_HEADER))]
-        signed = {field.name for field in layout.fields if signed_columns(field, columns, [row])}
-        if signed and not layout.lacks(signed | set(named)):
+        found = {field.name for field in layout.fields if columns_by_signature(field, columns, [row])}
+        if found and not layout.lacks(found | set(named)):
             above = [earlier for earlier in _rows(sheet, 0, row.number - 1) if sum(map(has_value, earlier.cells)) > 2]
             labelled = [earlier for earlier in above if not any(map(layout.is_data, earlier.cells))]
             return [_read(sheet, labelled[-1].number - 1, layout, named)] if labelled else []
@@ -153,12 +156,12 @@ def find_tables(book: Book, layout: Layout, options: ReadOptions, named: Mapping
     for sheet in book.sheets:
         possible = _headers(sheet, layout, named, options)
         headers = [header for header in possible if not layout.lacks(header.names)]
-        if headers:  # columns that the user names are there in any row, so a later header must show itself
+        if headers:  # a column that the user names by letter fits any row, so a later header needs labels of its own
             headers = [headers[0], *(header for header in headers[1:] if header.own > 1)]
             headers = headers[1:] if len(headers) > 1 and headers[0].own < 2 and not options.header_row else headers
         if options.header_row is not None and possible[:1] != headers[:1]:
             headers = possible[:1]
-        headers = headers or _signed_header(sheet, layout, named)
+        headers = headers or _header_by_signatures(sheet, layout, named)
         headers = headers or sorted(possible, key=lambda header: -len(header.names))[:1]
         for index, header in enumerate(headers):
             end = _top(sheet, headers[index + 1], layout) if index + 1 < len(headers) else len(sheet.rows)

@@ -11,9 +11,9 @@ from safetyws.tables.records.matching import named_columns
 from safetyws.tables.records.scan import find_tables
 from safetyws.tables.records.table import Table
 from safetyws.tables.sheets import Book
-from safetyws.wording import did_you_mean
+from safetyws.wording import counted, did_you_mean
 
-Preference = Callable[[Table, Sequence[Table]], bool]  # whether a table, among these, beats those that fail the test
+Preference = Callable[[Table, Sequence[Table]], bool]  # given a table and all the candidates: whether it is preferred
 
 
 def find_table(
@@ -28,7 +28,7 @@ def find_table(
             return _checked(_choose(_joined(tables), options, preferences), named)
         nearest += [(layout, table) for table in tables if len(table.fields) > 1]
         if tables and len(layout.lacks(tables[0].fields.keys())) == 1 < len(layout.required) - 2:
-            break  # so nearly a table of this kind that it must not pass as one of the next
+            break  # only one column is missing: report that, and do not try the next layout
     if nearest:
         raise _missing_columns(*max(nearest, key=lambda entry: len(entry[1].fields)), named)
     kinds = " and no ".join(f"{layout.kind} ({_needs(layout)})" for layout in layouts)
@@ -53,7 +53,7 @@ def _missing_columns(layout: Layout, table: Table, named: Mapping[str, str]) -> 
 
 
 def _joined(tables: Sequence[Table]) -> list[Table]:
-    """A header that is repeated further down, as for printing or for each function, continues its table."""
+    """Join the tables that follow each other under the same header, as it is repeated for each page or function."""
 
     def shape(table: Table) -> object:
         labels = [(column.index, column.header.casefold()) for column in table.columns if column.header]
@@ -72,7 +72,7 @@ def _choose(tables: list[Table], options: ReadOptions, preferences: Sequence[Pre
         left = [table for table in left if prefer(table, left)] or left
     if len(left) > 1:
         option = "--sheet" if len({table.sheet.name for table in left}) > 1 else "--header-row"
-        places = "; ".join(f"{table.place} ({len(table.rows):,} rows)" for table in left[:12])
+        places = "; ".join(f"{table.place} ({counted(len(table.rows), 'row')})" for table in left[:12])
         message = f"Several tables fit: {places}. Name one with {option}."
         raise InputError.at(left[0].book.name, None, "ambiguous-table", message)
     others = [table for table in tables if table is not left[0] and table.rows]

@@ -41,7 +41,7 @@ class Table:
         return text_of(row.at(self.fields.get(field)))
 
     def address(self, row: Row, field: str) -> str | None:
-        """Such as Q12. For a merged cell, that of its first cell."""
+        """The address of the row's cell for a field, such as Q12. For a merged cell, that of its first cell."""
         if (column := self.fields.get(field)) is None:
             return None
         area = self.sheet.covered.get((row.number - 1, column.index))
@@ -63,7 +63,7 @@ class Table:
 
     @property
     def example_title(self) -> str:
-        """The words of a title that calls the table an example, as against an instruction that mentions one."""
+        """The words of a title that calls the table an example, or ''. An instruction to see an example is none."""
         titles = [words(title[:200]).split() for title in self.titles]
         heads = [" ".join(title if len(title) <= 6 else title[:2]) for title in titles]
         return next((head for head in heads if EXAMPLE.search(head) and not _POINTS_ELSEWHERE.search(head)), "")
@@ -78,7 +78,7 @@ class Table:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What was taken, for the user to check."""
+        """How the file was read and which columns were taken, for the user to check."""
         columns = sorted(self.fields.items(), key=lambda entry: entry[1].index)
         listed = ", ".join(f"{name}={column.letter}" for name, column in columns)
         return (f"Read as {self.book.description}: {self.place}.", f"Columns: {listed}.", *self.passed_over)

@@ -58,7 +58,7 @@ def _kind(cells: Sequence[Cell]) -> Kind:
 
 
 def _common_unit(cells: Sequence[Cell]) -> str:
-    """The V of a column of `4.1 V`, `4.2 V`."""
+    """The unit that all the cells carry, as in `4.1 V` and `4.2 V`, or ''."""
     units = {unit_in(cell) for cell in cells[:_SAMPLE_CELLS] if has_value(cell)}
     return units.pop() if len(units) == 1 else ""
 

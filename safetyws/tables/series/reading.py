@@ -42,7 +42,7 @@ class NumericTable:
     name: str
     columns: tuple[NumericColumn, ...]
     rows: NDArray[np.int64]  # each sample's row, as a spreadsheet numbers it
-    notes: tuple[str, ...] = ()  # what was taken
+    notes: tuple[str, ...] = ()  # how the file was read
     warnings: tuple[str, ...] = ()
 
     def column(self, wanted: str) -> NumericColumn:
@@ -87,7 +87,7 @@ def _is_measured(cell: Cell) -> bool:
 
 
 def _is_sample(row: Sequence[Cell]) -> bool:
-    """Most of the row's values are numbers or times, or it starts with one."""
+    """Whether the row holds measurements: most of its values are numbers or times, or its first is."""
     cells = list(islice(filter(has_value, row), 30))
     measured = list(map(_is_measured, cells))
     return bool(cells) and (2 * sum(measured) > len(cells) or measured[0])
@@ -125,7 +125,7 @@ def _header(sheet: Sheet, row: int) -> tuple[list[Column], int]:
 
 
 def _mark(book: Book, rows: Sequence[Sequence[Cell]], options: ReadOptions) -> DecimalMark:
-    """Loggers do not mark thousands, so where a log's numbers leave doubt, 4.128 and 4,128 are both about four."""
+    """The log's decimal mark. Loggers do not mark thousands, so in doubt 4.128 and 4,128 are both about four."""
     cells = list(chain.from_iterable(rows[:50]))
     has_commas = any(isinstance(cell, str) and "," in cell and is_number(cell) for cell in cells)
     return options.decimal or decimal_mark(cells, book.delimiter) or ("," if has_commas else ".")
