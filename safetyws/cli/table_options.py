@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -17,6 +18,7 @@ class Mark(StrEnum):
     COMMA = "comma"
 
 
+SheetFile = Annotated[Path, typer.Argument(metavar="SHEET", help="An xlsx, xls, ods, CSV or TSV file.")]
 Sheet = Annotated[
     str | None, typer.Option("--sheet", metavar="NAME", help="The sheet to read, or the file in a zip archive.")
 ]

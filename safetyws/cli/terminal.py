@@ -8,6 +8,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 from safetyws.errors import Finding
+from safetyws.wording import and_more, first_lines
 
 WIDTH = 80
 MOST_FINDINGS_ON_STDERR = 200
@@ -36,9 +37,27 @@ def paragraph(text: str, indent: str = "") -> None:
     )
 
 
-def note(text: str) -> None:
-    """Progress or a warning."""
-    print(_plain(text), file=sys.stderr, flush=True)
+def note(*lines: str) -> None:
+    """Progress or advice, on standard error."""
+    for line in lines:
+        print(_plain(line), file=sys.stderr, flush=True)
+
+
+def warn(*warnings: str) -> None:
+    note(*(f"warning: {warning}" for warning in warnings))
+
+
+def show_facts(facts: Iterable[tuple[str, str | None]], label_width: int) -> None:
+    """Labels with their texts beside them. Empty ones are left out."""
+    for label, text in facts:
+        if text:
+            paragraph(text, f"  {label:<{label_width}}")
+
+
+def show_rest(count: int, most: int | None, indent: str = "", advice: str = "") -> None:
+    """After the first `most` of `count` entries, say how many were left out, if any."""
+    if most is not None and count > most:
+        say(indent + and_more(count - most, advice))
 
 
 def show_json(data: object) -> None:
@@ -47,19 +66,17 @@ def show_json(data: object) -> None:
 
 def show_findings(findings: Sequence[Finding], *, to_stderr: bool = False) -> None:
     """One finding a line, unwrapped, so that editors and CI can link to its place."""
-    if not to_stderr:
-        for finding in findings:
-            say(str(finding))
-        return
-    for finding in findings[:MOST_FINDINGS_ON_STDERR]:
-        note(str(finding))
-    if len(findings) > MOST_FINDINGS_ON_STDERR:
-        note(f"... and {len(findings) - MOST_FINDINGS_ON_STDERR} more.")
+    lines = [str(finding) for finding in findings]
+    if to_stderr:
+        note(*first_lines(lines, MOST_FINDINGS_ON_STDERR))
+    else:
+        for line in lines:
+            say(line)
 
 
 def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], *, wrap: Sequence[str] = ()) -> None:
     """A table that fits the terminal and cuts nothing off. The columns named in `wrap` give way first."""
-    from rich import box
+    from rich import box  # slow to import, and many commands print no table
     from rich.cells import cell_len
     from rich.console import Console
     from rich.table import Table

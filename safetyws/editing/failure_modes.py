@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from safetyws.analysis.fmea.proposals import Proposal, proposals
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.architecture import Failure, Hazard
 from safetyws.model.fields import STAGES
@@ -39,6 +40,18 @@ def add_failure(edit: Edit, name: str, fields: Mapping[str, Any]) -> str:
     if "guide_word" in record:
         record["guide_word"] = guide_word_id(edit.before, record["guide_word"])
     return edit.add("failures", record)
+
+
+def proposals_for(project: Project, functions: Sequence[str] = (), guide_words: Sequence[str] = ()) -> list[Proposal]:
+    """The malfunctions still to consider, narrowed to the functions and guide words that are given."""
+    wanted = {project.model.need(id, "functions").id for id in functions or project.model.functions}
+    words = {guide_word_id(project, word) for word in guide_words or project.catalogs.guide_words}
+    return [one for one in proposals(project) if one.function in wanted and one.guide_word in words]
+
+
+def add_proposed(edit: Edit, proposal: Proposal) -> str:
+    fields = {"function": proposal.function, "guide_word": proposal.guide_word, "stage": "concept"}
+    return add_failure(edit, proposal.name, fields)
 
 
 def dismiss(edit: Edit, function: str, guide_words: Sequence[str], reason: str) -> None:

@@ -5,7 +5,8 @@ import json
 import re
 from base64 import b32encode
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
+from typing import Any
 
 from safetyws.analysis.hara.combinations import (
     Combination,
@@ -40,6 +41,9 @@ class Outcome:
     kept: list[str] = field(default_factory=list)
     obsolete: dict[str, str] = field(default_factory=dict)  # with the reason
     revived: list[str] = field(default_factory=list)
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self) | {"funnel": self.funnel.model_dump(mode="json")}
 
 
 def generate(edit: Edit, chosen: Mapping[str, Sequence[str]], *, reset: bool = False) -> Outcome:

@@ -62,3 +62,20 @@ def matching_events(model: Model, wanted: Filter) -> list[Event]:
         folded = {value.casefold() for value in values}
         matches = [event for event in matches if folded & properties[event.id].get(key, {"none"})]
     return matches
+
+
+def rate_matching(
+    edit: Edit, wanted: Filter, classes: Mapping[Parameter, int], why: str, source: str = "", *, overwrite: bool = False
+) -> tuple[int, int]:
+    """Rate the events that match. Returns how many were rated, and how many kept a class that they had."""
+    events = matching_events(edit.before.model, wanted)
+    if not events:
+        raise InputError("No event matches the whole filter.")
+    rated = kept = 0
+    for event in events:
+        own = {name: number for name, number in classes.items() if overwrite or event.judgement(name).class_ is None}
+        if own:
+            rate(edit, event.id, own, why, source)
+        rated += bool(own)
+        kept += own != classes
+    return rated, kept

@@ -1,5 +1,6 @@
 """Importing a file into a project: a workbook that safetyws exported, or someone's HARA or FMEA sheet."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -23,6 +24,16 @@ class Imported:
     changes: list[SheetChange]
     notes: list[str]
     warnings: list[Finding]
+
+    @property
+    def summary(self) -> str:
+        """How many records are new, and how many fields changed."""
+        added = Counter(change.kind for change in self.changes if change.field is None)
+        edited = [change.id for change in self.changes if change.field]
+        parts = [f"New: {', '.join(f'{kind} {count:,}' for kind, count in added.items())}."] if added else []
+        if edited:
+            parts.append(f"Changed: fields {len(edited):,}, in records {len(set(edited)):,}.")
+        return " ".join(parts) or "The project already holds what the sheet says."
 
 
 def import_sheet(

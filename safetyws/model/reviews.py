@@ -5,7 +5,7 @@ they are renamed or removed. Nothing in it rates an event or earns credit.
 """
 
 from collections import Counter
-from typing import Annotated, Literal, NamedTuple, get_args
+from typing import Annotated, Any, Literal, NamedTuple, get_args
 
 from pydantic import Field
 
@@ -220,3 +220,9 @@ class Review(Record):
                     TopicCoverage(topic, TOPIC_TITLES[topic], available, count, adopted, rejected, deferred, left)
                 )
         return rows
+
+    def as_json(self) -> dict[str, Any]:
+        return self.model_dump(mode="json") | {
+            "actions": [action.model_dump() for action in self.all_actions],
+            "coverage": [row._asdict() for row in self.coverage],
+        }

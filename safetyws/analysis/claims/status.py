@@ -1,6 +1,6 @@
 """The status of each claim: refused, proposed, accepted or stale. Only an accepted one earns credit."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from safetyws.analysis.claims.citations import CitationResult, evaluate_citation
@@ -39,6 +39,11 @@ class ClaimResult:
             return "judgement"
         return "mixed" if self.on_judgement else "evidence"
 
+    @property
+    def has_lost_credit(self) -> bool:
+        """It was accepted, and is stale or refused."""
+        return bool(self.claim.accepted and self.reasons)
+
     def as_json(self) -> dict[str, Any]:
         claim = self.claim
         return {
@@ -53,6 +58,15 @@ class ClaimResult:
             "on_judgement": list(self.on_judgement),
             "accepted": claim.accepted and {"by": claim.accepted.by, "at": claim.accepted.at},
         }
+
+    def as_full_json(self) -> dict[str, Any]:
+        """With every condition and criterion."""
+        criteria = [
+            {"evidence": cited.citation.id, "detector": cited.citation.detector, **asdict(criterion)}
+            for cited in self.citations
+            for criterion in cited.criteria
+        ]
+        return self.as_json() | {"conditions": list(map(asdict, self.conditions)), "criteria": criteria}
 
 
 def assess_claims(project: Project) -> dict[str, ClaimResult]:

@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 
 from safetyws.model.architecture import Failure
+from safetyws.model.model import Model
 from safetyws.model.project import Project
 
 
@@ -39,6 +40,15 @@ class FailureResult:
     @property
     def id(self) -> str:
         return self.failure.id
+
+    def as_json(self, model: Model) -> dict[str, Any]:
+        shown = {"id", "name", "function", "stage", "guide_word", "effects", "actions"}
+        return self.failure.model_dump(mode="json", include=shown) | {
+            "causes": list(model.net.graph.pred[self.id]),
+            "severity_from": self.severity_from,
+            "before": self.before.as_json(),
+            "after": self.after and self.after.as_json(),
+        }
 
 
 def score_failures(project: Project) -> dict[str, FailureResult]:

@@ -43,6 +43,11 @@ class OpenOptions:
     def no_active_measure(self) -> bool:
         return not self.active_measures
 
+    @property
+    def smallest_steps(self) -> list[Rating]:
+        """The ratings that lower the required ASIL by one level."""
+        return [rating for rating in self.lower_required if rating.asil == self.lower_required[0].asil]
+
     def as_json(self) -> dict[str, Any]:
         return {
             "id": self.event,

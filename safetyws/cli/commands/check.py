@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
+from safetyws.cli.project import assessment_of
 from safetyws.store.loading import BrokenProjectError
 from safetyws.wording import counted
 

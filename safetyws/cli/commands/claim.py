@@ -5,15 +5,15 @@ Example:
   safetyws claim list
 """
 
-from dataclasses import asdict
 from typing import Annotated
 
 import typer
 
-from safetyws.analysis.claims.status import assess_claims
+from safetyws.analysis.assessment import Assessment
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of, edit_of, save
 from safetyws.cli.options import AsJson
+from safetyws.cli.project import assessment_of
+from safetyws.cli.saving import commit, edit_of, show_saved
 from safetyws.editing import acceptance
 from safetyws.store.edit import Edit
 from safetyws.wording import sentence
@@ -65,13 +65,7 @@ def show(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> None:
     result = assessment.claims[id]
     claim = result.claim
     if as_json:
-        criteria = [
-            {"evidence": cited.citation.id, "detector": cited.citation.detector, **asdict(criterion)}
-            for cited in result.citations
-            for criterion in cited.criteria
-        ]
-        details = {"conditions": [asdict(condition) for condition in result.conditions], "criteria": criteria}
-        terminal.show_json({"claims": [result.as_json() | details]})
+        terminal.show_json({"claims": [result.as_full_json()]})
         return
     terminal.say(f"{id}: {result.status}")
     terminal.paragraph(f"{', '.join(claim.measures)} -> {result.classes_text} for {', '.join(claim.events)}", "  ")
@@ -107,7 +101,7 @@ def accept(
     """
     edit = edit_of(context)
     acceptance.accept(edit, ids, by, note)
-    after = save(edit, f"{', '.join(ids)} accepted by {by}.", as_json, claims=_claims_after(edit, as_json))
+    after = _save(edit, f"{', '.join(ids)} accepted by {by}.", as_json)
     terminal.show_findings([finding for finding in after.findings if finding.id in ids], to_stderr=True)
 
 
@@ -120,8 +114,10 @@ def withdraw(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> No
     """
     edit = edit_of(context)
     acceptance.withdraw(edit, id)
-    save(edit, f"The acceptance of {id} is withdrawn.", as_json, claims=_claims_after(edit, as_json))
+    _save(edit, f"The acceptance of {id} is withdrawn.", as_json)
 
 
-def _claims_after(edit: Edit, wanted: bool) -> list[object]:
-    return [result.as_json() for result in assess_claims(edit.preview()).values()] if wanted else []
+def _save(edit: Edit, done: str, as_json: bool) -> Assessment:
+    rerating = commit(edit)
+    show_saved(rerating, done, as_json, claims=[result.as_json() for result in rerating.after.claims.values()])
+    return rerating.after

@@ -33,8 +33,7 @@ def diff(
       safetyws diff HEAD~1
     """
     before, after = (load_state(project_folder(context), name) for name in (start, end))
-    for note in dict.fromkeys((*before.notes, *after.notes)):
-        terminal.note(f"warning: {note}")
+    terminal.warn(*dict.fromkeys((*before.notes, *after.notes)))
     found = compare(before.assessment, after.assessment)
     if as_json:
         terminal.show_json({"from": before.as_json(), "to": after.as_json(), **found.as_json()})
@@ -57,7 +56,7 @@ def diff(
 
 
 def _show_results(title: str, changes: Sequence[Change[Any]], most: int | None) -> None:
-    """What stands on both sides comes first, so that many additions do not hide a re-rating."""
+    """Changed results come before added and removed ones, so that many additions do not hide a re-rating."""
     if not changes:
         return
     terminal.say(f"\n{title} ({len(changes)})")
@@ -66,7 +65,7 @@ def _show_results(title: str, changes: Sequence[Change[Any]], most: int | None) 
         for cause in change.causes:
             if cause not in (f"{change.id} was added.", f"{change.id} was removed."):
                 terminal.paragraph(cause, "    - ")
-    _show_rest(len(changes), most)
+    terminal.show_rest(len(changes), most, "  ", "--all lists them")
 
 
 def _show_records(changes: Sequence[RecordChange], most: int | None) -> None:
@@ -76,14 +75,9 @@ def _show_records(changes: Sequence[RecordChange], most: int | None) -> None:
     edited = [change for change in changes if change.change in ("changed", "renamed")]
     for change in edited[:most]:
         terminal.paragraph(f"{'catalog entry ' if change.kind == 'catalog' else ''}{change.id}: {change.text}", "  ")
-    _show_rest(len(edited), most)
+    terminal.show_rest(len(edited), most, "  ", "--all lists them")
     for verb in ("added", "removed"):
         for kind, alike in groupby((change for change in changes if change.change == verb), lambda one: one.kind):
             ids = [change.id for change in alike]
             terminal.paragraph(f"{verb} {kind}: {', '.join(ids[:most])}", "  ")
-            _show_rest(len(ids), most)
-
-
-def _show_rest(count: int, most: int | None) -> None:
-    if most is not None and count > most:
-        terminal.say(f"  ... and {count - most} more; --all lists them.")
+            terminal.show_rest(len(ids), most, "  ", "--all lists them")

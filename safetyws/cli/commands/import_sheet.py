@@ -1,6 +1,5 @@
 """Take a HARA or an FMEA from a spreadsheet."""
 
-from collections import Counter
 from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
@@ -9,8 +8,8 @@ from typing import Annotated, Literal
 import typer
 
 from safetyws.cli import table_options, terminal
-from safetyws.cli.editing import MOST_CHANGES_SHOWN, edit_of, save
 from safetyws.cli.options import AsJson
+from safetyws.cli.saving import MOST_CHANGES_SHOWN, edit_of, save
 from safetyws.exchange.importing import import_sheet
 from safetyws.exchange.sheets.changes import SheetChange, plain_text
 from safetyws.tables import ReadOptions
@@ -22,7 +21,6 @@ class Side(StrEnum):
     SHEET = "sheet"
 
 
-File = Annotated[Path, typer.Argument(metavar="SHEET", help="An xlsx, xls, ods, CSV or TSV file.")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would change, and change nothing.")]
 Prefer = Annotated[Side | None, typer.Option(help="Which side counts where both changed a field since the export.")]
 Prefix = Annotated[str, typer.Option(metavar="TEXT", help="Put before the sheet's ids, to keep two sheets apart.")]
@@ -30,7 +28,7 @@ Prefix = Annotated[str, typer.Option(metavar="TEXT", help="Put before the sheet'
 
 def hara(
     context: typer.Context,
-    file: File,
+    file: table_options.SheetFile,
     dry_run: DryRun = False,
     prefer: Prefer = None,
     prefix: Prefix = "",
@@ -54,7 +52,7 @@ def hara(
 
 def fmea(
     context: typer.Context,
-    file: File,
+    file: table_options.SheetFile,
     dry_run: DryRun = False,
     prefer: Prefer = None,
     prefix: Prefix = "",
@@ -97,7 +95,7 @@ def _import(
     changes = imported.changes
     save(
         edit,
-        _summary(changes),
+        imported.summary,
         as_json,
         dry_run=dry_run,
         saved=not dry_run,
@@ -106,15 +104,6 @@ def _import(
     )
     if not as_json:
         _show(changes, dry_run)
-
-
-def _summary(changes: list[SheetChange]) -> str:
-    added = Counter(change.kind for change in changes if change.field is None)
-    edited = [change for change in changes if change.field]
-    parts = [f"New: {', '.join(f'{kind} {count:,}' for kind, count in added.items())}."] if added else []
-    if edited:
-        parts.append(f"Changed: fields {len(edited):,}, in records {len({change.id for change in edited}):,}.")
-    return " ".join(parts) or "The project already holds what the sheet says."
 
 
 def _show(changes: list[SheetChange], in_full: bool) -> None:
@@ -126,8 +115,7 @@ def _show(changes: list[SheetChange], in_full: bool) -> None:
     ]
     if in_full:
         lines += (f"+ {c.id} {quoted(c.after) if c.after else ''}" for c in changes if c.field is None)
-    shown = lines if in_full else lines[:MOST_CHANGES_SHOWN]
-    for line in shown:
+    most = len(lines) if in_full else MOST_CHANGES_SHOWN
+    for line in lines[:most]:
         terminal.paragraph(line[2:], line[:2])
-    if len(lines) > len(shown):
-        terminal.say(f"... and {len(lines) - len(shown):,} more.")
+    terminal.show_rest(len(lines), most)

@@ -11,8 +11,8 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.editing import edit_of
 from safetyws.cli.options import AsJson, project_folder
+from safetyws.cli.saving import edit_of
 from safetyws.store.iteration_manifest import FOLDER
 from safetyws.store.iterations import Iteration, list_iterations, save_iteration
 from safetyws.wording import counted
@@ -42,7 +42,7 @@ def save(
         terminal.paragraph(f"Saved the iteration {iteration.name}: {files} in {FOLDER}/{iteration.name}.")
     if iteration.summary and iteration.summary.errors:
         errors = counted(iteration.summary.errors, "error")
-        terminal.note(f"warning: it was saved with {errors}. See 'safetyws check'.")
+        terminal.warn(f"it was saved with {errors}. See 'safetyws check'.")
 
 
 def list_saved(context: typer.Context, as_json: AsJson = False) -> None:

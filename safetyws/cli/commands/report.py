@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of
+from safetyws.cli.project import assessment_of
 from safetyws.errors import InputError, RefusedError
 from safetyws.files.atomic import write_atomically
 from safetyws.render.pdf import PangoMissingError, html_to_pdf
@@ -70,7 +70,7 @@ def _pdf(html: str, path: Path) -> bytes:
             terminal.note(f"  page {number}")
 
     def on_refused(url: str) -> None:
-        terminal.note(f"warning: {url[:200]} was not read: a report holds only what is inside it.")
+        terminal.warn(f"{url[:200]} was not read: a report holds only what is inside it.")
 
     terminal.note("Laying out the PDF ...")
     try:

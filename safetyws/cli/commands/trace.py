@@ -11,8 +11,8 @@ from safetyws.analysis.standing import standing_of, wording_of
 from safetyws.analysis.trace import Step
 from safetyws.analysis.trace import trace as trace_record
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
+from safetyws.cli.project import assessment_of
 
 MOST_SHOWN = 20
 
@@ -62,5 +62,4 @@ def _show_side(title: str, if_none: str, steps: Sequence[Step], assessment: Asse
         for step in own[:most]:
             via = f"  (through {step.via})" if step.distance > 1 else ""
             terminal.paragraph(_described(assessment, step.id) + via, "    - ")
-        if most is not None and len(own) > most:
-            terminal.say(f"    ... and {len(own) - most} more; --all lists them.")
+        terminal.show_rest(len(own), most, "    ", "--all lists them")

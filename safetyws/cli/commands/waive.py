@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.editing import edit_of
 from safetyws.cli.options import AsJson
+from safetyws.cli.saving import edit_of
 from safetyws.editing import waivers
 from safetyws.wording import counted
 

@@ -26,6 +26,12 @@ class Mention(NamedTuple):
     target: str
 
 
+class Removal(NamedTuple):
+    removed: list[str]  # with the waivers that went with them
+    unlinked: list[str]
+    tables: list[str]  # the files of removed evidence, which stay
+
+
 def mentions_of(edit: Edit, targets: Collection[str]) -> list[Mention]:
     """Found in the records as they are written, so that a project which does not load can be mended."""
     target_kinds = {edit.kind_of(target) for target in targets}
@@ -56,9 +62,10 @@ def rename_record(edit: Edit, old: str, new: str) -> list[str]:
     return list(dict.fromkeys([*(mention.id for mention in mentions), *reviews]))
 
 
-def remove_records(edit: Edit, ids: Sequence[str], unlink: bool = False) -> list[Mention]:
-    """Returns the links that were taken out. A waiver goes with its record, or it would cover the whole project."""
+def remove_records(edit: Edit, ids: Sequence[str], unlink: bool = False) -> Removal:
+    """A waiver goes with its record, or it would cover the whole project."""
     going = set(ids)
+    tables = [str(edit.get(id).get("file")) for id in dict.fromkeys(ids) if edit.kind_of(id) == "evidence"]
     mentions = [mention for mention in mentions_of(edit, going) if mention.id not in going]
     if mentions and not unlink:
         advice = "Remove those too, link them to something else, or add --unlink to take the links out."
@@ -73,7 +80,8 @@ def remove_records(edit: Edit, ids: Sequence[str], unlink: bool = False) -> list
             edit.replace(id, _mapped(edit.get(id), field.split("."), lambda name: None if name in going else name))
     for id in going:
         edit.remove(id)
-    return mentions
+    affected = dict.fromkeys([*ids, *(mention.id for mention in mentions)])
+    return Removal([id for id in affected if id not in edit], [id for id in affected if id in edit], tables)
 
 
 def _ids_in(written: Any, dotted: str) -> Iterator[str]:

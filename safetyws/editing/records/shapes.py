@@ -90,3 +90,17 @@ def settable_fields(shape: Shape, prefix: str = "") -> Iterator[tuple[str, Shape
         elif block.form != "block" or block.main:
             yield prefix + name, inner
         yield from settable_fields(block, f"{prefix}{name}.")
+
+
+def describe_fields(part: type[BaseModel]) -> list[dict[str, Any]]:
+    """For each key that can be set: what it takes, whether it is required, and what it means."""
+    linked = {key.removesuffix(".id").removesuffix(".into"): to for key, to in getattr(part, "linked", {}).items()}
+    return [
+        {
+            "key": key,
+            "takes": one.takes(linked.get(key, ())),
+            "required": one.is_required,
+            "description": one.description,
+        }
+        for key, one in settable_fields(shape_of(part))
+    ]

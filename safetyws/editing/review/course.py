@@ -54,6 +54,16 @@ def last_sat(review: Review) -> tuple[str, str]:
     return review.sittings[-1].began if review.sittings else "", review.id
 
 
+def chosen_review(model: Model, id: str | None, statuses: Sequence[str] = ("open", "paused")) -> Review:
+    """The named review, or else the one that sat last. An earlier status in `statuses` is preferred."""
+    if id is not None:
+        return model.reviews[model.need(id, "reviews").id]
+    for status in statuses:
+        if found := [review for review in model.reviews.values() if review.status == status]:
+            return max(found, key=last_sat)
+    raise RefusedError(f"No review is {' or '.join(statuses)}. Start one with 'safetyws review'.")
+
+
 def review_in(edit: Edit, id: str) -> Review:
     """The review as the edit found it, or started it. A closed one cannot be changed."""
     model = edit.before.model

@@ -1,6 +1,5 @@
 """`safetyws bench compare`."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +7,7 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.commands.bench.rates import RATES, fixed, rates
-from safetyws.cli.options import AsJson
+from safetyws.cli.options import AsJson, parse_filters
 from safetyws.errors import InputError
 from safetyws.lab.comparison.ranking import Ranking, read_rankings
 
@@ -37,10 +36,10 @@ def compare(
     """
     if not 0.0001 <= precision <= 1:
         raise InputError("--precision must lie between 0.0001 and 1.")
-    rankings = read_rankings(tables, precision, conditions(where or ()), detector or ())
+    rankings = read_rankings(tables, precision, parse_filters(where), detector or ())
     page = None
     if out is not None:
-        from safetyws.lab.comparison.page import write_page
+        from safetyws.lab.comparison.page import write_page  # loads matplotlib
 
         page = write_page(rankings, tables, precision, out)
     if as_json:
@@ -50,16 +49,6 @@ def compare(
         show_ranking(ranking)
     if page:
         terminal.say(f"Wrote {page}.")
-
-
-def conditions(choices: Iterable[str]) -> dict[str, list[str]]:
-    wanted: dict[str, list[str]] = {}
-    for choice in choices:
-        column, equals, value = choice.partition("=")
-        if not equals:
-            raise InputError(f"--where {choice}: give a column and a value, as in --where load=rest.")
-        wanted.setdefault(column, []).append(value)
-    return wanted
 
 
 def show_ranking(ranking: Ranking) -> None:
@@ -83,6 +72,5 @@ def show_ranking(ranking: Ranking) -> None:
             for one in (standing.figures for standing in ranking.standings)
         ]
         terminal.show_table(("Detector", "Timely", "Of", "Least GTR margin (s)"), warned, wrap=("Detector",))
-    for warning in ranking.warnings:
-        terminal.note(f"warning: {warning}")
+    terminal.warn(*ranking.warnings)
     terminal.say()

@@ -51,8 +51,7 @@ def export(
     )
     campaign = plan_campaign(o.campaign_file(file, preset), overrides, with_detectors=False)
     files = len(campaign.datasets) * (campaign.runs + campaign.calibration_runs)
-    for note in (*campaign.notes, f"{files:,} files, about {export_size_bytes(campaign) / 1e6:,.1f} MB."):
-        terminal.note(note)
+    terminal.note(*campaign.notes, f"{files:,} files, about {export_size_bytes(campaign) / 1e6:,.1f} MB.")
     with hire(workers) as hired, counting(files) as count:
         export_runs(campaign, out, file_format.value, hired, count)
     terminal.paragraph(

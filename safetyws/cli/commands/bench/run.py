@@ -68,8 +68,7 @@ def run(
     with o.prints_to_stderr():
         campaign = plan_campaign(o.campaign_file(file, preset), overrides)
     check_target(out, campaign.inputs)
-    for note in (*campaign.notes, *size_warning(campaign)):
-        terminal.note(note)
+    terminal.note(*campaign.notes, *size_warning(campaign))
     checkpoints = Checkpoints.beside(out)
     try:
         with (

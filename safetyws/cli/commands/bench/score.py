@@ -31,10 +31,8 @@ def score(
     Example:
       safetyws bench score exported alarms.csv --name ours --out ours.csv
     """
-    for warning in score_alarms(
-        folder, alarms, name, out, t.read_options(sheet, header_row, column, encoding, decimal)
-    ):
-        terminal.note(f"warning: {warning}")
+    options = t.read_options(sheet, header_row, column, encoding, decimal)
+    terminal.warn(*score_alarms(folder, alarms, name, out, options))
     compare([out], as_json=as_json)
     if not as_json:
         terminal.say(f"Wrote {out}.")

@@ -7,11 +7,10 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.commands.catalog.browse import kind_named
-from safetyws.cli.editing import commit, show_rerating
-from safetyws.cli.options import AsJson, project_folder
+from safetyws.cli.options import AsJson
+from safetyws.cli.saving import commit, edit_of, show_rerating
 from safetyws.editing import adoption
 from safetyws.errors import InputError
-from safetyws.store.edit import Edit
 
 
 def adopt(
@@ -35,7 +34,7 @@ def adopt(
     """
     if not ids and not kinds:
         raise InputError("Name the entries to adopt, or a whole kind with --kind. 'safetyws catalog list' shows them.")
-    edit = Edit(project_folder(context))
+    edit = edit_of(context)
     of_kinds = [id for kind in kinds or () for id in edit.before.catalogs.of_kind(kind_named(kind))]
     result = adoption.adopt(edit, [*(ids or ()), *of_kinds])
     rerating = commit(edit, dry_run)

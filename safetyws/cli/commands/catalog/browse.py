@@ -10,7 +10,7 @@ from safetyws.catalog.entries import KINDS, CatalogEntry
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson, project_folder
 from safetyws.errors import InputError
-from safetyws.wording import did_you_mean
+from safetyws.wording import did_you_mean, exact
 
 
 def list_entries(
@@ -124,4 +124,4 @@ def _inline(value: Any) -> str:
         return "; ".join(f"{key}: {_inline(part)}" for key, part in value.items())
     if isinstance(value, list):
         return (" to " if all(isinstance(part, int) for part in value) else ", ").join(dict.fromkeys(map(str, value)))
-    return f"{value:g}" if isinstance(value, float) else str(value)
+    return exact(value) if isinstance(value, float) else str(value)

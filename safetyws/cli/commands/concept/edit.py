@@ -4,9 +4,8 @@ from typing import Annotated
 
 import typer
 
-from safetyws.cli.editing import edit_of, save
-from safetyws.cli.options import AsJson
-from safetyws.cli.outcome import DryRun, show_outcome
+from safetyws.cli.options import AsJson, DryRun
+from safetyws.cli.saving import edit_of, save, show_outcome
 from safetyws.editing import concept
 from safetyws.model.concept import ROLES
 

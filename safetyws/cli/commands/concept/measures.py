@@ -6,8 +6,8 @@ import typer
 
 from safetyws.analysis.concept.measure_matrix import Matrix, matrix_of, measure_matrices
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
+from safetyws.cli.project import assessment_of
 
 _ACTS_ON = {"cause": "on a cause", "itself": "on it", "effect": "on an effect"}
 

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import table_options, terminal
-from safetyws.cli.editing import edit_of, save
-from safetyws.cli.options import AsJson
+from safetyws.cli.options import AsJson, DryRun, comma_separated
+from safetyws.cli.saving import edit_of, save
 from safetyws.editing.evidence_import import import_evidence
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.selection import figures_of_table
@@ -31,7 +31,7 @@ def import_table(
     ] = None,
     source: Annotated[str | None, typer.Option(metavar="TEXT", help="The report or paper it is from.")] = None,
     hazard_moment: Annotated[str | None, typer.Option(metavar="TEXT", help="What t_hazard_s marks.")] = None,
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change, and save nothing.")] = False,
+    dry_run: DryRun = False,
     sheet: table_options.Sheet = None,
     header_row: table_options.HeaderRow = None,
     column: table_options.Columns = None,
@@ -48,9 +48,8 @@ def import_table(
     edit = edit_of(context)
     options = table_options.read_options(sheet, header_row, column, encoding, decimal)
     table = read_evidence(read_file(file), str(file), options)
-    for note in table.notes:
-        terminal.note(note)
-    modes = [one.strip() for listed in mode or () for one in listed.split(",") if one.strip()]
+    terminal.note(*table.notes)
+    modes = comma_separated(*mode or ())
     name = import_evidence(
         edit, table, id, basis=basis and basis.value, modes=modes, source=source, hazard_moment=hazard_moment
     )

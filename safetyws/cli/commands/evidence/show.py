@@ -5,14 +5,11 @@ from typing import Annotated
 
 import typer
 
+from safetyws.analysis.evidence_selection import evidence_json, select_figures
 from safetyws.cli import terminal
-from safetyws.cli.editing import parse_filters
-from safetyws.cli.options import AsJson, project_folder
-from safetyws.errors import InputError
+from safetyws.cli.options import AsJson, parse_filters, project_folder
 from safetyws.evidence.figures import Figures
-from safetyws.evidence.selection import figures_of_table
 from safetyws.store.loading import load_project
-from safetyws.wording import did_you_mean
 
 MOST_RUNS_UNASKED = 40
 
@@ -35,27 +32,18 @@ def show(
       safetyws evidence show EV-MODULE --by heating_k_per_min
     """
     project = load_project(project_folder(context))
-    about = {
-        e.id: {"id": e.id, "basis": e.basis, "modes": list(e.modes), "file": e.file, "source": e.source}
-        for e in project.model.evidence.values()
-    }
     if id is None:
         if as_json:
-            terminal.show_json({"evidence": list(about.values())})
+            terminal.show_json({"evidence": list(map(evidence_json, project.model.evidence.values()))})
         else:
             rows = ((e.id, e.basis, ", ".join(e.modes), e.source) for e in project.model.evidence.values())
             terminal.show_table(("Evidence", "Basis", "Modes", "Source"), rows, wrap=("Source",))
         return
-    project.model.need(id, "evidence")
-    evidence, table = project.model.evidence[id], project.tables[id]
-    if detector is not None and detector not in table.detectors:
-        raise InputError(f"{id} has no detector '{detector}'.{did_you_mean(detector, table.detectors)}")
-    figures = figures_of_table(table, project.warning_s, parse_filters(where), by or ())
-    figures = tuple(entry for entry in figures if detector in (None, entry.detector))
-    if not figures:
-        raise InputError(f"No row of {id} matches the filter.")
+    figures = select_figures(project, id, detector, parse_filters(where), by or ())
+    evidence = project.model.evidence[id]
     if as_json:
-        terminal.show_json(about[id] | {"warning_s": project.warning_s, "detectors": [f.as_json() for f in figures]})
+        detectors = [entry.as_json() for entry in figures]
+        terminal.show_json(evidence_json(evidence) | {"warning_s": project.warning_s, "detectors": detectors})
         return
     modes = " or ".join(evidence.modes) or "in no stated mode"
     terminal.paragraph(f"{id} ({evidence.basis or 'basis not stated'}; {modes}). {evidence.source}")

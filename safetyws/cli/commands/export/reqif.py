@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from safetyws.cli.commands.export.target import File, write_export
-from safetyws.cli.editing import assessment_of
+from safetyws.cli.project import assessment_of
 from safetyws.exchange.reqif import export_reqif
 
 

@@ -6,7 +6,7 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.commands.export.target import File, write_export
-from safetyws.cli.editing import assessment_of
+from safetyws.cli.project import assessment_of
 from safetyws.errors import InputError, RefusedError
 from safetyws.exchange.importing import holds_other_work
 from safetyws.exchange.workbook.export_xlsx import export_xlsx
@@ -30,5 +30,5 @@ def xlsx(context: typer.Context, file: File, force: Force = False) -> None:
         )
     content, cut = export_xlsx(assessment)
     if cut:
-        terminal.note(f"warning: The text in {', '.join(cut[:10])} is longer than a cell can hold, and is cut there.")
+        terminal.warn(f"The text in {', '.join(cut[:10])} is longer than a cell can hold, and is cut there.")
     write_export(file, content, assessment)

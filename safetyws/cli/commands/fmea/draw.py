@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of
+from safetyws.cli.project import assessment_of
 from safetyws.errors import InputError
 from safetyws.files.atomic import write_atomically
 from safetyws.report.diagrams.whole_net import whole_net_svg

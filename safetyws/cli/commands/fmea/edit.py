@@ -5,12 +5,11 @@ from typing import Annotated
 
 import typer
 
-from safetyws.analysis.fmea.proposals import known_causes, proposals
-from safetyws.analysis.fmea.scores import score_failures
+from safetyws.analysis.fmea.proposals import known_causes
 from safetyws.cli import terminal
 from safetyws.cli.commands.fmea.show import risk_text
-from safetyws.cli.editing import edit_of, save
 from safetyws.cli.options import AsJson
+from safetyws.cli.saving import commit, edit_of, save, show_saved
 from safetyws.editing import failure_modes
 
 FailureId = Annotated[str, typer.Argument(metavar="ID")]
@@ -40,13 +39,9 @@ def propose(
       safetyws fmea propose F-COOL --guide-word loss --add
     """
     edit = edit_of(context)
-    model = edit.before.model
-    wanted = {model.need(id, "functions").id for id in functions or model.functions}
-    word_ids = {failure_modes.guide_word_id(edit.before, word) for word in words or edit.before.catalogs.guide_words}
-    found = [one for one in proposals(edit.before) if one.function in wanted and one.guide_word in word_ids]
+    found = failure_modes.proposals_for(edit.before, functions or (), words or ())
     if add and found:
-        fields = [{"function": one.function, "guide_word": one.guide_word, "stage": "concept"} for one in found]
-        ids = [failure_modes.add_failure(edit, one.name, own) for one, own in zip(found, fields, strict=True)]
+        ids = [failure_modes.add_proposed(edit, proposal) for proposal in found]
         save(edit, f"Added {', '.join(ids)}. Give each its effects with 'safetyws fmea link'.", as_json, added=ids)
     elif as_json:
         terminal.show_json({"proposals": [asdict(one) for one in found]})
@@ -56,7 +51,7 @@ def propose(
             ["Function", "Guide word", "Malfunction", "In the catalog"], rows, wrap=["Malfunction", "In the catalog"]
         )
         terminal.note("Answer each with 'catalog adopt', 'fmea add' or 'fmea dismiss'.")
-    elif model.functions:
+    elif edit.before.model.functions:
         terminal.say("Every pair of function and guide word has been considered.")
     else:
         terminal.say("No functions yet. Try 'safetyws catalog adopt --kind functions'.")
@@ -178,10 +173,11 @@ def rate(
     edit = edit_of(context)
     given = {"severity": severity, "occurrence": occurrence, "detection": detection}
     failure_modes.score(edit, id, {name: score for name, score in given.items() if score is not None}, after=after)
-    result = score_failures(edit.preview()).get(id)
+    rerating = commit(edit)
+    result = rerating.after.failures.get(id)
     risk = result and (result.after if after else result.before)
     done = f"{id}: {risk_text(risk)}." if risk else f"{id} has severity {severity}, which its causes carry."
-    save(edit, done, as_json, scores=risk and risk.as_json())
+    show_saved(rerating, done, as_json, scores=risk and risk.as_json())
     if result and risk and severity and risk.severity != severity:
         terminal.note(f"note: S is {risk.severity}, not {severity}, because {id} leads to {result.severity_from}.")
 

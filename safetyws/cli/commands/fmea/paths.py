@@ -6,10 +6,10 @@ from typing import Annotated
 import typer
 
 from safetyws.analysis.fmea.coverage import count_text, coverage_of
+from safetyws.analysis.fmea.selection import root_causes
 from safetyws.cli import terminal
-from safetyws.cli.commands.fmea.show import one_of
-from safetyws.cli.editing import assessment_of
-from safetyws.cli.options import AsJson
+from safetyws.cli.options import AsJson, one_of
+from safetyws.cli.project import assessment_of
 from safetyws.model.failure_net import path_text
 from safetyws.wording import counted
 
@@ -23,25 +23,11 @@ def roots(context: typer.Context, id: Target = None, as_json: AsJson = False) ->
     Example:
       safetyws fmea roots H-FIRE
     """
-    assessment = assessment_of(context)
-    model, net = assessment.model, assessment.model.net
-    if id:
-        found = net.root_causes(model.need(id, "failures", "hazards").id)
-    else:
-        found = tuple(sorted(failure for failure in model.failures if not net.graph.pred[failure]))
-    listed = [
-        {
-            "id": root,
-            "name": model.failures[root].name,
-            "priority": assessment.failures[root].before.priority,
-            "hazards": [hazard for hazard in sorted(model.hazards) if root in net.upstream(hazard)],
-        }
-        for root in found
-    ]
+    found = root_causes(assessment_of(context), id)
     if as_json:
-        terminal.show_json({"roots": listed})
-    elif listed:
-        rows = [(root["id"], root["name"], root["priority"], " ".join(root["hazards"] or ["-"])) for root in listed]
+        terminal.show_json({"roots": list(map(asdict, found))})
+    elif found:
+        rows = [(root.id, root.name, root.priority, " ".join(root.hazards) or None) for root in found]
         terminal.show_table(["Root cause", "Name", "AP", "Leads to"], rows, wrap=["Name", "Leads to"])
     else:
         terminal.say(f"No failure leads to {id}." if id else "No failures yet.")

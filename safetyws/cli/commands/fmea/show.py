@@ -1,19 +1,16 @@
 """`safetyws fmea show`."""
 
-from collections.abc import Sequence
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from safetyws.analysis.fmea.scores import FailureResult, Risk
+from safetyws.analysis.fmea.selection import PRIORITIES, select_failures
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of
-from safetyws.cli.options import AsJson
-from safetyws.errors import InputError
+from safetyws.cli.options import AsJson, one_of
+from safetyws.cli.project import assessment_of
 from safetyws.model.fields import STAGES
 from safetyws.model.model import Model
-
-_PRIORITIES = ("H", "M", "L")
 
 
 def show(
@@ -32,17 +29,10 @@ def show(
     """
     assessment = assessment_of(context)
     model = assessment.model
-    stage, priority = one_of("--stage", stage, STAGES), one_of("--priority", priority, _PRIORITIES)
-    if id:
-        model.need(id, "failures", "hazards")
-    wanted = model.failures if not id else {id} if id in model.failures else model.net.upstream(id)
-    results = [
-        result
-        for result in sorted(assessment.failures.values(), key=_most_urgent_first)
-        if result.id in wanted and stage in (None, result.failure.stage) and priority in (None, result.before.priority)
-    ]
+    stage, priority = one_of("--stage", stage, STAGES), one_of("--priority", priority, PRIORITIES)
+    results = select_failures(assessment, id, stage, priority)
     if as_json:
-        terminal.show_json({"failures": [_as_json(result, model) for result in results]})
+        terminal.show_json({"failures": [result.as_json(model) for result in results]})
     elif not results:
         terminal.say("No failure matches." if model.failures else "No failures yet. See 'safetyws fmea propose'.")
     elif id in model.failures:
@@ -50,17 +40,6 @@ def show(
     else:
         rows = [(r.id, r.failure.name, _scores(r.before), _outcome(r.before), _outcome(r.after)) for r in results]
         terminal.show_table(["Failure", "Name", "S/O/D", "AP RPN", "After"], rows, wrap=["Name"])
-
-
-def one_of(option: str, value: str | None, allowed: Sequence[str]) -> str | None:
-    found = next((one for one in allowed if value and one.casefold() == value.casefold()), None)
-    if value is not None and found is None:
-        raise InputError(f"{option} takes {', '.join(allowed)}; '{value}' is none of them.")
-    return found
-
-
-def _most_urgent_first(result: FailureResult) -> tuple[int, int, str]:
-    return (*_PRIORITIES, None).index(result.before.priority), -(result.before.rpn or 0), result.id
 
 
 def _scores(risk: Risk) -> str:
@@ -74,16 +53,6 @@ def _outcome(risk: Risk | None) -> str | None:
 def risk_text(risk: Risk) -> str:
     outcome = f"action priority {risk.priority}, RPN {risk.rpn}" if risk.priority else "no priority until all are given"
     return f"S/O/D {_scores(risk)}, {outcome}"
-
-
-def _as_json(result: FailureResult, model: Model) -> dict[str, Any]:
-    shown = {"id", "name", "function", "stage", "guide_word", "effects", "actions"}
-    return result.failure.model_dump(mode="json", include=shown) | {
-        "causes": list(model.net.graph.pred[result.id]),
-        "severity_from": result.severity_from,
-        "before": result.before.as_json(),
-        "after": result.after and result.after.as_json(),
-    }
 
 
 def _show_one(result: FailureResult, model: Model) -> None:
@@ -106,9 +75,7 @@ def _show_one(result: FailureResult, model: Model) -> None:
             ("Action", f"{one.text} ({', '.join(filter(None, [one.owner, one.due, 'done' if one.done else 'open']))})")
             for one in failure.actions
         ),
-        ("After", result.after and risk_text(result.after)),
+        ("After", risk_text(result.after) if result.after else None),
         ("Origin", failure.origin),
     ]
-    for label, text in facts:
-        if text:
-            terminal.paragraph(text, f"  {label:<12}")
+    terminal.show_facts(facts, 12)

@@ -1,17 +1,15 @@
 """`safetyws hara generate`."""
 
-from dataclasses import asdict
 from typing import Annotated
 
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.editing import commit, show_rerating
-from safetyws.cli.options import AsJson, project_folder
+from safetyws.cli.options import AsJson, comma_separated
+from safetyws.cli.saving import commit, edit_of, show_rerating
 from safetyws.editing import generation
 from safetyws.editing.generation import Outcome
 from safetyws.errors import InputError
-from safetyws.store.edit import Edit
 
 MOST_OBSOLETE_LISTED = 20
 
@@ -41,12 +39,11 @@ def generate(
       safetyws hara generate
       safetyws hara generate --dimension mode=driving,parked --without weather
     """
-    edit = Edit(project_folder(context))
+    edit = edit_of(context)
     outcome = generation.generate(edit, _chosen(dimensions or [], without or []), reset=reset)
     rerating = commit(edit, dry_run)
     if as_json:
-        funnel = outcome.funnel.model_dump(mode="json")
-        terminal.show_json(asdict(outcome) | {"funnel": funnel, "changes": rerating.as_json()})
+        terminal.show_json(outcome.as_json() | {"changes": rerating.as_json()})
     else:
         _show(outcome, dry_run)
         show_rerating(rerating)
@@ -56,7 +53,7 @@ def _chosen(dimensions: list[str], without: list[str]) -> dict[str, list[str]]:
     chosen: dict[str, list[str]] = {}
     for text in dimensions:
         name, _, listed = text.partition("=")
-        values = [value.strip() for value in listed.split(",") if value.strip()]
+        values = comma_separated(listed)
         if not values:
             raise InputError(f"--dimension {text} names no values. Write it like --dimension place=garage,town.")
         chosen.setdefault(name.strip(), []).extend(values)

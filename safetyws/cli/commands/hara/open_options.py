@@ -7,8 +7,8 @@ import typer
 
 from safetyws.analysis.hara.open_options import OpenOptions, OptionFinder
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
+from safetyws.cli.project import assessment_of
 from safetyws.wording import counted
 
 
@@ -62,8 +62,7 @@ def _show_all(options: Sequence[OpenOptions]) -> None:
 
 
 def _next_step(options: OpenOptions) -> str | None:
-    now = options.required
-    steps = [rating for rating in options.lower_required if rating.asil == options.lower_required[0].asil]
+    now, steps = options.required, options.smallest_steps
     classes = " or ".join(f"S{step.s}" if step.s != now.s else f"C{step.c}" for step in steps)
     return f"{classes} -> {steps[0].asil}" if steps else None
 

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from safetyws.cli.commands.hara.show import Where
-from safetyws.cli.editing import edit_of, parse_filters, save
-from safetyws.cli.options import AsJson
+from safetyws.cli.options import AsJson, parse_filters
+from safetyws.cli.saving import edit_of, save
 from safetyws.editing import rating
 from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS
@@ -39,16 +39,13 @@ def rate(
     given = zip(PARAMETERS, (severity, exposure, controllability), strict=True)
     classes = rating.parse_classes({parameter: text for parameter, text in given if text is not None})
     edit = edit_of(context)
-    events = rating.matching_events(edit.before.model, parse_filters(where)) if where else []
-    if where and not events:
-        raise InputError("No event matches the whole filter.")
-    wanted = dict.fromkeys(ids or (), classes)
-    for event in events:
-        wanted[event.id] = {p: n for p, n in classes.items() if overwrite or event.judgement(p).class_ is None}
-    for id, own in wanted.items():
-        if own:
-            rating.rate(edit, id, own, why, source)
-    done = f"Rated {counted(sum(map(bool, wanted.values())), 'event')}."
-    if kept := sum(own != classes for own in wanted.values()):
+    if where:
+        rated, kept = rating.rate_matching(edit, parse_filters(where), classes, why, source, overwrite=overwrite)
+    else:
+        for id in (named := dict.fromkeys(ids or ())):
+            rating.rate(edit, id, classes, why, source)
+        rated, kept = len(named), 0
+    done = f"Rated {counted(rated, 'event')}."
+    if kept:
         done += f" {counted(kept, 'event')} kept an earlier class; --overwrite replaces it."
     save(edit, done, as_json)

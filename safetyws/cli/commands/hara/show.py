@@ -8,9 +8,10 @@ import typer
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.hara.explanation import explain
 from safetyws.analysis.hara.ratings import EventResult, GoalResult
+from safetyws.analysis.hara.selection import select_events
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of, parse_filters
-from safetyws.cli.options import AsJson
+from safetyws.cli.options import AsJson, parse_filters
+from safetyws.cli.project import assessment_of
 from safetyws.editing.rating import matching_events
 
 Where = Annotated[
@@ -44,15 +45,7 @@ def show(
     """
     assessment = assessment_of(context)
     model = assessment.model
-    events, goals = list(assessment.events.values()), list(assessment.goals.values())
-    if where:
-        events = [assessment.events[event.id] for event in matching_events(model, parse_filters(where))]
-    if id is not None:
-        model.need(id, "events", "goals")
-        events = [result for result in events if id in (result.id, result.event.goal)]
-    if id is not None or where:
-        named = {id, *(result.event.goal for result in events)}
-        goals = [goal for goal in goals if goal.id in named]
+    events, goals = select_events(assessment, id, matching_events(model, parse_filters(where)) if where else None)
     if as_json:
         shown = [r.as_json() | ({"explanation": explain(r, model)} if r.id == id else {}) for r in events]
         terminal.show_json({"events": shown, "goals": [goal.as_json() for goal in goals]})
@@ -60,8 +53,8 @@ def show(
         _show_steps(assessment.events[id], assessment)
     else:
         _show_tables(events, goals)
-    if void := [result.id for result in assessment.claims.values() if result.claim.accepted and result.reasons]:
-        terminal.note(f"warning: no longer credited: {', '.join(void)}. See 'safetyws check'.")
+    if void := [result.id for result in assessment.claims.values() if result.has_lost_credit]:
+        terminal.warn(f"no longer credited: {', '.join(void)}. See 'safetyws check'.")
 
 
 def _show_tables(events: Sequence[EventResult], goals: Sequence[GoalResult]) -> None:
@@ -98,9 +91,7 @@ def _show_steps(result: EventResult, assessment: Assessment) -> None:
         "Goal": event.goal and f"{event.goal}, ASIL {assessment.goals[event.goal].asil_text}",
         "Obsolete": event.obsolete,
     }
-    for label, text in facts.items():
-        if text:
-            terminal.paragraph(text, f"  {label:<11}")
+    terminal.show_facts(facts.items(), 11)
     for rating, steps in explain(result, model).items():
         terminal.say(f"\n{_RATINGS[rating]}: {getattr(result, rating)}")
         for step in steps:

@@ -4,9 +4,8 @@ from typing import Annotated
 
 import typer
 
-from safetyws.cli.editing import edit_of, save
-from safetyws.cli.options import AsJson
-from safetyws.cli.outcome import DryRun, show_outcome
+from safetyws.cli.options import AsJson, DryRun
+from safetyws.cli.saving import edit_of, save, show_outcome
 from safetyws.editing.records.assignments import parse_assignments
 from safetyws.editing.records.fields import add_record, change_record, kind_named
 from safetyws.editing.records.links import remove_records, rename_record
@@ -103,10 +102,8 @@ def remove(
     Example:
       safetyws remove M-PRESSURE CL-PRESSURE
     """
-    edit, ids = edit_of(context), list(dict.fromkeys(ids))
-    tables = [str(edit.get(id).get("file")) for id in ids if edit.kind_of(id) == "evidence"]
-    linking = list(dict.fromkeys(mention.id for mention in remove_records(edit, ids, unlink)))
-    unlinked, removed = [id for id in linking if id in edit], [*ids, *(id for id in linking if id not in edit)]
+    edit = edit_of(context)
+    removed, unlinked, tables = remove_records(edit, ids, unlink)
     done = f"Removed {_named(removed)}." + (f" Links were taken out of {_named(unlinked)}." if unlinked else "")
     done += f" The data stays in {_named(tables)}." if tables else ""
     show_outcome(save(edit, done, as_json, dry_run=dry_run, removed=removed, unlinked=unlinked), [], as_json)

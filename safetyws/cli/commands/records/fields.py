@@ -7,7 +7,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
 from safetyws.editing.records.fields import SETTABLE_SECTIONS, kind_named
-from safetyws.editing.records.shapes import settable_fields, shape_of
+from safetyws.editing.records.shapes import describe_fields
 from safetyws.model.model import KINDS, SECTIONS
 
 
@@ -21,19 +21,7 @@ def fields(
     Example:
       safetyws fields claim
     """
-    part = SECTIONS[kind] if kind in SETTABLE_SECTIONS else KINDS[kind_named(kind)]
-    linked = {
-        dotted.removesuffix(".id").removesuffix(".into"): to for dotted, to in getattr(part, "linked", {}).items()
-    }
-    described = [
-        {
-            "key": key,
-            "takes": shape.takes(linked.get(key, ())),
-            "required": shape.is_required,
-            "description": shape.description,
-        }
-        for key, shape in settable_fields(shape_of(part))
-    ]
+    described = describe_fields(SECTIONS[kind] if kind in SETTABLE_SECTIONS else KINDS[kind_named(kind)])
     if as_json:
         terminal.show_json({"fields": described})
         return

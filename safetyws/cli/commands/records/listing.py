@@ -7,8 +7,8 @@ import typer
 from safetyws.analysis.changes.records import written_fields
 from safetyws.analysis.standing import standing_of, wording_of
 from safetyws.cli import terminal
-from safetyws.cli.editing import assessment_of
 from safetyws.cli.options import AsJson
+from safetyws.cli.project import assessment_of
 from safetyws.editing.records.fields import SETTABLE_SECTIONS, kind_named, singular
 from safetyws.files.yaml_writer import block
 from safetyws.model.model import KINDS

@@ -5,10 +5,9 @@ from typing import Annotated
 
 import typer
 
-from safetyws.editing.review.course import last_sat, part_from
-from safetyws.errors import InputError, RefusedError
-from safetyws.model.model import Model
-from safetyws.model.reviews import TOPICS, Participant, Review, Scope, Topic
+from safetyws.editing.review.course import part_from
+from safetyws.errors import InputError
+from safetyws.model.reviews import TOPICS, Participant, Scope, Topic
 from safetyws.wording import did_you_mean
 
 Level = Annotated[str, typer.Option("--level", metavar="LEVEL", help="vehicle, system, pack, module or cell.")]
@@ -44,14 +43,3 @@ def parse_topics(written: Sequence[str] | None) -> list[Topic]:
 def parse_people(written: Sequence[str] | None) -> list[Participant]:
     pairs = (entry.partition(":") for entry in written or ())
     return [part_from(Participant, name=name, discipline=discipline) for name, _, discipline in pairs]
-
-
-def chosen_review(model: Model, id: str | None, *statuses: str) -> Review:
-    """The named review, or else the last one of the first of these statuses that any has."""
-    if id is not None:
-        model.need(id, "reviews")
-        return model.reviews[id]
-    for status in statuses:
-        if found := [review for review in model.reviews.values() if review.status == status]:
-            return max(found, key=last_sat)
-    raise RefusedError(f"No review is {' or '.join(statuses)}. Start one with 'safetyws review'.")

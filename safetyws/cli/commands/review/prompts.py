@@ -53,8 +53,8 @@ def show_item(item: AgendaItem, indent: str = "  ") -> None:
         terminal.paragraph(f"In the project as {', '.join(item.records)}.", indent)
 
 
-class Walk:
-    """The project is read anew for each item, so that what others change meanwhile shows."""
+class AgendaWalk:
+    """One pass through the agenda. The project is read again for each item, so that others' changes show."""
 
     def __init__(self, folder: Path, review_id: str) -> None:
         self._folder, self._id = folder, review_id
@@ -63,13 +63,13 @@ class Walk:
         self._dissent: dict[tuple[Topic, str], list[Dissent]] = {}  # until its item is decided
 
     def run(self) -> Review:
-        """Until every item is decided or skipped. Raises PauseWanted before that."""
+        """Ask until every item is decided or skipped. Raises PauseWanted if someone stops earlier."""
         try:
             return self._walk()
         finally:
             for (_, key), voices in self._dissent.items():
                 for voice in voices:
-                    terminal.note(f"warning: {key} was not decided here, so the dissent of {voice.by} is not saved.")
+                    terminal.warn(f"{key} was not decided here, so the dissent of {voice.by} is not saved.")
 
     def _walk(self) -> Review:
         while True:

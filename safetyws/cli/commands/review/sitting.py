@@ -1,5 +1,6 @@
 """`safetyws review`, `review resume`, `close` and `minutes`."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -14,19 +15,18 @@ from safetyws.cli.commands.review.options import (
     ReviewId,
     Since,
     Topics,
-    chosen_review,
     parse_people,
     parse_scope,
     parse_topics,
 )
-from safetyws.cli.commands.review.prompts import PauseWanted, Walk, ask
-from safetyws.cli.editing import edit_of
+from safetyws.cli.commands.review.prompts import AgendaWalk, PauseWanted, ask
 from safetyws.cli.options import project_folder
+from safetyws.cli.saving import edit_of
 from safetyws.editing.review import course
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.project import Project
-from safetyws.model.reviews import Review
 from safetyws.render.pdf import PangoMissingError
+from safetyws.store.edit import Edit
 from safetyws.wording import counted
 
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="For the minutes. By default minutes/ in the project.")]
@@ -64,13 +64,12 @@ def run(
         scope = parse_scope(level, hazard, discipline, since)
         id = course.start(edit, scope, name=name, moderator=moderator, topics=parse_topics(topic))
     else:
-        review = chosen_review(model, None, "open", "paused")
+        review = course.chosen_review(model, None)
         id = review.id
         if moderator.strip() not in ("", review.moderator):
             raise InputError(f"--moderator is for a new review, and {id} is unfinished. Give --name to start another.")
         course.resume(edit, id)
-    course.attend(edit, id, parse_people(participant))
-    _walk(context, edit.commit().model.reviews[id])
+    _sit(context, edit, id, participant)
 
 
 def resume(context: typer.Context, id: ReviewId = None, participant: People = None) -> None:
@@ -81,16 +80,18 @@ def resume(context: typer.Context, id: ReviewId = None, participant: People = No
       safetyws review resume
     """
     edit = edit_of(context)
-    id = chosen_review(edit.before.model, id, "open", "paused").id
+    id = course.chosen_review(edit.before.model, id).id
     course.resume(edit, id)
-    course.attend(edit, id, parse_people(participant))
-    _walk(context, edit.commit().model.reviews[id])
+    _sit(context, edit, id, participant)
 
 
-def _walk(context: typer.Context, review: Review) -> None:
+def _sit(context: typer.Context, edit: Edit, id: str, participants: Sequence[str] | None) -> None:
+    """Go through the agenda, and then close or pause the review."""
+    course.attend(edit, id, parse_people(participants))
+    review = edit.commit().model.reviews[id]
     terminal.paragraph(f"{review.title} ({review.id}): {counted(len(review.undecided), 'item')} to decide.")
     try:
-        review = Walk(project_folder(context), review.id).run()
+        review = AgendaWalk(project_folder(context), review.id).run()
         if not review.undecided and ask("\nAll is decided. Close the review? [y/N]").lower() in ("y", "yes"):
             return close(context, review.id)
     except PauseWanted:
@@ -117,7 +118,7 @@ def close(
       safetyws review close --iteration concept-2
     """
     edit = edit_of(context)
-    review = chosen_review(edit.before.model, id, "open", "paused")
+    review = course.chosen_review(edit.before.model, id)
     if review.status != "closed" and review.undecided and not leave_undecided:
         count = f"{len(review.undecided)} of {len(review.items)}"
         raise RefusedError(f"{count} items are undecided. Decide them, or give --leave-undecided.")
@@ -127,7 +128,7 @@ def close(
     try:
         _write_minutes(project, review.id, out or project_folder(context) / "minutes")
     except PangoMissingError as error:  # the review is closed all the same
-        terminal.note(f"warning: {error}")
+        terminal.warn(str(error))
 
 
 def minutes(context: typer.Context, id: ReviewId = None, out: Out = None) -> None:
@@ -138,12 +139,12 @@ def minutes(context: typer.Context, id: ReviewId = None, out: Out = None) -> Non
       safetyws review minutes --out out
     """
     project = edit_of(context).before
-    review = chosen_review(project.model, id, "closed", "open", "paused")
+    review = course.chosen_review(project.model, id, ("closed", "open", "paused"))
     _write_minutes(project, review.id, out or project_folder(context) / "minutes")
 
 
 def _write_minutes(project: Project, id: str, folder: Path) -> None:
-    from safetyws.workshop.documents import write_minutes
+    from safetyws.workshop.documents import write_minutes  # slow to import, and only wanted at the end
 
     for path in write_minutes(project, project.model.reviews[id], folder):
         terminal.say(f"Wrote {path}")

@@ -1,0 +1,53 @@
+"""The failures that a reader asks for: the most urgent, or the root causes."""
+
+from dataclasses import dataclass
+
+from safetyws.analysis.fmea.scores import FailureResult
+from safetyws.analysis.results import Results
+
+PRIORITIES = ("H", "M", "L")
+
+
+@dataclass(frozen=True)
+class RootCause:
+    id: str
+    name: str
+    priority: str | None
+    hazards: tuple[str, ...]  # that it leads to
+
+
+def select_failures(
+    results: Results, id: str | None = None, stage: str | None = None, priority: str | None = None
+) -> list[FailureResult]:
+    """The most urgent first. `id` names one failure, or a hazard to take the failures that lead to it."""
+    model = results.model
+    if id:
+        model.need(id, "failures", "hazards")
+    wanted = model.failures if not id else {id} if id in model.failures else model.net.upstream(id)
+    return [
+        result
+        for result in sorted(results.failures.values(), key=_most_urgent_first)
+        if result.id in wanted and stage in (None, result.failure.stage) and priority in (None, result.before.priority)
+    ]
+
+
+def _most_urgent_first(result: FailureResult) -> tuple[int, int, str]:
+    return (*PRIORITIES, None).index(result.before.priority), -(result.before.rpn or 0), result.id
+
+
+def root_causes(results: Results, id: str | None = None) -> list[RootCause]:
+    """The failures that have no cause: all, or those that lead to one failure or hazard."""
+    model, net = results.model, results.model.net
+    if id:
+        roots = net.root_causes(model.need(id, "failures", "hazards").id)
+    else:
+        roots = tuple(sorted(failure for failure in model.failures if not net.graph.pred[failure]))
+    return [
+        RootCause(
+            root,
+            model.failures[root].name,
+            results.failures[root].before.priority,
+            tuple(hazard for hazard in sorted(model.hazards) if root in net.upstream(hazard)),
+        )
+        for root in roots
+    ]
