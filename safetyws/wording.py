@@ -1,9 +1,11 @@
 """Numbers, counts and lists in words, alike in the terminal, in messages, on pages and in pictures."""
 
+import json
 import math
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from itertools import islice
+from typing import Any
 
 UNKNOWN = "–"
 
@@ -66,6 +68,17 @@ def sentence(reasons: Iterable[str]) -> str:
     """Reasons as one sentence."""
     text = "; ".join(reasons)
     return text if text.endswith("?") else f"{text}."
+
+
+def spelt_out(value: Any) -> str:
+    """Plain data on one line. A text of several words is quoted."""
+    if isinstance(value, list):
+        return ", ".join(map(spelt_out, value)) or "(empty)"
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {spelt_out(inner)}" for key, inner in value.items()) + "}"
+    if isinstance(value, str):
+        return f"'{' '.join(value.split())}'" if len(value.split()) != 1 else value
+    return "(not set)" if value is None else json.dumps(value).removesuffix(".0")
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:

@@ -12,7 +12,9 @@ from safetyws.analysis.concept.requirements import RequirementResult, rate_requi
 from safetyws.analysis.concept.timing import time_goals
 from safetyws.analysis.fmea.scores import score_failures
 from safetyws.analysis.hara.ratings import rate_events, rate_goals
+from safetyws.analysis.open_work import find_open_work
 from safetyws.analysis.results import Results
+from safetyws.analysis.standing import Standing, project_standing
 from safetyws.errors import Finding
 from safetyws.evidence.figures import Figures
 from safetyws.evidence.selection import figures_of_table
@@ -44,11 +46,14 @@ class Assessment(Results):
     def warnings(self) -> tuple[Finding, ...]:
         return tuple(finding for finding in self.findings if finding.severity == "warning")
 
+    @cached_property
+    def standing(self) -> Standing:
+        return project_standing(self, self.findings, len(self.waived))
+
     @property
     def is_draft(self) -> bool:
-        """With errors (a stale claim is one), unrated events or no events at all, nobody should sign it."""
-        unrated = any(result.initial.asil is None for result in self.events.values())
-        return bool(self.errors) or unrated or not self.events
+        """Nobody should sign it yet. `standing.why_draft` says why."""
+        return bool(self.standing.why_draft)
 
     @cached_property
     def figures(self) -> Mapping[str, tuple[Figures, ...]]:
@@ -67,6 +72,7 @@ def assess(project: Project) -> Assessment:
     for result in requirements.values():
         for goal in result.goals:
             serving[goal].append(result)
+    timings, assumptions = time_goals(project, goals, serving), list_assumptions(model, claims)
     return Assessment(
         project,
         events=MappingProxyType(events),
@@ -75,6 +81,7 @@ def assess(project: Project) -> Assessment:
         failures=MappingProxyType(score_failures(project)),
         requirements=MappingProxyType(requirements),
         requirements_of=MappingProxyType({id: tuple(results) for id, results in serving.items()}),
-        timings=time_goals(project, goals, serving),
-        assumptions=list_assumptions(model, claims),
+        timings=timings,
+        assumptions=assumptions,
+        open_work=find_open_work(events, goals, claims, serving, timings, assumptions, model.reviews),
     )

@@ -9,6 +9,7 @@ from safetyws.analysis.concept.requirements import RequirementResult
 from safetyws.analysis.concept.timing import Timing
 from safetyws.analysis.fmea.scores import FailureResult
 from safetyws.analysis.hara.ratings import EventResult, GoalResult
+from safetyws.analysis.open_work import OpenWork
 from safetyws.model.model import Model
 from safetyws.model.project import Project
 
@@ -26,6 +27,7 @@ class Results:
     requirements_of: Mapping[str, Sequence[RequirementResult]]  # by the id of a goal
     timings: tuple[Timing, ...]
     assumptions: tuple[Assumption, ...]
+    open_work: OpenWork
 
     @property
     def model(self) -> Model:

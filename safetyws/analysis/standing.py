@@ -1,6 +1,18 @@
-"""Where one record stands in an assessment, in a few words."""
+"""Where things stand in an assessment: one record in a few words, and the whole project in a few counts."""
 
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from safetyws.analysis.claims.status import Status
+from safetyws.analysis.hara.ratings import RATINGS
 from safetyws.analysis.results import Results
+from safetyws.errors import Finding
+from safetyws.model.asil import ASILS
+from safetyws.wording import counted
+
+UNRATED = "unrated"
 
 
 def standing_of(results: Results, id: str) -> str:
@@ -18,7 +30,64 @@ def standing_of(results: Results, id: str) -> str:
     return ""
 
 
-def wording_of(results: Results, id: str) -> str:
-    """The record's name, or else the text that says what it is."""
-    record = results.model.records[id]
-    return record.name or getattr(record, "statement", "") or getattr(record, "rule", "")
+class OpenItem(NamedTuple):
+    text: str
+    ids: list[str]
+    chapter: str  # of the report
+
+
+@dataclass(frozen=True)
+class Standing:
+    """The counts on the report's first page and in the workshop's overview."""
+
+    asils: Mapping[str, Mapping[str, int]]  # rating -> ASIL, from D down -> events
+    claims: Mapping[Status, int]
+    on_judgement: int  # of the accepted claims
+    without_test: int  # likewise: those that cite evidence not known to be a test
+    why_draft: list[str]
+    open: list[OpenItem]
+
+
+def project_standing(results: Results, findings: Sequence[Finding], waived: int) -> Standing:
+    work, events = results.open_work, results.events.values()
+    errors = [finding for finding in findings if finding.severity == "error"]
+    columns = [*reversed(ASILS), *([UNRATED] if work.unrated_events else [])]
+    counts = {rating: Counter(getattr(event, rating).asil or UNRATED for event in events) for rating in RATINGS}
+    accepted = [results.claims[id] for id in work.claims["accepted"]]
+    untested = {id for id, evidence in results.model.evidence.items() if evidence.basis != "test"}
+    bars = ((errors, "error"), (work.claims["stale"], "stale claim"), (work.unrated_events, "unrated event"))
+    return Standing(
+        asils={rating: {asil: count[asil] for asil in columns} for rating, count in counts.items()},
+        claims={status: len(ids) for status, ids in work.claims.items()},
+        on_judgement=sum(bool(claim.on_judgement) for claim in accepted),
+        without_test=sum(any(cited.citation.id in untested for cited in claim.citations) for claim in accepted),
+        why_draft=[counted(len(found), noun) for found, noun in bars if found] + ["no hazardous event"] * (not events),
+        open=_open_items(results, errors, len(findings) - len(errors), waived),
+    )
+
+
+def _open_items(results: Results, errors: Sequence[Finding], warnings: int, waived: int) -> list[OpenItem]:
+    work = results.open_work
+    kinds = (
+        ([error.id or "" for error in errors], "error", "", "findings"),
+        (work.unrated_events, "event", " not rated", "hara"),
+        (work.events_without_goal, "event", " with an ASIL and no safety goal", "hara"),
+        (work.claims["stale"], "claim", " stale since acceptance", "claims"),
+        (work.claims["refused"], "claim", " refused", "claims"),
+        (work.claims["proposed"], "claim", " awaiting acceptance", "claims"),
+        (work.goals_without_requirement, "goal", " with no requirement", "goals"),
+        (work.goals_not_shown_in_time, "goal", " not shown to keep the FTTI", "requirements"),
+        (work.unvalidated_measures, "assumption", " not validated", "assumptions"),
+        (work.unfinished_reviews, "review", " with work left", "reviews"),
+    )
+    items = [
+        OpenItem(counted(len(ids), noun) + state, list(dict.fromkeys(filter(None, ids))), chapter)
+        for ids, noun, state, chapter in kinds
+        if ids
+    ]
+    if not results.events:
+        items.append(OpenItem("No hazardous event is identified yet", [], "hara"))
+    if warnings or waived:
+        rest = f", and {waived:,} more waived" if waived else " in all"
+        items.append(OpenItem(counted(warnings, "warning") + rest, [], "findings"))
+    return items

@@ -5,12 +5,13 @@ it is written, while the event's rating rests on the claim. So each record stand
 and as its result. Records are reached once each and no path is listed, so the depth of a net does not matter.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
 import networkx as nx
 
+from safetyws.analysis.claims.grounds import grounds_of
 from safetyws.model.model import KINDS, Model
 
 _WRITTEN, _RESULT, _ALL_CAUSES = "written", "result", "all causes"
@@ -39,19 +40,20 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Trace:
+class Dependencies:
     """Each side is sorted by kind, then distance, then id."""
 
     rests_on: tuple[Step, ...]
     supports: tuple[Step, ...]
 
 
-def trace(model: Model, id: str) -> Trace:
+def trace(model: Model, id: str) -> Dependencies:
     model.need(id)
     graph: nx.DiGraph[_Node] = nx.DiGraph()
-    graph.add_edges_from(sorted({*_written_links(model), *_results(model), *_paths(model)}))
+    written = set(_written_links(model))
+    graph.add_edges_from(sorted({*written, *_grounds(model, written), *_results(model), *_paths(model)}))
     own = [_Node(id, _WRITTEN), _Node(id, _RESULT)]
-    return Trace(_reached(graph, own, model), _reached(graph.reverse(copy=False), own, model))
+    return Dependencies(_reached(graph, own, model), _reached(graph.reverse(copy=False), own, model))
 
 
 def _written_links(model: Model) -> _Edges:
@@ -61,15 +63,21 @@ def _written_links(model: Model) -> _Edges:
             yield _Node(id, _WRITTEN), _Node(target, _WRITTEN)
 
 
+def _grounds(model: Model, written: Set[tuple[_Node, _Node]]) -> _Edges:
+    """What a claim rests on although no link says so, such as the goal of its event."""
+    for id, claim in model.claims.items():
+        for ground in grounds_of(claim, model):
+            record = _Node(ground.id, _WRITTEN)
+            if ground.id and (_Node(ground.via or id, _WRITTEN), record) not in written:  # a setting has no id
+                yield _Node(id, _RESULT), record
+
+
 def _results(model: Model) -> _Edges:
     for id, event in model.events.items():
         if event.goal:
             yield _Node(event.goal, _RESULT), _Node(id, _RESULT)
     for id, claim in model.claims.items():
-        for event in model.events_of(claim):
-            yield _Node(event.id, _RESULT), _Node(id, _RESULT)
-            if event.goal:  # an acceptance covers the goal's wording and FTTI
-                yield _Node(id, _RESULT), _Node(event.goal, _WRITTEN)
+        yield from ((_Node(event, _RESULT), _Node(id, _RESULT)) for event in claim.events)
     for id, requirement in model.requirements.items():
         yield from ((_Node(id, _RESULT), _Node(goal, _RESULT)) for goal in requirement.goals)
     yield from ((_Node(child, _RESULT), _Node(parent, _RESULT)) for parent, child in model.requirement_edges())

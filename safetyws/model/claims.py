@@ -53,6 +53,11 @@ class Criteria(Part):
     runs_min: int | None = Field(None, ge=0)
     false_alarms_per_h_max: float | None = Field(None, ge=0)
 
+    @property
+    def limits(self) -> dict[str, Any]:
+        """The criteria that are set. analysis/claims/criteria.py says how each is checked."""
+        return {name: limit for name, limit in self if limit is not None}
+
     @field_validator("*", mode="before")
     @classmethod
     def _has_a_limit(cls, value: object) -> object:

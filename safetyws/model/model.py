@@ -88,6 +88,12 @@ class Model:
         id = failure.element or (failure.function and self.functions[failure.function].element)
         return self.elements[id] if id else None
 
+    def up_from(self, id: str | None) -> Iterator[Element]:
+        """An element, and then each one that it is a part of."""
+        while id:
+            yield self.elements[id]
+            id = self.elements[id].parent
+
     def requirement_edges(self) -> Iterator[tuple[str, str]]:
         """Pairs of a requirement and one that refines it or is a part of its decomposition."""
         for id, requirement in self.requirements.items():

@@ -38,12 +38,12 @@ class Project:
 
     @cached_property
     def known_modes(self) -> list[str]:
-        """Every operating mode that the catalogs or any record names, sorted, in lower case."""
+        """Every operating mode that the catalogs or any record names, sorted, in each spelling that is in use."""
         model, dimension = self.model, self.catalogs.dimensions.get(MODE)
         named = [
-            *model.modes,
+            *(situation.mode for situation in model.situations.values()),
             *(value.id for value in (dimension.values if dimension else ())),
             *(mode for measure in model.measures.values() for mode in measure.active_in or ()),
             *(mode for evidence in model.evidence.values() for mode in evidence.modes),
         ]
-        return sorted({mode.casefold() for mode in named})
+        return sorted({mode for mode in named if mode})

@@ -5,7 +5,7 @@ they are renamed or removed. Nothing in it rates an event or earns credit.
 """
 
 from collections import Counter
-from typing import Annotated, Any, Literal, NamedTuple, get_args
+from typing import Annotated, Literal, NamedTuple, get_args
 
 from pydantic import Field
 
@@ -122,6 +122,12 @@ class Decision(Part):
     votes: Many[Vote] = ()
     dissent: Many[Dissent] = ()
 
+    @property
+    def action(self) -> Action:
+        """What is left to do if the item is deferred."""
+        why = self.reason and f" ({self.reason})"
+        return Action(text=f"Decide: {self.title or self.item}{why}", owner=self.owner, due=self.due)
+
 
 class Sitting(Part):
     """From the start or a resumption to the next pause or the close."""
@@ -169,6 +175,11 @@ class Review(Record):
         return {(decision.topic, decision.item): decision for decision in self.decisions}
 
     @property
+    def standing(self) -> dict[tuple[Topic, str], Decision]:
+        """`decided`, under the name that it has in templates which projects have copied."""
+        return self.decided
+
+    @property
     def items(self) -> list[tuple[Topic, str]]:
         """The agenda in order, with whatever else was decided at the end of its topic."""
         planned = ((topic, item) for topic, items in self.agenda.items() for item in items)
@@ -193,17 +204,12 @@ class Review(Record):
 
     @property
     def all_actions(self) -> list[Action]:
-        """One for each deferred item, then those noted freely."""
-        deferred = (
-            Action(
-                text=f"Decide: {decision.title or decision.item}" + (decision.reason and f" ({decision.reason})"),
-                owner=decision.owner,
-                due=decision.due,
-            )
-            for decision in self.decided.values()
-            if decision.outcome == "deferred"
-        )
-        return [*deferred, *self.actions]
+        """As the minutes have them: one for each deferred item, then those noted freely."""
+        return [*(one.action for one in self.decided.values() if one.outcome == "deferred"), *self.actions]
+
+    def last_sat(self) -> tuple[str, str]:
+        """Sorts reviews by their latest sitting."""
+        return self.sittings[-1].began if self.sittings else "", self.id
 
     @property
     def coverage(self) -> list[TopicCoverage]:
@@ -220,9 +226,3 @@ class Review(Record):
                     TopicCoverage(topic, TOPIC_TITLES[topic], available, count, adopted, rejected, deferred, left)
                 )
         return rows
-
-    def as_json(self) -> dict[str, Any]:
-        return self.model_dump(mode="json") | {
-            "actions": [action.model_dump() for action in self.all_actions],
-            "coverage": [row._asdict() for row in self.coverage],
-        }

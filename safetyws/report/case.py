@@ -11,6 +11,7 @@ from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.concept.measure_matrix import Matrix, malfunctions, measure_matrices, whole_matrix
 from safetyws.analysis.concept.timing import Timing
 from safetyws.analysis.fmea.coverage import gap_of
+from safetyws.analysis.standing import Standing
 from safetyws.catalog.cell_support import CellSupport, cell_support
 from safetyws.catalog.entries import WarningRule
 from safetyws.errors import Finding
@@ -23,10 +24,10 @@ from safetyws.report.diagrams import argument
 from safetyws.report.diagrams.architecture import architecture_pictures
 from safetyws.report.diagrams.failure_nets import FailureNets
 from safetyws.report.evidence_views import EvidenceView, evidence_views
+from safetyws.report.kinds import PlainTable, plain_tables
 from safetyws.report.logo import logo_url
 from safetyws.report.pictures import Picture, parts_for_each
 from safetyws.report.provenance import Provenance, provenance_of
-from safetyws.report.standing import Standing, goals_without_timing, standing_of
 from safetyws.store.sources import relative_name
 
 MOST_MALFUNCTION_MATRICES = 30
@@ -49,9 +50,9 @@ class Case:
     since: str | None = None  # an iteration or a git revision
     progress: Callable[[str], None] = lambda step: None
 
-    @cached_property
+    @property
     def standing(self) -> Standing:
-        return standing_of(self.assessment)
+        return self.assessment.standing
 
     @cached_property
     def provenance(self) -> Provenance:
@@ -119,9 +120,9 @@ class Case:
             found[finding.id].append(finding)
         return found
 
-    @cached_property
+    @property
     def goals_without_timing(self) -> list[str]:
-        return goals_without_timing(self.assessment)
+        return self.assessment.open_work.goals_without_timing
 
     @cached_property
     def overruns_of(self) -> Mapping[str, list[Timing]]:
@@ -138,14 +139,8 @@ class Case:
     @cached_property
     def unmoved_by(self) -> Mapping[str, list[str]]:
         """By claim: its events whose initial classes are no higher than those that it claims."""
-
-        def is_unmoved(event: str, claim: Claim) -> bool:
-            initial = self.assessment.events[event].initial
-            classes = ((initial.class_of(name), claimed) for name, claimed in claim.classes.items())
-            return all(own is not None and own <= claimed for own, claimed in classes)
-
-        claims = self.assessment.model.claims
-        return {id: [event for event in claim.events if is_unmoved(event, claim)] for id, claim in claims.items()}
+        events, claims = self.assessment.events, self.assessment.claims.values()
+        return {one.id: [id for id in one.claim.events if events[id].is_as_low_as(one)] for one in claims}
 
     @cached_property
     def nets(self) -> list[HazardNet]:
@@ -188,6 +183,10 @@ class Case:
         """By evidence."""
         self.progress("Drawing the evidence")
         return {view.evidence.id: view.pictures() for view in self.evidence}
+
+    @cached_property
+    def plain_tables(self) -> list[PlainTable]:
+        return plain_tables(self.assessment.model)
 
     @cached_property
     def top_argument(self) -> list[Picture]:

@@ -15,7 +15,7 @@ from safetyws.report.anchors import anchor
 from safetyws.report.case import Case
 from safetyws.report.changes import alike
 from safetyws.report.charts.run_verdicts import verdict
-from safetyws.report.evidence_views import undetected, worst_run
+from safetyws.report.evidence_views import headings, undetected, worst_run
 
 Document = Literal["safety-case", "safety-concept"]
 
@@ -46,7 +46,7 @@ def _templates(case: Case, document: Document) -> Environment:
     model = case.assessment.model
     templates = environment(case.assessment.project.root)
     templates.finalize = _as_typed
-    filters: list[Callable[..., object]] = [alike, anchor, undetected, verdict, worst_run]
+    filters: list[Callable[..., object]] = [alike, anchor, headings, undetected, verdict, worst_run]
     filters += [wording.counted, wording.listed, wording.number, wording.percent, wording.seconds]
     templates.filters.update({function.__name__: function for function in filters}, time=_time)
     templates.globals.update(case=case, assessment=case.assessment, model=model, document=document)

@@ -1,11 +1,14 @@
 """One piece of evidence as the report shows it: figures, the rows behind them, and pictures."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from heapq import nsmallest
+from typing import ClassVar
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.claims.citations import CitationResult
+from safetyws.evidence.figure_table import COLUMNS, FigureSpec
 from safetyws.evidence.figures import Figures
 from safetyws.evidence.outcomes import RunResult
 from safetyws.model.claims import Evidence
@@ -29,6 +32,9 @@ class EvidenceView:
     is_charted: bool
     most_on_screen: int
     warning_s: float
+
+    times: ClassVar = COLUMNS["report times"]
+    rates: ClassVar = COLUMNS["report rates"]
 
     @property
     def row_count(self) -> int:
@@ -57,6 +63,11 @@ class EvidenceView:
         return evidence_pictures(
             evidence.id, self.detectors, basis=evidence.basis, warning_s=self.warning_s, cited=self.cited
         )
+
+
+def headings(specs: Iterable[FigureSpec]) -> list[tuple[str, int]]:
+    """Columns of numbers, as the macro `records` takes them."""
+    return [(f"#{spec.label}", 12) for spec in specs]
 
 
 def undetected(figures: Figures) -> int | None:

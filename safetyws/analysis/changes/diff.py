@@ -6,12 +6,13 @@ from itertools import groupby
 from typing import Any, Generic, Protocol, TypeVar
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.changes.reasons import Causes
+from safetyws.analysis.changes.reasons import Reasons
 from safetyws.analysis.changes.records import RecordChange, record_changes
 from safetyws.analysis.claims.status import ClaimResult
 from safetyws.analysis.concept.requirements import RequirementResult
 from safetyws.analysis.concept.timing import Timing
-from safetyws.analysis.hara.ratings import EventResult, GoalResult
+from safetyws.analysis.hara.ratings import RATINGS, EventResult, GoalResult
+from safetyws.evidence.figure_table import COLUMNS
 from safetyws.wording import exact
 
 
@@ -20,8 +21,6 @@ class _Result(Protocol):
 
 
 R = TypeVar("R", bound=_Result)
-
-_FIGURES = ("run_count", "tpr", "fpr", "youden", "detection_time_max_s", "gtr_margin_min_s", "timely_lower_bound")
 
 
 @dataclass(frozen=True)
@@ -71,19 +70,19 @@ class Diff:
 
 def compare(before: Assessment, after: Assessment) -> Diff:
     records = record_changes(before.project, after.project)
-    causes = Causes(before, after, records)
+    reasons = Reasons(before, after, records)
     old_timings, new_timings = ({f"{t.goal} with {t.measure}": t for t in side.timings} for side in (before, after))
     return Diff(
-        events=_changes(before.events, after.events, _ratings, causes.of_event),
-        goals=_changes(before.goals, after.goals, lambda goal: {"ASIL": goal.asil_text}, causes.of_goal),
-        claims=_changes(before.claims, after.claims, _status, causes.of_claim),
+        events=_changes(before.events, after.events, _ratings, reasons.of_event),
+        goals=_changes(before.goals, after.goals, lambda goal: {"ASIL": goal.asil_text}, reasons.of_goal),
+        claims=_changes(before.claims, after.claims, _status, reasons.of_claim),
         requirements=_changes(
-            before.requirements, after.requirements, lambda result: {"": result.asil_text}, causes.of_requirement
+            before.requirements, after.requirements, lambda result: {"": result.asil_text}, reasons.of_requirement
         ),
         timings=_changes(
-            old_timings, new_timings, _verdict, lambda id: causes.of_timing(old_timings.get(id), new_timings.get(id))
+            old_timings, new_timings, _verdict, lambda id: reasons.of_timing(old_timings.get(id), new_timings.get(id))
         ),
-        evidence=tuple(_evidence_changes(before, after, causes)),
+        evidence=tuple(_evidence_changes(before, after, reasons)),
         records=records,
     )
 
@@ -92,7 +91,7 @@ def _changes(
     before: Mapping[str, R],
     after: Mapping[str, R],
     aspects: Callable[[R], dict[str, str]],
-    causes: Callable[[str], list[str]],
+    reasons: Callable[[str], list[str]],
 ) -> tuple[Change[R], ...]:
     """`aspects` gives what is compared of a result, as labelled texts."""
     changes = []
@@ -100,7 +99,7 @@ def _changes(
         old, new = before.get(id), after.get(id)
         then, now = (aspects(side) if side else {} for side in (old, new))
         if then != now:
-            changes.append(Change(id, old, new, _moves(then, now), tuple(dict.fromkeys(causes(id)))))
+            changes.append(Change(id, old, new, _moves(then, now), tuple(dict.fromkeys(reasons(id)))))
     return tuple(changes)
 
 
@@ -118,7 +117,7 @@ def _moves(then: Mapping[str, str], now: Mapping[str, str]) -> str:
 
 
 def _ratings(event: EventResult) -> dict[str, str]:
-    return {"initial": str(event.initial), "required": str(event.required), "residual": str(event.residual)}
+    return {name: str(getattr(event, name)) for name in RATINGS}
 
 
 def _status(result: ClaimResult) -> dict[str, str]:
@@ -142,14 +141,14 @@ def _key_figures(assessment: Assessment, id: str) -> KeyFigures:
     for figures in assessment.figures[id]:
         group = ", ".join(f"{key}={value}" for key, value in figures.group.items() if value)
         name = f"{figures.detector} ({group})" if group else figures.detector
-        detectors[name] = {figure: getattr(figures, figure) for figure in _FIGURES}
+        detectors[name] = {spec.name: spec.value(figures) for spec in COLUMNS["diff"]}
     return KeyFigures(dict(sorted(detectors.items())))
 
 
-def _evidence_changes(before: Assessment, after: Assessment, causes: Causes) -> Iterator[Change[KeyFigures]]:
+def _evidence_changes(before: Assessment, after: Assessment, reasons: Reasons) -> Iterator[Change[KeyFigures]]:
     """Evidence that was added or removed is among the records."""
     for id in sorted(before.project.tables.keys() & after.project.tables.keys()):
-        if not (why := causes.of_evidence(id)):
+        if not (why := reasons.of_evidence(id)):
             continue
         old, new = _key_figures(before, id), _key_figures(after, id)
         moves = []
@@ -157,5 +156,5 @@ def _evidence_changes(before: Assessment, after: Assessment, causes: Causes) -> 
             then, now = ({k: _figure(v) for k, v in side.detectors.get(name, {}).items()} for side in (old, new))
             if then != now:
                 moves.append(f"'{name}' {_moves(then, now) if then and now else 'added' if now else 'removed'}.")
-        if moves or id in causes.changed_tables:
+        if moves or id in reasons.changed_tables:
             yield Change(id, old, new, " ".join(moves) or "other rows, with the same key figures", tuple(why))

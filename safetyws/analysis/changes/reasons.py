@@ -6,19 +6,19 @@ from functools import cached_property
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.changes.records import RecordChange
 from safetyws.analysis.claims.fingerprints import table_fingerprint
+from safetyws.analysis.claims.grounds import grounds_of
 from safetyws.analysis.claims.status import ClaimResult
 from safetyws.analysis.concept.timing import Timing
 from safetyws.analysis.hara.ratings import EventResult
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.claims import Claim
-from safetyws.model.model import Model
 from safetyws.wording import exact, sentence
 
 _MOST_NAMED = 12
 
 
-class Causes:
-    """Each method gives sentences, for an id whose result is known to differ."""
+class Reasons:
+    """Each method says in sentences why the result of an id differs between the two states."""
 
     def __init__(self, before: Assessment, after: Assessment, records: Sequence[RecordChange]) -> None:
         self.before, self.after = before, after
@@ -37,20 +37,20 @@ class Causes:
         old, new = self.before.events.get(id), self.after.events.get(id)
         if old is None or new is None:
             return self._edits([id])
-        causes = list(_rerated(old, new))
+        reasons = list(_rerated(old, new))
         if _credit(old) != _credit(new):
             for claim in sorted({claim for _, claim in _credit(old).keys() | _credit(new).keys()}):
-                causes += self._credit_moves(claim, old, new)
-        return causes
+                reasons += self._credit_moves(claim, old, new)
+        return reasons
 
     def of_claim(self, id: str) -> list[str]:
         if id not in self._of_claim:
             old, new = self.before.claims.get(id), self.after.claims.get(id)
-            causes = list(self._what_it_rests_on(old.claim, new.claim)) if old and new else self._edits([id])
-            causes += _acceptance(old, new)
-            if new and new.reasons and (new.status == "refused" or old is None or not causes):
-                causes.append(f"{id} is {new.status}: {sentence(new.reasons)}")
-            self._of_claim[id] = causes
+            reasons = list(self._what_it_rests_on(old.claim, new.claim)) if old and new else self._edits([id])
+            reasons += _acceptance(old, new)
+            if new and new.reasons and (new.status == "refused" or old is None or not reasons):
+                reasons.append(f"{id} is {new.status}: {sentence(new.reasons)}")
+            self._of_claim[id] = reasons
         return self._of_claim[id]
 
     def of_goal(self, id: str) -> list[str]:
@@ -60,56 +60,56 @@ class Causes:
             return self._edits([id])
         then, now = ({event.id: event.required for event in goal.events} for goal in (old, new))
         deciding = {e.id for goal in (old, new) for e in goal.events if e.required.asil in (goal.at_least, None)}
-        causes = []
+        reasons = []
         for event in sorted(deciding):
             if event not in then:
-                causes.append(f"{event} ({now[event]}) now belongs to it.")
+                reasons.append(f"{event} ({now[event]}) now belongs to it.")
             elif event not in now:
-                causes.append(f"{event} ({then[event]}) no longer belongs to it.")
+                reasons.append(f"{event} ({then[event]}) no longer belongs to it.")
             elif then[event].asil != now[event].asil:
-                causes.append(f"{event}: required {then[event]} -> {now[event]}.")
-        return _first(causes)
+                reasons.append(f"{event}: required {then[event]} -> {now[event]}.")
+        return _first(reasons)
 
     def of_requirement(self, id: str) -> list[str]:
         old, new = self.before.requirements.get(id), self.after.requirements.get(id)
         if old is None or new is None:
             return self._edits([id])
-        causes = []
+        reasons = []
         for goal in sorted({*old.goals} & {*new.goals}):
             then, now = self.before.goals[goal].asil_text, self.after.goals[goal].asil_text
-            causes += [f"Its goal {goal}: {then} -> {now}."] if then != now else []
-        causes += (f"It now serves {goal}." for goal in new.goals if goal not in old.goals)
-        causes += (f"It no longer serves {goal}." for goal in old.goals if goal not in new.goals)
+            reasons += [f"Its goal {goal}: {then} -> {now}."] if then != now else []
+        reasons += (f"It now serves {goal}." for goal in new.goals if goal not in old.goals)
+        reasons += (f"It no longer serves {goal}." for goal in old.goals if goal not in new.goals)
         parents = {*old.parents, *new.parents}
         for side in (self.before, self.after):
             for parent in parents.intersection(side.requirements):
                 if faults := side.requirements[parent].decomposition_faults:
                     verb = "lowers" if side is self.after else "lowered"
-                    causes.append(f"The decomposition of {parent} {verb} nothing: {'; '.join(faults)}.")
-        causes += self._edits({id, *parents, *old.requirement.measures, *new.requirement.measures})
-        return causes or [f"The ASIL that it inherits through {', '.join(sorted(parents))} changed."]
+                    reasons.append(f"The decomposition of {parent} {verb} nothing: {'; '.join(faults)}.")
+        reasons += self._edits({id, *parents, *old.requirement.measures, *new.requirement.measures})
+        return reasons or [f"The ASIL that it inherits through {', '.join(sorted(parents))} changed."]
 
     def of_timing(self, old: Timing | None, new: Timing | None) -> list[str]:
         timings = [timing for timing in (old, new) if timing]
         goal, evidence = timings[0].goal, {id for timing in timings for id in timing.evidence}
         serving = (result.id for side in (self.before, self.after) for result in side.requirements_of.get(goal, ()))
-        causes = [*self._data_changes(evidence), *self._edits({goal, timings[0].measure, *serving, *evidence})]
-        return causes or [f"The claims that put {timings[0].measure} to work for {goal} changed."]
+        reasons = [*self._data_changes(evidence), *self._edits({goal, timings[0].measure, *serving, *evidence})]
+        return reasons or [f"The claims that put {timings[0].measure} to work for {goal} changed."]
 
     def of_evidence(self, id: str) -> list[str]:
         return [*self._data_changes([id]), *self._warning_rule()]
 
     def _edits(self, ids: Iterable[str]) -> list[str]:
-        causes = []
+        reasons = []
         for id in sorted(ids):
             change = self._records.get(id)
             if id in self._new_ids:
-                causes.append(f"{id} was renamed to {self._new_ids[id]}.")
+                reasons.append(f"{id} was renamed to {self._new_ids[id]}.")
             elif change and change.change != "changed":
-                causes.append(f"{id} was {change.text}.")
+                reasons.append(f"{id} was {change.text}.")
             elif change and (fields := [f.text for f in change.fields if f.field != "accepted"]):
-                causes.append(f"{id} changed: {'; '.join(fields)}.")
-        return _first(causes)
+                reasons.append(f"{id} changed: {'; '.join(fields)}.")
+        return _first(reasons)
 
     def _data_changes(self, ids: Iterable[str]) -> list[str]:
         return [f"The data of {id} changed." for id in sorted(self.changed_tables.intersection(ids))]
@@ -119,14 +119,23 @@ class Causes:
         return [] if then == now else [f"The warning time changed from {exact(then)} s to {exact(now)} s."]
 
     def _what_it_rests_on(self, old: Claim, new: Claim) -> Iterator[str]:
-        yield from self._edits(_basis(old, self.before.model) | _basis(new, self.after.model))
-        yield from self._data_changes(citation.id for citation in new.evidence)
-        if self._policy:
-            yield f"The policy changed: {self._policy.text}."
-        yield from self._warning_rule()
+        written = {
+            id
+            for claim, model in ((old, self.before.model), (new, self.after.model))
+            for ground in grounds_of(claim, model)
+            for id in ground.records(model)
+        }
+        yield from self._edits(written)
+        for ground in grounds_of(new, self.after.model):
+            if ground.role == "data of":
+                yield from self._data_changes([ground.id])
+            elif ground.role == "policy" and self._policy:
+                yield f"The policy changed: {self._policy.text}."
+            elif ground.role == "warning rule":
+                yield from self._warning_rule()
 
     def _credit_moves(self, id: str, old: EventResult, new: EventResult) -> Iterator[str]:
-        """Nothing is said of a claim that stands as it did, and is only outdone by another or by a new class."""
+        """How the claim's credit for this event changed, and why. An unchanged claim is not mentioned."""
         then, now = (next((claim for claim in event.claims if claim.id == id), None) for event in (old, new))
         if _offer(then) == _offer(now):
             return
@@ -138,19 +147,9 @@ class Causes:
         yield from self.of_claim(id)
 
 
-def _first(causes: list[str]) -> list[str]:
-    rest = len(causes) - _MOST_NAMED
-    return causes if rest <= 1 else [*causes[:_MOST_NAMED], f"There are {rest} more such changes."]
-
-
-def _basis(claim: Claim, model: Model) -> set[str]:
-    """The records that decide a claim's status."""
-    ids = {claim.id, *claim.measures, *(citation.id for citation in claim.evidence)}
-    for event in model.events_of(claim):
-        ids |= {event.id, event.situation, *model.net.on_paths(event.hazard, event.causes)}
-        ids |= {event.goal} if event.goal else set()
-    external = (measure for measure in model.measures_of(claim) if measure.type == "external")
-    return ids.union(*(measure.elements for measure in external))
+def _first(reasons: list[str]) -> list[str]:
+    rest = len(reasons) - _MOST_NAMED
+    return reasons if rest <= 1 else [*reasons[:_MOST_NAMED], f"There are {rest} more such changes."]
 
 
 def _rerated(old: EventResult, new: EventResult) -> Iterator[str]:

@@ -12,13 +12,12 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from safetyws.analysis.claims.fingerprints import meaning
-from safetyws.model.asil import PARAMETERS, class_name
-from safetyws.model.claims import Claim
 from safetyws.model.fields import Record
-from safetyws.model.hara import Event, Situation
 from safetyws.model.model import SECTIONS
 from safetyws.model.project import Project
 from safetyws.model.settings import Policy
+from safetyws.model.shapes import written_fields
+from safetyws.wording import spelt_out
 
 _LONGEST_VALUE = 200
 
@@ -64,31 +63,8 @@ class RecordChange:
 
 
 def _shown(value: Any) -> str:
-    text = _spelt_out(value)
+    text = spelt_out(value)
     return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}..."
-
-
-def _spelt_out(value: Any) -> str:
-    if isinstance(value, list):
-        return ", ".join(map(_spelt_out, value)) or "(empty)"
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{key}: {_spelt_out(inner)}" for key, inner in value.items()) + "}"
-    if isinstance(value, str):
-        return f"'{' '.join(value.split())}'" if len(value.split()) != 1 else value
-    return "(not set)" if value is None else json.dumps(value).removesuffix(".0")
-
-
-def written_fields(part: BaseModel, with_defaults: bool = False) -> dict[str, Any]:
-    """The fields that are set, with classes as users write them: S2, not 2."""
-    fields = part.model_dump(mode="json", by_alias=True, exclude_defaults=not with_defaults)
-    for name in set(PARAMETERS).intersection(fields):
-        if isinstance(part, Claim):
-            fields[name] = class_name(name, fields[name])
-        elif isinstance(part, Event) and "class" in fields[name]:
-            fields[name]["class"] = class_name(name, fields[name]["class"])
-    if isinstance(part, Situation) and "suggested_exposure" in fields:
-        fields["suggested_exposure"] = class_name("exposure", part.suggested_exposure)
-    return fields
 
 
 def _field_changes(before: Any, after: Any, path: tuple[str, ...] = ()) -> Iterator[FieldChange]:

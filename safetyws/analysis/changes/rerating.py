@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.hara.ratings import RATINGS
 from safetyws.wording import sentence
 
 
@@ -30,7 +31,7 @@ class Rerating:
 
     def _moves(self, id: str) -> list[str]:
         old, new = self.before.events[id], self.after.events[id]
-        pairs = [(name, getattr(old, name), getattr(new, name)) for name in ("initial", "required", "residual")]
+        pairs = [(name, getattr(old, name), getattr(new, name)) for name in RATINGS]
         if len({(one, other) for _, one, other in pairs}) == 1:
             pairs = [("all three ratings", old.initial, new.initial)]
         return [f"{name} {one} -> {other}" for name, one, other in pairs if one != other]

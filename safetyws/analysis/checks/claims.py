@@ -58,8 +58,7 @@ def large_steps_on_judgement(results: Results) -> Problems:
 @rule("claim-without-effect", "warning")
 def claims_without_effect(results: Results) -> Problems:
     for result in _not_refused(results):
-        ratings = [results.events[event].initial for event in result.claim.events]
-        if all(claimed >= (r.class_of(name) or 0) for r in ratings for name, claimed in result.claim.classes.items()):
+        if all(results.events[event].is_as_low_as(result) for event in result.claim.events):
             yield result.id, f"{result.id} claims {result.classes_text}, which lowers none of its events."
 
 

@@ -26,9 +26,8 @@ def goals_without_safe_state(results: Results) -> Problems:
 
 @rule("missing-requirement", "warning")
 def goals_without_requirement(results: Results) -> Problems:
-    for id, result in results.goals.items():
-        if not results.requirements_of[id] and result.asil != "QM":
-            yield id, f"No requirement is derived from {id}."
+    for id in results.open_work.goals_without_requirement:
+        yield id, f"No requirement is derived from {id}."
 
 
 @rule("incomplete-chain", "warning")
@@ -52,7 +51,7 @@ def wrong_decompositions(results: Results) -> Problems:
 def dependent_parts(results: Results) -> Problems:
     uses: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for result in results.requirements.values():
-        for whole, part in result.channels:
+        for whole, part in result.branches:
             uses[whole][part] |= {*result.requirement.elements, *result.requirement.measures}
     for id, by_part in sorted(uses.items()):
         if len(by_part) == 2 and (shared := sorted(set.intersection(*by_part.values()))):
@@ -106,8 +105,9 @@ def timings_not_shown(results: Results) -> Problems:
 
 @rule("unvalidated-assumption", "warning")
 def unvalidated_assumptions(results: Results) -> Problems:
+    unvalidated = set(results.open_work.unvalidated_measures)
     for assumption in results.assumptions:
         id = assumption.measure.id
-        if not assumption.measure.validation:
+        if id in unvalidated:
             credited = ", ".join(assumption.claims)
             yield id, f"The external measure {id} is credited by {credited}, and has no 'validation' yet."

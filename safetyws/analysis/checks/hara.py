@@ -18,10 +18,9 @@ _TOP_SHARE = {1: 0.1, 2: 1.0, 3: 10.0}
 
 @rule("unrated-event", "warning")
 def unrated_events(results: Results) -> Problems:
-    for id, result in results.events.items():
-        if result.initial.asil is None:
-            lacking = [parameter for parameter in PARAMETERS if result.initial.class_of(parameter) is None]
-            yield id, f"{id} has no ASIL: rate its {' and '.join(lacking)}."
+    for id in results.open_work.unrated_events:
+        lacking = [parameter for parameter in PARAMETERS if results.events[id].initial.class_of(parameter) is None]
+        yield id, f"{id} has no ASIL: rate its {' and '.join(lacking)}."
 
 
 @rule("missing-rationale", "warning")
@@ -37,9 +36,8 @@ def missing_rationales(results: Results) -> Problems:
 
 @rule("missing-goal", "warning")
 def asils_without_goal(results: Results) -> Problems:
-    for id, result in results.events.items():
-        if result.required.asil not in (None, "QM") and result.event.goal is None:
-            yield id, f"{id} is ASIL {result.required.asil} and has no safety goal."
+    for id in results.open_work.events_without_goal:
+        yield id, f"{id} is ASIL {results.events[id].required.asil} and has no safety goal."
 
 
 @rule("obsolete-event", "warning")

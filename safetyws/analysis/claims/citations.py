@@ -72,10 +72,11 @@ def evaluate_citation(citation: Citation, project: Project) -> CitationResult:
 
 def _modes(table: EvidenceTable, rows: Sequence[Run] | Sequence[Summary], project: Project) -> frozenset[str]:
     """A column called `mode` may hold something else, such as the kind of abuse. One operating mode in it tells."""
+    known = {mode.casefold() for mode in project.known_modes}
     columns = [
         column
         for column in table.conditions
         if _MODE_COLUMN.fullmatch(column)
-        and not set(project.known_modes).isdisjoint(row.conditions[column].casefold() for row in table.rows)
+        and not known.isdisjoint(row.conditions[column].casefold() for row in table.rows)
     ]
     return frozenset(row.conditions[column].casefold() for column in columns for row in rows)

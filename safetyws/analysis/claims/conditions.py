@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from safetyws.analysis.claims.citations import CitationResult
-from safetyws.analysis.claims.criteria import measures_performance
+from safetyws.analysis.claims.criteria import criteria_of_performance, measures_performance
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.claims import Claim, Evidence
 from safetyws.model.concept import addressed_by
@@ -54,16 +54,8 @@ def measures_apply(claim: Claim, cited: Sequence[CitationResult], model: Model) 
             level = model.elements[id].level
             if level is None:
                 yield f"{measure.id} is called external, but its element {id} has no level and may be part of the item"
-            elif level != "vehicle" or _lies_in_the_item(id, model):
+            elif any(element.level != "vehicle" for element in model.up_from(id)):
                 yield f"{measure.id} is called external, but is allocated to {id}, which is part of the item"
-
-
-def _lies_in_the_item(id: str, model: Model) -> bool:
-    while parent := model.elements[id].parent:
-        if model.elements[parent].level != "vehicle":
-            return True
-        id = parent
-    return False
 
 
 def paths_are_covered(claim: Claim, cited: Sequence[CitationResult], model: Model) -> Iterator[str]:
@@ -87,10 +79,7 @@ def detectors_have_evidence(claim: Claim, cited: Sequence[CitationResult], model
         if not own:
             yield f"it cites no evidence on '{measure.detector}', the detector of {measure.id}"
         elif not any(measures_performance(citation.requires) for citation in own):
-            yield (
-                f"it sets no criterion of performance for '{measure.detector}': require gtr_margin_min_s, "
-                "a detection_time_max_s of at most a year, or a youden_min or timely_min above 0"
-            )
+            yield f"it sets no criterion of performance for '{measure.detector}': require {criteria_of_performance()}"
 
 
 def evidence_fits_the_mode(claim: Claim, cited: Sequence[CitationResult], model: Model) -> Iterator[str]:

@@ -9,8 +9,9 @@ import json
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import fields
-from typing import Any
+from typing import Any, assert_never
 
+from safetyws.analysis.claims.grounds import Ground, grounds_of
 from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Summary
 from safetyws.evidence.selection import plain_value
 from safetyws.model.claims import Acceptance, Claim
@@ -77,30 +78,12 @@ class Fingerprints:
 
     def __init__(self, project: Project) -> None:
         self.project = project
-        self._records: dict[str, str] = {}
-        self._tables: dict[str, str] = {}
+        self._known: dict[str, str] = {}
         self._paths: dict[tuple[str, tuple[str, ...]], str] = {}
 
     def of(self, claim: Claim) -> dict[str, str]:
-        model = self.project.model
-        prints = {f"claim {claim.id}": _digest(_set_fields(claim, "accepted"))}
-        for event in model.events_of(claim):
-            prints[f"event {event.id}"] = self._record(event.id)
-            prints[f"hazard {event.hazard}"] = self._record(event.hazard)
-            prints[f"situation {event.situation}"] = self._record(event.situation)
-            prints[f"paths of {event.id}"] = self._paths_of(event)
-            if event.goal:
-                prints[f"goal {event.goal}"] = self._record(event.goal)
-        for id in sorted(claim.measures):
-            prints[f"measure {id}"] = self._record(id)
-        for id in sorted({citation.id for citation in claim.evidence}):
-            if id not in self._tables:
-                self._tables[id] = table_fingerprint(self.project.tables[id])
-            prints[f"evidence {id}"] = _digest(_set_fields(model.evidence[id], "file"))
-            prints[f"data of {id}"] = self._tables[id]
-        prints["policy"] = _digest(_set_fields(model.policy))
-        prints["warning rule"] = _digest({"warning_s": self.project.warning_s})
-        return prints
+        grounds = grounds_of(claim, self.project.model)
+        return {ground.name: self._of(ground) for ground in grounds if ground.is_signed_in(VERSION)}
 
     def changed_since(self, claim: Claim, acceptance: Acceptance) -> tuple[str, ...]:
         """A sentence for each thing that is no longer as it was accepted."""
@@ -113,10 +96,29 @@ class Fingerprints:
             *(f"it no longer rests on the {name}" for name in sorted(then) if name not in now),
         )
 
-    def _record(self, id: str) -> str:
-        if id not in self._records:
-            self._records[id] = _digest(_set_fields(self.project.model.records[id]))
-        return self._records[id]
+    def _of(self, ground: Ground) -> str:
+        if ground.name not in self._known:
+            self._known[ground.name] = self._take(ground)
+        return self._known[ground.name]
+
+    def _take(self, ground: Ground) -> str:
+        project, model = self.project, self.project.model
+        match ground.role:
+            case "claim":
+                return _digest(_set_fields(model.claims[ground.id], "accepted"))
+            case "evidence":
+                return _digest(_set_fields(model.evidence[ground.id], "file"))
+            case "event" | "hazard" | "situation" | "goal" | "measure" | "element":
+                return _digest(_set_fields(model.records[ground.id]))
+            case "paths of":
+                return self._paths_of(model.events[ground.id])
+            case "data of":
+                return table_fingerprint(project.tables[ground.id])
+            case "policy":
+                return _digest(_set_fields(model.policy))
+            case "warning rule":
+                return _digest({"warning_s": project.warning_s})
+        assert_never(ground.role)
 
     def _paths_of(self, event: Event) -> str:
         model, key = self.project.model, (event.hazard, event.causes)

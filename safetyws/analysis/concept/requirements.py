@@ -14,8 +14,8 @@ from safetyws.model.fields import MeasureTypeName
 from safetyws.model.model import Model
 
 
-class Channel(NamedTuple):
-    """One side of a decomposition: a part, with all that lies below it."""
+class Branch(NamedTuple):
+    """One part of a decomposed requirement, with all the requirements below it."""
 
     whole: str
     part: str
@@ -32,7 +32,7 @@ class RequirementResult:
     is_rated: bool  # it has goals, and each has an ASIL
     is_decomposed: bool  # it is, or lies below, a part of a valid decomposition
     decomposition_faults: tuple[str, ...]  # of its own decomposition
-    channels: frozenset[Channel]  # in which it lies, of the decompositions above it
+    branches: frozenset[Branch]  # in which it lies, of the decompositions above it
     common_to: tuple[str, ...]  # the decomposed requirements of which it serves both parts
 
     @property
@@ -139,12 +139,12 @@ def _handed_down(parent: RequirementResult, child: Requirement) -> tuple[Asil | 
     return parent.inherited, parent.is_decomposed
 
 
-def _channels(requirement: Requirement, parents: list[RequirementResult]) -> set[Channel]:
-    channels = {channel for parent in parents for channel in parent.channels}
+def _branches(requirement: Requirement, parents: list[RequirementResult]) -> set[Branch]:
+    branches = {branch for parent in parents for branch in parent.branches}
     for parent in parents:
         if parent.requirement.decomposition and requirement.id in parent.requirement.decomposition.into:
-            channels.add(Channel(parent.id, requirement.id))
-    return channels
+            branches.add(Branch(parent.id, requirement.id))
+    return branches
 
 
 def _rate(
@@ -155,8 +155,8 @@ def _rate(
     model: Model,
 ) -> RequirementResult:
     """A requirement that serves both parts of a decomposition fails both at once, so it keeps the whole ASIL."""
-    channels = _channels(requirement, parents)
-    common_to = sorted(whole for whole, parts in Counter(channel.whole for channel in channels).items() if parts > 1)
+    branches = _branches(requirement, parents)
+    common_to = sorted(whole for whole, parts in Counter(branch.whole for branch in branches).items() if parts > 1)
     through_parents = {goal for parent in parents for goal in parent.goals}
     served = sorted(through_parents.union(requirement.goals))
     sources = [_handed_down(parent, requirement) for parent in parents]
@@ -174,6 +174,6 @@ def _rate(
         is_rated=bool(served) and all(goals[goal].asil for goal in served),
         is_decomposed=any(decomposed for _, decomposed in sources),
         decomposition_faults=tuple(_decomposition_faults(requirement, inherited, goal_asil, model)),
-        channels=frozenset(channel for channel in channels if channel.whole not in common_to),
+        branches=frozenset(branch for branch in branches if branch.whole not in common_to),
         common_to=tuple(common_to),
     )

@@ -11,6 +11,8 @@ from safetyws.model.asil import PARAMETERS, Asil, Parameter, asil_of, class_name
 from safetyws.model.hara import Event, Goal
 from safetyws.model.model import Model
 
+RATINGS = ("initial", "required", "residual")
+
 
 @dataclass(frozen=True, slots=True)
 class Rating:
@@ -51,6 +53,11 @@ class EventResult:
     @property
     def id(self) -> str:
         return self.event.id
+
+    def is_as_low_as(self, claim: ClaimResult) -> bool:
+        """Whether no initial class is above the one that the claim names, so that the claim can lower nothing."""
+        classes = ((self.initial.class_of(name), claimed) for name, claimed in claim.claim.classes.items())
+        return all(own is not None and own <= claimed for own, claimed in classes)
 
     def credited(self, rating: str, parameter: Parameter) -> tuple[str, ...]:
         """The claims that give the class of `required` or `residual`, where it is below the initial one."""

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.standing import standing_of, wording_of
+from safetyws.analysis.standing import standing_of
 from safetyws.analysis.trace import Step
 from safetyws.analysis.trace import trace as trace_record
 from safetyws.cli import terminal
@@ -51,7 +51,7 @@ def trace(
 
 def _described(assessment: Assessment, id: str) -> str:
     standing = standing_of(assessment, id)
-    return "  ".join(filter(None, [id, standing and f"[{standing}]", wording_of(assessment, id)]))
+    return "  ".join(filter(None, [id, standing and f"[{standing}]", assessment.model.records[id].wording]))
 
 
 def _show_side(title: str, if_none: str, steps: Sequence[Step], assessment: Assessment, most: int | None) -> None:

@@ -9,8 +9,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from safetyws.editing.records.shapes import Shape, settable_fields
 from safetyws.errors import InputError
+from safetyws.model.shapes import Shape, settable_fields
 from safetyws.wording import did_you_mean
 
 EMPTY_LIST = "[]"

@@ -1,14 +1,15 @@
 """Adding and changing any record or section by `key=value`. Each adds to an edit, which the caller commits."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from safetyws.editing.records.assignments import Assignment, apply_assignments
-from safetyws.editing.records.shapes import WRITTEN_BY_ACCEPTING, shape_of
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.fields import Part
 from safetyws.model.model import KINDS, SECTIONS
+from safetyws.model.shapes import WRITTEN_BY_ACCEPTING, shape_of
 from safetyws.store.edit import Edit
 from safetyws.wording import did_you_mean
 
@@ -18,7 +19,8 @@ _OPEN_AFTER_CLOSING = ("name", "description", "actions", "extra")
 
 
 def singular(kind: str) -> str:
-    return kind.removesuffix("s")
+    """The word for one record of a kind on the command line: its class's name, as in `failure_mode`."""
+    return re.sub(r"\B(?=[A-Z])", "_", KINDS[kind].__name__).lower()
 
 
 def kind_named(word: str) -> str:

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from safetyws.catalog import load_catalogs
 from safetyws.editing.records.assignments import as_list
 from safetyws.editing.records.fields import is_closed
-from safetyws.editing.records.shapes import shape_of
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.model import KINDS
+from safetyws.model.shapes import shape_of
 from safetyws.store.edit import Edit
 from safetyws.wording import first_lines
 

@@ -47,11 +47,7 @@ def as_written(part: Part) -> dict[str, Any]:
 def open_review(model: Model) -> Review | None:
     """The review in progress. Should a merge leave two open, it is the one that sat last."""
     found = (review for review in model.reviews.values() if review.status == "open")
-    return max(found, key=last_sat, default=None)
-
-
-def last_sat(review: Review) -> tuple[str, str]:
-    return review.sittings[-1].began if review.sittings else "", review.id
+    return max(found, key=Review.last_sat, default=None)
 
 
 def chosen_review(model: Model, id: str | None, statuses: Sequence[str] = ("open", "paused")) -> Review:
@@ -60,7 +56,7 @@ def chosen_review(model: Model, id: str | None, statuses: Sequence[str] = ("open
         return model.reviews[model.need(id, "reviews").id]
     for status in statuses:
         if found := [review for review in model.reviews.values() if review.status == status]:
-            return max(found, key=last_sat)
+            return max(found, key=Review.last_sat)
     raise RefusedError(f"No review is {' or '.join(statuses)}. Start one with 'safetyws review'.")
 
 

@@ -8,9 +8,12 @@ from typing import Any
 from safetyws.exchange.sheets.changes import plain_text
 from safetyws.exchange.sheets.rating_cells import class_of
 from safetyws.model.asil import HIGHEST_CLASS, Parameter, class_name
+from safetyws.model.fields import Part
+from safetyws.model.shapes import Shape
 from safetyws.tables.cells.numbers import CellError, number_of
 from safetyws.tables.cells.units import seconds_of
 from safetyws.tables.cells.values import Cell, has_value, quoted, text_of
+from safetyws.wording import spelt_out
 
 Shown = str | float | None
 
@@ -65,8 +68,22 @@ def _read_pairs(cell: Cell) -> dict[str, str]:
     return dict(pairs)
 
 
+def _number(cell: Cell) -> float:
+    number = number_of(cell, None)
+    return int(number) if number.is_integer() else number
+
+
+def _refuse(cell: Cell) -> Any:
+    raise CellError("cannot be edited in a sheet; use 'safetyws set'")
+
+
+def _show_block(value: Any) -> Shown:
+    return None if value is None else spelt_out(value.model_dump(mode="json") if isinstance(value, Part) else value)
+
+
 def choice(*choices: str) -> Codec:
-    return Codec(lambda value: value, lambda cell: text_of(cell).casefold(), choices)
+    spelt = {one.casefold(): one for one in choices}
+    return Codec(lambda value: value, lambda cell: spelt.get(word := text_of(cell).casefold(), word), choices)
 
 
 def class_codec(parameter: Parameter) -> Codec:
@@ -85,5 +102,19 @@ MODES = Codec(
 )
 SCORE = Codec(lambda value: value, _score, tuple(range(1, 11)), is_number=True)
 SECONDS = Codec(lambda value: value, lambda cell: seconds_of(cell, 1, None), is_number=True)
+NUMBER = Codec(lambda value: value, _number, is_number=True)
+TRUTH = Codec(lambda value: None if value is None else str(value).lower(), text_of, ("true", "false"))
+SHOWN_ONLY = Codec(_show_block, _refuse)
 ACTIONS = Codec(_show_actions, _read_actions)
 PAIRS = Codec(lambda pairs: "\n".join(f"{key}: {value}" for key, value in (pairs or {}).items()) or None, _read_pairs)
+
+
+def codec_for(key: str, shape: Shape) -> Codec:
+    """For a field that no sheet lays out by hand. What does not fit into one cell is shown, and takes no edits."""
+    if shape.form == "number":
+        return SECONDS if key.endswith("_s") else NUMBER
+    if shape.form in ("text", "word"):
+        return choice(*shape.choices) if shape.choices else TEXT
+    if shape.form == "list" and shape.entry.form == "word":
+        return LIST
+    return TRUTH if shape.form == "truth" else SHOWN_ONLY

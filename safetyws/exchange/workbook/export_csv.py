@@ -11,19 +11,20 @@ from safetyws.exchange.workbook.views import VIEWS
 from safetyws.tables.cells.values import guarded, text_of
 from safetyws.wording import did_you_mean
 
+_FORMS = {form.title.casefold(): form for form in FORMS}
+TABLES = (*_FORMS, *VIEWS)
+
 
 def export_csv(assessment: Assessment, table: str, semicolons: bool = False) -> bytes:
     """UTF-8 with a byte-order mark, without which Excel takes it for the local code page."""
-    forms = {form.title.casefold(): form for form in FORMS}
-    if form := forms.get(table.casefold()):
+    if form := _FORMS.get(table.casefold()):
         columns, rows = form.table(assessment)
         headers = [ID_HEADER, *(column.header for column in columns)]
     elif table.casefold() in VIEWS:
         view = VIEWS[table.casefold()](assessment)
         headers, rows = list(view.widths), view.rows
     else:
-        names = [*forms, *VIEWS]
-        raise InputError(f"There is no table '{table}'.{did_you_mean(table, names)} There are {', '.join(names)}.")
+        raise InputError(f"There is no table '{table}'.{did_you_mean(table, TABLES)} There are {', '.join(TABLES)}.")
 
     def text(value: Shown) -> str:
         if value is None or isinstance(value, str):

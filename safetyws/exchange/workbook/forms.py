@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,9 +11,11 @@ from safetyws.exchange.hara.layout import REQUIRED_RATING
 from safetyws.exchange.sheets.changes import FieldPath, value_at
 from safetyws.exchange.workbook import cell_codecs as codecs
 from safetyws.exchange.workbook.cell_codecs import Codec, Shown
+from safetyws.exchange.workbook.views import VIEWS
 from safetyws.model.asil import PARAMETERS
-from safetyws.model.fields import LEVELS, STAGES, Record
-from safetyws.model.model import Model
+from safetyws.model.fields import STAGES, Record
+from safetyws.model.model import KINDS, Model
+from safetyws.model.shapes import Shape, label_of, own_fields
 from safetyws.tables.records.layout import OWN_FIELD
 
 ID_HEADER = "ID"
@@ -57,7 +59,7 @@ class Form:
     def table(self, results: Results) -> tuple[tuple[Entry | Computed, ...], list[list[Shown]]]:
         """The columns after the id, and a row for each record, which begins with its id."""
         model = results.model
-        records = getattr(model, self.kind)
+        records = model.of_kind(self.kind)
         columns = self.columns_for(records.values())
 
         def cell(column: Entry | Computed, record: Record) -> Shown:
@@ -95,6 +97,19 @@ _NAME = _text("Name", "name", 36)
 _DESCRIPTION = _text("Description", "description", 36)
 _TYPE = _text("Type", "type", 17, codecs.choice("ee", "other-technology", "external"))
 
+
+def _as_declared(kind: str, without: Collection[str] = ()) -> Form:
+    """A column for each of the kind's own fields."""
+
+    def column(key: str, shape: Shape) -> Entry:
+        is_one_link = key in KINDS[kind].linked and shape.form == "word"
+        width = 30 if shape.form in ("text", "block", "mapping") else 24 if shape.form == "list" else 16
+        return Entry(label_of(key) + " ID" * is_one_link, (key,), width, codecs.codec_for(key, shape))
+
+    own = (column(key, shape) for key, shape in own_fields(KINDS[kind]).items() if key not in without)
+    return Form(label_of(kind), kind, (_NAME, *own, _DESCRIPTION))
+
+
 HARA_FORM = Form(
     "HARA",
     "events",
@@ -119,7 +134,7 @@ HARA_FORM = Form(
     ),
 )
 
-FORMS = (
+_LAID_OUT = (
     HARA_FORM,
     Form(
         "FMEA",
@@ -196,10 +211,12 @@ FORMS = (
         "situations",
         (_NAME, _text("Mode", "mode", 12), _text("Conditions", "conditions", 30, codecs.PAIRS), _DESCRIPTION),
     ),
-    Form(
-        "Elements",
-        "elements",
-        (_NAME, _text("Level", "level", 10, codecs.choice(*LEVELS)), _text("Parent ID", "parent", 16), _DESCRIPTION),
-    ),
-    Form("Functions", "functions", (_NAME, _text("Element ID", "element", 16), _DESCRIPTION)),
+    _as_declared("elements", without=("cell", "cell_count")),
+    _as_declared("functions", without=("not_applicable",)),
+)
+
+# Every kind has a sheet. Those that people sign or answer for have a view, which takes no edits.
+FORMS = (
+    *_LAID_OUT,
+    *(_as_declared(kind) for kind in KINDS if kind not in VIEWS and all(form.kind != kind for form in _LAID_OUT)),
 )

@@ -1,29 +1,18 @@
-"""The exported sheets that only show results: the measure matrix, claims, evidence, and the cover."""
+"""The exported sheets that only show results: the measure matrix, claims, evidence, waivers, reviews and the cover."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from safetyws import __version__
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.concept.measure_matrix import measure_matrices
+from safetyws.evidence.figure_table import COLUMNS
 from safetyws.exchange.workbook.cell_codecs import LIST, Shown
 from safetyws.model.fields import DISCIPLINES
 from safetyws.wording import sentence
 
-_FIGURES = {
-    "Runs": "run_count",
-    "TP": "tp",
-    "FP": "fp",
-    "TN": "tn",
-    "FN": "fn",
-    "TPR": "tpr",
-    "FPR": "fpr",
-    "Youden": "youden",
-    "Longest detection time (s)": "detection_time_max_s",
-    "Least GTR margin (s)": "gtr_margin_min_s",
-    "Timely share, lower bound": "timely_lower_bound",
-    "False alarms per hour": "false_alarms_per_h",
-}
+_FIGURES = COLUMNS["workbook"]
 
 
 @dataclass(frozen=True)
@@ -62,7 +51,7 @@ def claims(assessment: Assessment) -> View:
 def _evidence_rows(assessment: Assessment) -> Iterator[list[Shown]]:
     for id, evidence in assessment.model.evidence.items():
         for figures in assessment.figures[id]:
-            values = (getattr(figures, name) for name in _FIGURES.values())
+            values = (spec.value(figures) for spec in _FIGURES)
             yield [
                 *(id, evidence.basis, LIST.show(evidence.modes), figures.detector),
                 LIST.show([f"{name}: {value}" for name, value in figures.group.items()]),
@@ -73,8 +62,29 @@ def _evidence_rows(assessment: Assessment) -> Iterator[list[Shown]]:
 
 def evidence(assessment: Assessment) -> View:
     widths = {"Evidence": 16, "Basis": 11, "Modes": 11, "Detector": 20, "Conditions": 16}
-    widths |= {header: 10 if len(header) < 7 else 14 for header in _FIGURES}
+    widths |= {spec.heading: 10 if len(spec.heading) < 7 else 14 for spec in _FIGURES}
     return View("Evidence", widths | {"Source": 60}, list(_evidence_rows(assessment)))
+
+
+def waivers(assessment: Assessment) -> View:
+    waived = Counter(one.waiver.id for one in assessment.waived)
+    rows: list[list[Shown]] = [
+        [id, waiver.rule, waiver.record or "(the whole project)", waived[id], waiver.reason, waiver.by]
+        for id, waiver in assessment.model.waivers.items()
+    ]
+    return View("Waivers", {"Waiver": 18, "Rule": 26, "Record": 22, "Warnings": 12, "Reason": 60, "By": 18}, rows)
+
+
+def reviews(assessment: Assessment) -> View:
+    rows: list[list[Shown]] = [
+        [
+            *(id, work.review.name, work.review.status, work.review.scope.text, len(work.undecided)),
+            LIST.show([" | ".join(filter(None, [one.text, one.owner, one.due])) for one in work.open_actions]),
+        ]
+        for id, work in assessment.open_work.reviews.items()
+    ]
+    widths = {"Review": 18, "Name": 30, "Status": 11, "Scope": 30, "Items undecided": 13, "Open actions": 60}
+    return View("Reviews", widths, rows)
 
 
 def about(assessment: Assessment) -> View:
@@ -94,4 +104,4 @@ def about(assessment: Assessment) -> View:
     return View("About", {"About": 20, "This workbook": 100}, [[name, text] for name, text in facts.items()])
 
 
-VIEWS = {"matrix": measure_matrix, "claims": claims, "evidence": evidence}
+VIEWS = {"matrix": measure_matrix, "claims": claims, "evidence": evidence, "waivers": waivers, "reviews": reviews}

@@ -10,7 +10,7 @@ from safetyws.analysis.hara.ratings import EventResult, Rating, rating_of
 from safetyws.model.asil import PARAMETERS
 
 
-class Cell(NamedTuple):
+class RiskCell(NamedTuple):
     rating: Rating
     initial: int  # events
     residual: int
@@ -40,7 +40,7 @@ class Arrow(NamedTuple):
 
 @dataclass(frozen=True)
 class RiskMatrix:
-    cells: dict[int, list[Cell]]  # by exposure, from E4 down
+    cells: dict[int, list[RiskCell]]  # by exposure, from E4 down
     arrows: list[Arrow]
     moves: list[Move]
     outside: int  # events that are unrated or have a class of 0
@@ -51,7 +51,7 @@ def risk_matrix(events: Iterable[EventResult]) -> RiskMatrix:
     initial, residual = Counter(event.initial for event in results), Counter(event.residual for event in results)
     cells = {
         e: [
-            Cell(rating := rating_of(s, e, c), initial[rating], residual[rating])
+            RiskCell(rating := rating_of(s, e, c), initial[rating], residual[rating])
             for s, c in product((1, 2, 3), repeat=2)
         ]
         for e in (4, 3, 2, 1)

@@ -11,6 +11,7 @@ from safetyws.analysis.changes.rerating import Rerating
 from safetyws.editing.evidence_import import import_evidence
 from safetyws.editing.seen import mark_of, require_unchanged
 from safetyws.errors import InputError, RefusedError
+from safetyws.evidence.figure_table import COLUMNS
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.model.model import Model
@@ -36,6 +37,7 @@ def show_evidence(visit: Visit, id: str = "") -> HTMLResponse:
         "evidence",
         evidence=model.evidence[id],
         figures=figures,
+        specs=COLUMNS["workshop"],
         plots=visit.workshop.plots.of(model.evidence[id], figures, assessment.project.warning_s),
         citing=[one for one in assessment.claims.values() if any(cited.id == id for cited in one.claim.evidence)],
         seen=mark_of(assessment.project, id),

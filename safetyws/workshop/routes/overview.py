@@ -1,18 +1,11 @@
 """The overview, and what every page asks for: news, and undo."""
 
-from collections import Counter
-from dataclasses import dataclass
-
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from safetyws.analysis.assessment import Assessment
+from safetyws.analysis.standing import UNRATED
 from safetyws.editing.generation import generate
-from safetyws.editing.review.course import last_sat
 from safetyws.errors import Finding
-from safetyws.model.architecture import Action
-from safetyws.model.asil import ASILS
-from safetyws.model.reviews import Review
 from safetyws.workshop.visit import Line, Posted, Reply, Visit, confirmation
 
 router = APIRouter()
@@ -20,40 +13,23 @@ router = APIRouter()
 _NEWS_MAX_AGE_S = 0.5
 
 
-@dataclass(frozen=True)
-class OpenAction:
-    review: Review
-    action: Action
-
-
-def _open_actions(assessment: Assessment) -> list[OpenAction]:
-    """An item that one review deferred is no longer open once a later one has decided it."""
-    found: list[OpenAction] = []
-    decided_later: set[tuple[str, str]] = set()
-    for review in sorted(assessment.model.reviews.values(), key=last_sat, reverse=True):
-        decided = review.decided
-        waiting = review.model_copy(update={"decisions": [decided[key] for key in decided if key not in decided_later]})
-        found += (OpenAction(review, action) for action in waiting.all_actions if not action.done)
-        decided_later.update(decided)
-    return found
-
-
 @router.get("/")
 def overview(visit: Visit) -> HTMLResponse:
     assessment = visit.assessment
-    counts = {
-        rating: Counter(getattr(result, rating).asil for result in assessment.events.values())
-        for rating in ("initial", "required", "residual")
-    }
+    asils, work = assessment.standing.asils, assessment.open_work
     warnings: dict[str, list[Finding]] = {}
     for finding in assessment.warnings:
         warnings.setdefault(finding.rule, []).append(finding)
+    newest_first = sorted(work.reviews.values(), key=lambda left: left.review.last_sat(), reverse=True)
     return visit.page(
         "overview",
-        bars={name: [(asil, own[asil]) for asil in (*ASILS[::-1], None) if own[asil]] for name, own in counts.items()},
-        unrated=counts["initial"][None],
+        bars={
+            rating: [(None if asil == UNRATED else asil, count) for asil, count in counts.items() if count]
+            for rating, counts in asils.items()
+        },
+        unrated=len(work.unrated_events),
         warnings=warnings,
-        actions=_open_actions(assessment),
+        actions=[{"review": left.review, "action": action} for left in newest_first for action in left.open_actions],
     )
 
 

@@ -37,7 +37,7 @@ def list_reviews(
     hazards = {id: one.title for id, one in model.hazards.items()}
     return visit.page(
         "reviews",
-        reviews=sorted(model.reviews.values(), key=course.last_sat, reverse=True),
+        reviews=sorted(model.reviews.values(), key=Review.last_sat, reverse=True),
         scope=scope,
         agenda=build_agenda(visit.assessment, scope),
         titles=TOPIC_TITLES,

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from safetyws.analysis.assessment import assess
 from safetyws.analysis.changes.rerating import Rerating
+from safetyws.analysis.claims.criteria import CRITERIA
 from safetyws.analysis.hara.open_options import OptionFinder
 from safetyws.editing.trial import Trial, propose
 from safetyws.errors import InputError
@@ -18,12 +19,7 @@ from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmati
 
 router = APIRouter()
 
-CRITERIA = {
-    "gtr_margin_min_s": "Margin on the warning time, s, at least",
-    "detection_time_max_s": "Detection time, s, at most",
-    "youden_min": "Youden index, at least",
-    "timely_min": "Timely share (lower bound), at least",
-}
+_OFFERED = {name: criterion.label for name, criterion in CRITERIA.items() if criterion.demanding}
 _LOWERED: tuple[Parameter, ...] = ("severity", "controllability")
 
 
@@ -86,7 +82,7 @@ def try_page(visit: Visit, choice: Annotated[Choice, Query()]) -> HTMLResponse:
         choice=choice,
         options=options,
         lower=lower,
-        criteria=CRITERIA,
+        criteria=_OFFERED,
         **_outcome(visit, choice),
     )
 

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from safetyws.editing.records.assignments import apply_assignments, parse_assignments
-from safetyws.editing.records.shapes import settable_fields, shape_of
 from safetyws.errors import InputError
 from safetyws.model.model import KINDS
+from safetyws.model.shapes import settable_fields, shape_of
 from tests.project_files import replace, snapshot
 
 REQUIRED = {

@@ -8,6 +8,7 @@ import typer
 from safetyws.analysis.evidence_selection import evidence_json, select_figures
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson, parse_filters, project_folder
+from safetyws.evidence.figure_table import COLUMNS
 from safetyws.evidence.figures import Figures
 from safetyws.store.loading import load_project
 
@@ -61,28 +62,23 @@ def _show_figures(figures: Sequence[Figures], by: Sequence[str], warning_s: floa
     is_summary = not figures[0].runs
     repeats = len({entry.detector for entry in figures}) < len(figures)
 
-    def table(title: str, headers: str, rows: Sequence[Sequence[object]]) -> None:
+    labels = [" ".join([f.detector, *(f"{k}={v}" for k, v in f.group.items() if by or repeats)]) for f in figures]
+
+    def table(title: str, topic: str, digits: int = 3) -> None:
+        specs = COLUMNS[f"terminal {topic}"]
+        columns = {spec.short: [_shown(spec.value(entry), digits) for entry in figures] for spec in specs}
+        if topic == "outcomes":
+            intervals = (entry.youden_interval or () for entry in figures)
+            columns["95 % interval"] = [" to ".join(_shown(end, 2) for end in ends) or "-" for ends in intervals]
         terminal.say(f"\n{title}")
-        labels = [" ".join([f.detector, *(f"{k}={v}" for k, v in f.group.items() if by or repeats)]) for f in figures]
-        labelled = [(label, *row) for label, row in zip(labels, rows, strict=True)]
-        terminal.show_table(("Detector", *headers.split(",")), labelled, wrap=("Detector",))
+        terminal.show_table(("Detector", *columns), zip(labels, *columns.values(), strict=True), wrap=("Detector",))
 
-    def interval(entry: Figures) -> str | None:
-        return entry.youden_interval and " to ".join(_shown(end, 2) for end in entry.youden_interval)
-
-    counts = [(f.run_count, f.tp, f.fn, f.fp, f.tn, _shown(f.youden), interval(f)) for f in figures]
-    table("Outcomes", "Runs,TP,FN,FP,TN,Youden,95 % interval", counts)
-    rates = [(f.tpr, f.fpr, f.tnr, f.fnr, f.ppv, f.npv, f.false_alarms_per_h) for f in figures]
-    table("Rates", "TPR,FPR,TNR,FNR,PPV,NPV,False/h", [[*map(_shown, row)] for row in rates])
+    table("Outcomes", "outcomes")
+    table("Rates", "rates")
     if not is_summary:
-        names = ("min", "median", "mean", "p95", "max")
-        times = [[_shown(getattr(f, f"detection_time_{name}_s"), 2) for name in names] for f in figures]
-        table("Detection time in s; a miss counts as infinite", "Min,Median,Mean,95 %,Max", times)
+        table("Detection time in s; a miss counts as infinite", "detection", digits=2)
     if any(entry.hazard_runs != 0 for entry in figures) and not is_summary:
-        timely = [
-            (f.hazard_runs, f.timely_runs, _shown(f.timely_lower_bound), _shown(f.gtr_margin_min_s)) for f in figures
-        ]
-        table(f"Warning {warning_s:g} s before the hazard", "Hazard runs,Timely,Lower bound,Min margin s", timely)
+        table(f"Warning {warning_s:g} s before the hazard", "warning")
     results = [result for entry in figures for result in entry.runs]
     if results and (all_runs or len(results) <= MOST_RUNS_UNASKED):
         terminal.say("\nRuns")

@@ -6,17 +6,13 @@ import typer
 
 from safetyws.cli.commands.export.target import File, write_export
 from safetyws.cli.project import assessment_of
-from safetyws.exchange.workbook.export_csv import export_csv
-
-_TABLES = (
-    "hara, fmea, goals, requirements, measures, matrix, claims, evidence, hazards, situations, elements, functions."
-)
+from safetyws.exchange.workbook.export_csv import TABLES, export_csv
 
 
 def csv(
     context: typer.Context,
     file: File,
-    table: Annotated[str, typer.Option(metavar="NAME", help=_TABLES)] = "hara",
+    table: Annotated[str, typer.Option(metavar="NAME", help=f"{', '.join(TABLES)}.")] = "hara",
     semicolons: Annotated[bool, typer.Option("--semicolons", help="With decimal commas, for a German Excel.")] = False,
 ) -> None:
     """Write one of the workbook's sheets as CSV.

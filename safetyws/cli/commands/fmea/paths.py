@@ -48,12 +48,7 @@ def uncovered(
     """
     assessment = assessment_of(context)
     model = assessment.model
-    modes = {situation.mode for situation in model.situations.values() if situation.mode}
-    modes |= {active for measure in model.measures.values() for active in measure.active_in or ()}
-    modes |= {
-        value.id for one in assessment.project.catalogs.dimensions.values() if one.id == "mode" for value in one.values
-    }
-    mode = one_of("--mode", mode, sorted(modes))
+    mode = one_of("--mode", mode, assessment.project.known_modes)
     hazards = [model.need(hazard, "hazards").id] if hazard else model.hazards
     coverages = [coverage_of(model, id, mode, limit) for id in hazards]
     if as_json:

@@ -67,7 +67,7 @@ def _show_one(result: FailureResult, model: Model) -> None:
         ("Guide word", failure.guide_word),
         *(("Effect", f"{id} {model.records[id].name}") for id in failure.effects),
         *(("Cause", f"{id} {model.failures[id].name}") for id in model.net.graph.pred[failure.id]),
-        ("Measures", ", ".join(id for id, measure in model.measures.items() if failure.id in measure.addresses)),
+        ("Measures", ", ".join(measure.id for measure in model.measures_on(failure.id))),
         ("Prevention", failure.prevention_control),
         ("Detection", failure.detection_control),
         ("Before", risk_text(result.before) + carried),

@@ -7,8 +7,8 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
 from safetyws.editing.records.fields import SETTABLE_SECTIONS, kind_named
-from safetyws.editing.records.shapes import describe_fields
 from safetyws.model.model import KINDS, SECTIONS
+from safetyws.model.shapes import describe_fields
 
 
 def fields(

@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from safetyws.analysis.changes.records import written_fields
-from safetyws.analysis.standing import standing_of, wording_of
+from safetyws.analysis.standing import standing_of
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
 from safetyws.cli.project import assessment_of
 from safetyws.editing.records.fields import SETTABLE_SECTIONS, kind_named, singular
 from safetyws.files.yaml_writer import block
 from safetyws.model.model import KINDS
+from safetyws.model.shapes import label_of, written_fields
 
 
 def list_records(
@@ -28,13 +28,13 @@ def list_records(
     kind = kind and kind_named(kind)
     assessment = assessment_of(context)
     if not kind:
-        counts = {name: len(getattr(assessment.model, name)) for name in KINDS}
+        counts = {name: len(assessment.model.of_kind(name)) for name in KINDS}
         if as_json:
             terminal.show_json({"counts": counts})
         else:
             terminal.show_table(("Kind", "Records"), counts.items())
         return
-    records = getattr(assessment.model, kind)
+    records = assessment.model.of_kind(kind)
     if as_json:
         terminal.show_json({kind: [record.model_dump(mode="json", by_alias=True) for record in records.values()]})
     elif not records:
@@ -43,8 +43,8 @@ def list_records(
         columns = {
             "Id": list(records),
             "Standing": [standing_of(assessment, id) for id in records],
-            **{key.title(): [getattr(one, key, None) for one in records.values()] for key in ("level", "type", "mode")},
-            "Name": [wording_of(assessment, id) for id in records],
+            **{label_of(key): [getattr(one, key) for one in records.values()] for key in KINDS[kind].listed_with},
+            "Name": [one.wording for one in records.values()],
         }
         filled = {title: cells for title, cells in columns.items() if any(cells)}
         terminal.show_table(list(filled), zip(*filled.values(), strict=True), wrap=("Name", "Standing"))
@@ -71,8 +71,7 @@ def show(
             _show_lines(block(section, 0))
         return
     record, place = model.need(id), assessment.project.places[id]
-    linking = [other.id for other in model.records.values() if any(link.target == id for link in other.links())]
-    linking += (waiver.id for waiver in model.waivers.values() if waiver.record == id)
+    linking = model.graph.linking_to(id)
     standing = standing_of(assessment, id)
     if as_json:
         facts = {"kind": record.kind, **place._asdict(), "standing": standing or None, "linked_from": linking}

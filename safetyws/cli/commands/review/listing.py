@@ -5,7 +5,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
 from safetyws.cli.project import assessment_of
-from safetyws.editing.review.course import last_sat
+from safetyws.model.reviews import Review
 
 
 def list_reviews(context: typer.Context, as_json: AsJson = False) -> None:
@@ -15,9 +15,10 @@ def list_reviews(context: typer.Context, as_json: AsJson = False) -> None:
     Example:
       safetyws review list
     """
-    reviews = sorted(assessment_of(context).model.reviews.values(), key=last_sat)
+    assessment = assessment_of(context)
+    reviews = sorted(assessment.model.reviews.values(), key=Review.last_sat)
     if as_json:
-        terminal.show_json({"reviews": [review.as_json() for review in reviews]})
+        terminal.show_json({"reviews": [assessment.open_work.reviews[review.id].as_json() for review in reviews]})
     elif reviews:
         rows = ((r.id, r.status, f"{len(r.decided)} of {len(r.items)}", r.title, r.iteration or None) for r in reviews)
         terminal.show_table(("Review", "Status", "Decided", "Name", "Iteration"), rows, wrap=("Name", "Iteration"))

@@ -8,8 +8,10 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel
 
+from safetyws.model.asil import PARAMETERS, class_name
+from safetyws.model.claims import Claim
 from safetyws.model.fields import MAX_ID_LENGTH, Record
-from safetyws.model.hara import Judgement
+from safetyws.model.hara import Event, Judgement, Situation
 
 Form = Literal["text", "word", "number", "truth", "list", "mapping", "block", "free"]
 
@@ -77,6 +79,29 @@ def _shape(annotation: Any, notes: list[Any]) -> Shape:
     if annotation is bool:
         return Shape("truth")
     return Shape("free") if annotation is Any else shape_of(annotation)
+
+
+def own_fields(kind: type[Record]) -> dict[str, Shape]:
+    """The fields that a kind adds to those of every record."""
+    return {key: shape for key, shape in shape_of(kind).fields.items() if key not in Record.model_fields}
+
+
+def label_of(key: str) -> str:
+    """A heading for a field or a kind: `Reaction time (s)` for `reaction_time_s`."""
+    return key.removesuffix("_s").replace("_", " ").capitalize() + " (s)" * key.endswith("_s")
+
+
+def written_fields(part: BaseModel, with_defaults: bool = False) -> dict[str, Any]:
+    """The fields that are set, with classes as users write them: S2, not 2."""
+    fields = part.model_dump(mode="json", by_alias=True, exclude_defaults=not with_defaults)
+    for name in set(PARAMETERS).intersection(fields):
+        if isinstance(part, Claim):
+            fields[name] = class_name(name, fields[name])
+        elif isinstance(part, Event) and "class" in fields[name]:
+            fields[name]["class"] = class_name(name, fields[name]["class"])
+    if isinstance(part, Situation) and "suggested_exposure" in fields:
+        fields["suggested_exposure"] = class_name("exposure", part.suggested_exposure)
+    return fields
 
 
 def settable_fields(shape: Shape, prefix: str = "") -> Iterator[tuple[str, Shape]]:

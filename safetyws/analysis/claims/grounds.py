@@ -1,0 +1,70 @@
+"""What a claim rests on. Fingerprints, `diff` and `trace` all read this one list."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from safetyws.model.claims import Claim
+from safetyws.model.model import Model
+
+Role = Literal[
+    "claim",
+    "event",
+    "hazard",
+    "situation",
+    "paths of",
+    "goal",
+    "measure",
+    "element",
+    "evidence",
+    "data of",
+    "policy",
+    "warning rule",
+]
+
+
+class Ground(NamedTuple):
+    """One thing that a claim rests on: a record, an event's paths, the data of evidence, or a setting."""
+
+    role: Role
+    id: str = ""  # of a record; a setting has none
+    via: str = ""  # the record that leads to it, unless that is the claim itself
+    signed_since: int | None = 1  # the first version of the fingerprints that covers it; None if none does
+
+    @property
+    def name(self) -> str:
+        """Such as `paths of HE-PARK`. Acceptances store it, so it never changes."""
+        return f"{self.role} {self.id}" if self.id else self.role
+
+    def is_signed_in(self, version: int) -> bool:
+        return self.signed_since is not None and self.signed_since <= version
+
+    def records(self, model: Model) -> frozenset[str]:
+        """The records in which it is written."""
+        if self.role == "paths of":
+            event = model.events[self.id]
+            return model.net.on_paths(event.hazard, event.causes)
+        return frozenset([self.id] if self.id else ())
+
+
+def grounds_of(claim: Claim, model: Model) -> Iterator[Ground]:
+    """All that decides the claim's status, or that the person who accepts it must have read."""
+    yield Ground("claim", claim.id)
+    for event in model.events_of(claim):
+        yield Ground("event", event.id)
+        yield Ground("hazard", event.hazard, via=event.id)
+        yield Ground("situation", event.situation, via=event.id)
+        yield Ground("paths of", event.id)
+        if event.goal:
+            yield Ground("goal", event.goal)
+    for measure in model.measures_of(claim):
+        yield Ground("measure", measure.id)
+        for id in measure.elements if measure.type == "external" else ():  # they tell whether it is outside the item
+            via = measure.id
+            for element in model.up_from(id):
+                yield Ground("element", element.id, via, signed_since=None)
+                via = element.id
+    for id in sorted({citation.id for citation in claim.evidence}):
+        yield Ground("evidence", id)
+        yield Ground("data of", id)
+    yield Ground("policy")
+    yield Ground("warning rule")
