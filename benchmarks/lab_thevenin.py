@@ -20,15 +20,15 @@ import numpy as np
 import pybamm
 
 from safetyws.lab.cell import circuit
-from safetyws.lab.cell.parameters import Cell, load_cell
-from safetyws.lab.faults.scenario import Module
+from safetyws.lab.cell.parameters import CellModel, load_cell
+from safetyws.lab.faults.scenario import BatteryModule
 from safetyws.lab.loads.driving import Vehicle, synthetic_speed_kmh
 
 MOST_ERROR_MV, LEAST_SPEEDUP = 1, 50
 STEP_S, INITIAL_SOC = 0.1, 0.8
 
 # Made up, so that every table changes with the SOC.
-CURVED = Cell.model_validate(
+CURVED = CellModel.model_validate(
     {
         "name": "tables over SOC",
         "capacity_ah": 10,
@@ -43,7 +43,7 @@ CURVED = Cell.model_validate(
 )
 
 
-def thevenin(module: Module) -> Callable[[], np.ndarray]:
+def thevenin(module: BatteryModule) -> Callable[[], np.ndarray]:
     """A function that solves the module's cells in PyBaMM, as (samples, cells)."""
     cell, soc = module.cell, np.array(module.cell.soc)
     scale = pybamm.InputParameter("scale")
@@ -114,7 +114,7 @@ def main() -> int:
         (stand_in, "0.5 C", 0 * drive + 0.5),
     ):
         offsets_v, scales = random.uniform(-0.005, 0.005, 12), random.normal(1, 0.01, 12)
-        module = Module(cell, time_s, c_rate * cell.capacity_ah, INITIAL_SOC, offsets_v, scales)
+        module = BatteryModule(cell, time_s, c_rate * cell.capacity_ah, INITIAL_SOC, offsets_v, scales)
         theirs_s, theirs = timed(thevenin(module), 2)
         ours_s, ours = timed(lambda module=module: circuit.module_voltages(module), 30)
         error_mv, speedup = 1000 * np.abs(ours - theirs).max(), theirs_s / ours_s

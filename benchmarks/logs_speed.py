@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from safetyws.lab.cell.electrothermal import State, simulate
+from safetyws.lab.cell.electrothermal import CellState, simulate
 from safetyws.lab.cell.parameters import load_cell
 from safetyws.lab.logs.evaluation.batch import Setup
 from safetyws.lab.logs.evaluation.log_list import ListedLog
@@ -32,7 +32,7 @@ def write_log(path: Path, hours: int) -> None:
     time_s = np.arange(hours * 3600 * SAMPLE_HZ) / SAMPLE_HZ
     pulses_a = random.uniform(10, 60, len(time_s) // 400)
     current_a = np.repeat(np.column_stack([0 * pulses_a, pulses_a, 0 * pulses_a, -pulses_a]).ravel(), 100).round(2)
-    cell = simulate(load_cell(CELL), time_s, current_a, 25.0, State(0.6, 25.0))
+    cell = simulate(load_cell(CELL), time_s, current_a, 25.0, CellState(0.6, 25.0))
 
     def noisy(values: np.ndarray | float, sigma: float, digits: int) -> np.ndarray:
         return np.round(values + random.normal(0, sigma, len(time_s)), digits)

@@ -15,8 +15,8 @@ from pathlib import Path
 import numpy as np
 
 from safetyws.cli.main import run
-from safetyws.lab.cell.dfn_plant import CAPACITY_AH, PlantLog, Short, run_plant, stepped_current
-from safetyws.lab.cell.parameters import Cell, load_cell
+from safetyws.lab.cell.dfn_plant import CAPACITY_AH, PlantLog, PlantShort, run_plant, stepped_current
+from safetyws.lab.cell.parameters import CellModel, load_cell
 from safetyws.lab.detectors.model_based.alarm_rules import Band
 from safetyws.lab.detectors.model_based.detectors import KalmanFilter, ModelResidual
 from safetyws.lab.loads.kinds import LoadMaker, LoadSettings
@@ -35,7 +35,7 @@ WITHIN_S = 120
 TOLERANCE = 0.2
 
 
-def fit_to_healthy_plant(folder: Path) -> Cell:
+def fit_to_healthy_plant(folder: Path) -> CellModel:
     for name, steps, soc in (("pulse-test", PULSE_TEST, 0.95), ("heating-test", HEATING_TEST, 0.5)):
         log = run_plant(*stepped_current(steps), soc)
         log.with_noise(*SENSORS["paper's"], np.random.default_rng(0)).write_csv(folder / f"{name}.csv")
@@ -53,7 +53,7 @@ def drive_a(trace: str | None, seed: int) -> Floats:
     return np.asarray(current_a * PEAK_C_RATE * CAPACITY_AH / current_a.max())
 
 
-def judge(cell: Cell, log: PlantLog, soc: float, short: Short | None, seed: int) -> bool:
+def judge(cell: CellModel, log: PlantLog, soc: float, short: PlantShort | None, seed: int) -> bool:
     """Print a line for each kind of sensor, and tell whether the run passes with the paper's."""
     passed = {}
     for sensors, noise in SENSORS.items():
@@ -90,7 +90,7 @@ def main() -> int:
     print(f"\nThe estimate {WITHIN_S} s after the short, on a drive that peaks at {PEAK_C_RATE:g} C:")
     current_a, passed = drive_a(arguments.load, arguments.seed), []
     for soc, start_s in SHORTS:
-        for short in (None, Short(start_s, 10), Short(start_s, 20)):
+        for short in (None, PlantShort(start_s, 10), PlantShort(start_s, 20)):
             time_s = np.arange(float(start_s + WITHIN_S + 1 if short else DRIVE_S))
             log = run_plant(time_s, current_a[: len(time_s)], soc, short)
             passed.append(judge(cell, log, soc, short, arguments.seed))

@@ -14,8 +14,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from safetyws.lab.cell.electrothermal import State, simulate, simulate_at
-from safetyws.lab.cell.parameters import Cell, load_cell
+from safetyws.lab.cell.electrothermal import CellState, simulate, simulate_at
+from safetyws.lab.cell.parameters import CellModel, load_cell
 from safetyws.lab.detectors.registry import resolve
 from safetyws.lab.loads.driving import Vehicle, synthetic_speed_kmh
 from safetyws.lab.signals import Signals
@@ -25,11 +25,11 @@ HEATED = 31
 DETECTORS = ("model-residual", "model-residual-2021")
 
 
-def heated_pack(cell: Cell, hours: int) -> Signals:
+def heated_pack(cell: CellModel, hours: int) -> Signals:
     time_s = np.arange(hours * 36_000) / 10
     current_a = Vehicle().c_rate(synthetic_speed_kmh(time_s, 1), 0.1) * cell.capacity_ah
     current_a -= current_a.mean()  # so that ten hours do not empty the cell
-    healthy = simulate(cell, time_s, current_a, 25.0, State(0.6, 25.0))
+    healthy = simulate(cell, time_s, current_a, 25.0, CellState(0.6, 25.0))
     ramp_c = healthy.temperature_c + np.clip((time_s - time_s[-1] / 2) / 12, 0, 140)
     voltage_v = np.random.default_rng(1).normal(healthy.voltage_v[:, np.newaxis], 1e-3, (len(time_s), CELLS))
     voltage_v[:, HEATED] += simulate_at(cell, time_s, current_a, ramp_c, 0.6).voltage_v - healthy.voltage_v
@@ -45,7 +45,7 @@ def best_s(work: Callable[[], object]) -> float:
     return min(times_s)
 
 
-def detect_afresh(name: str, cell: Cell, signals: Signals) -> str | None:
+def detect_afresh(name: str, cell: CellModel, signals: Signals) -> str | None:
     """On a copy, which has none of the results that detectors share."""
     return resolve(name, cell).detect(signals.first(len(signals.time_s))).suspect
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from safetyws.lab.cell.electrothermal import State, simulate, simulate_at
+from safetyws.lab.cell.electrothermal import CellState, simulate, simulate_at
 from safetyws.lab.cell.parameters import load_cell
 
 AMBIENT_C, SOC = 25.0, 0.7
@@ -29,7 +29,7 @@ def log(duration_s: int, heated: bool, seed: int) -> pd.DataFrame:
 
     current_a = np.repeat(random.choice([-45.0, -20.0, 0.0, 30.0, 60.0], duration_s // 20 + 1), 20)[: len(time_s)]
     current_a[(time_s < 20) | (since(VENT_S) > 0)] = 0
-    healthy = simulate(cell, time_s, current_a, AMBIENT_C, State(SOC, AMBIENT_C))
+    healthy = simulate(cell, time_s, current_a, AMBIENT_C, CellState(SOC, AMBIENT_C))
     hot_c = healthy.temperature_c + K_PER_S * (since(HEATER_ON_S) - since(RUNAWAY_S))
     hot_v = simulate_at(cell, time_s, current_a, hot_c, SOC).voltage_v * np.exp(-since(RUNAWAY_S - 20) / 5)
     hot_c += 550 * (np.exp(-since(RUNAWAY_S) / 300) - np.exp(-since(RUNAWAY_S) / 5))

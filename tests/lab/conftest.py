@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 import yaml
 
-from safetyws.lab.cell.electrothermal import State, simulate
+from safetyws.lab.cell.electrothermal import CellState, simulate
 from safetyws.lab.cell.parameters import load_cell
 from safetyws.lab.signals import Signals
 
@@ -58,7 +58,7 @@ def healthy(pouch):
     def make(duration_s=900, hz=10, cells=4, c_rate=2.0, change=None):
         time_s = np.arange(round(duration_s * hz)) / hz
         current_a = c_rate * pouch.capacity_ah * np.array([0, 1, 0.3, -0.8])[(time_s // 15).astype(int) % 4]
-        response = simulate(pouch, time_s, current_a, 25.0, State(0.7, 25.0))
+        response = simulate(pouch, time_s, current_a, 25.0, CellState(0.7, 25.0))
         voltage_v = np.tile(response.voltage_v[:, np.newaxis], cells)
         if change:
             change(time_s, voltage_v)

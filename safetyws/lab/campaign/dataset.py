@@ -10,8 +10,8 @@ import numpy as np
 
 from safetyws import __version__
 from safetyws.lab.campaign.settings import Variation
-from safetyws.lab.cell.parameters import Cell
-from safetyws.lab.faults.scenario import Module, Scenario, SimulatedRun
+from safetyws.lab.cell.parameters import CellModel
+from safetyws.lab.faults.scenario import BatteryModule, Scenario, SimulatedRun
 from safetyws.lab.loads.kinds import Load
 from safetyws.lab.signals import ChannelKind, Floats, Signals
 
@@ -27,7 +27,7 @@ class Phase(IntEnum):
 @dataclass(frozen=True, eq=False)
 class Dataset:
     seed: int
-    cell: Cell
+    cell: CellModel
     cells: int
     sample_hz: float
     initial_soc: float
@@ -52,11 +52,11 @@ class Dataset:
         ends = np.cumsum([load.weight for load in self.loads])
         return self.loads[int(np.searchsorted(ends, index % ends[-1], side="right"))]
 
-    def module(self, load: Load, random: np.random.Generator) -> Module:
+    def module(self, load: Load, random: np.random.Generator) -> BatteryModule:
         offsets_v = random.uniform(-0.5, 0.5, self.cells) * self.variation.ocv_offset_mv / 1000
         scales = 1 + random.standard_normal(self.cells) * self.variation.impedance_spread_percent / 100
         time_s = np.arange(len(load.current_a)) / self.sample_hz
-        return Module(self.cell, time_s, load.current_a, self.initial_soc, offsets_v, np.maximum(scales, 0.1))
+        return BatteryModule(self.cell, time_s, load.current_a, self.initial_soc, offsets_v, np.maximum(scales, 0.1))
 
     def run(self, phase: Phase, index: int, faulty: bool | None = None) -> SimulatedRun:
         """The run as the sensors see it. Chance decides whether it has a fault, unless `faulty` does."""

@@ -15,7 +15,7 @@ from safetyws.files.validation import KeyPath
 from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.settings import SCENARIOS, CampaignSettings
 from safetyws.lab.cell.circuit import soc_of
-from safetyws.lab.cell.parameters import Cell, load_cell
+from safetyws.lab.cell.parameters import CellModel, load_cell
 from safetyws.lab.detectors import registry
 from safetyws.lab.detectors.interface import Detector
 from safetyws.lab.detectors.own import plugins
@@ -150,7 +150,7 @@ class _Planner:
             self.findings += self.document.findings_of(error, SCENARIOS[kind], ("fault",))
             return None
 
-    def cell(self, settings: CampaignSettings) -> Cell | None:
+    def cell(self, settings: CampaignSettings) -> CellModel | None:
         typed = self.overrides.values.get("cell") is not None
         with self.at(None if typed else ("cell",)):
             return load_cell(settings.cell, Path() if typed else self.path.parent)
@@ -161,7 +161,7 @@ class _Planner:
             return [(None, self.overrides.load, Path())]
         return [(("load", index), load, self.path.parent) for index, load in enumerate(settings.load)]
 
-    def load(self, wanted: LoadSettings, folder: Path, settings: CampaignSettings, cell: Cell) -> Load:
+    def load(self, wanted: LoadSettings, folder: Path, settings: CampaignSettings, cell: CellModel) -> Load:
         maker = LoadMaker(
             cell.capacity_ah, settings.cells, settings.sample_hz, settings.duration_s, self.overrides.options
         )
@@ -177,7 +177,7 @@ class _Planner:
             )
         return load
 
-    def entrants(self, settings: CampaignSettings, cell: Cell) -> dict[Entrant, KeyPath | None]:
+    def entrants(self, settings: CampaignSettings, cell: CellModel) -> dict[Entrant, KeyPath | None]:
         listed = () if self.overrides.only else settings.detectors
         places: dict[str, KeyPath | None] = {name: ("detectors", index) for index, name in enumerate(listed)}
         places |= dict.fromkeys(self.overrides.detectors)
@@ -210,7 +210,7 @@ class _Planner:
             index += load.weight
 
 
-def _entrant(name: str, cell: Cell, allow_code: bool) -> Entrant:
+def _entrant(name: str, cell: CellModel, allow_code: bool) -> Entrant:
     detector = registry.resolve(name, cell, allow_code=allow_code)
     parts = [detector] if isinstance(detector, plugins.UserDetector) else _members(name, cell, allow_code)
     hashes = [part.code.sha256() for part in parts if isinstance(part, plugins.UserDetector)]
@@ -218,5 +218,5 @@ def _entrant(name: str, cell: Cell, allow_code: bool) -> Entrant:
     return Entrant(registry.label_of(name), detector, together[:12] if hashes else "")
 
 
-def _members(name: str, cell: Cell, allow_code: bool) -> list[Detector]:
+def _members(name: str, cell: CellModel, allow_code: bool) -> list[Detector]:
     return [registry.resolve(member, cell, allow_code=allow_code) for member in name.split("+")[1:]]

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from safetyws.lab.cell.lag import lag
-from safetyws.lab.cell.parameters import Cell, Parameter
-from safetyws.lab.faults.scenario import Module
+from safetyws.lab.cell.parameters import CellModel, Parameter
+from safetyws.lab.faults.scenario import BatteryModule
 from safetyws.lab.signals import Floats
 
 _PAIRS: tuple[tuple[Parameter, Parameter], ...] = (("r1_ohm", "tau1_s"), ("r2_ohm", "tau2_s"))
@@ -34,13 +34,13 @@ class _State:
     pairs_v: tuple[Floats | float, ...] = (0.0, 0.0)
 
 
-def soc_of(cell: Cell, current_a: Floats, step_s: float, initial_soc: float) -> Floats:
+def soc_of(cell: CellModel, current_a: Floats, step_s: float, initial_soc: float) -> Floats:
     """The SOC at each sample, and after the last, by counting charge."""
     drawn = np.concatenate(([0.0], np.cumsum(current_a))) * (step_s / 3600 / cell.capacity_ah)
     return initial_soc - drawn
 
 
-def module_voltages(module: Module, short: Short | None = None) -> Floats:
+def module_voltages(module: BatteryModule, short: Short | None = None) -> Floats:
     """The true voltage of each cell, as (samples, cells). The cells start at rest."""
     spread = (module.impedance_scale - 1) / _NEAR
     if module.cells > _NODES and np.abs(spread).max() <= 1:
@@ -57,7 +57,7 @@ def module_voltages(module: Module, short: Short | None = None) -> Floats:
 
 
 @lru_cache(maxsize=3)
-def _voltage_series(cell: Cell, step_s: float, initial_soc: float, current_a: bytes) -> Floats:
+def _voltage_series(cell: CellModel, step_s: float, initial_soc: float, current_a: bytes) -> Floats:
     """A healthy cell's voltage as a Chebyshev series in its impedance scale, and a row of ones for its offset.
 
     All runs under one load share it, so that their healthy cells cost one matrix product. It is good to 0.1 µV.
@@ -70,7 +70,7 @@ def _voltage_series(cell: Cell, step_s: float, initial_soc: float, current_a: by
 
 @dataclass(frozen=True)
 class _Circuit:
-    cell: Cell
+    cell: CellModel
     step_s: float
     scale: Floats  # (cells, 1), on resistances and capacitances alike, and so twice on a time constant
     offset_v: float = 0.0
@@ -111,7 +111,7 @@ class _Circuit:
         return np.hstack((early, late)), state
 
 
-def _shorted_cell(module: Module, short: Short) -> Floats:
+def _shorted_cell(module: BatteryModule, short: Short) -> Floats:
     scale = module.impedance_scale[[short.cell], np.newaxis]
     circuit = _Circuit(module.cell, module.step_s, scale, float(module.ocv_offset_v[short.cell]))
     before_a, during_a, after_a = np.split(module.current_a, [short.begin, short.end])

@@ -54,7 +54,7 @@ class PlantLog:
 
 
 @dataclass(frozen=True)
-class Short:
+class PlantShort:
     start_s: float
     resistance_ohm: float
 
@@ -65,7 +65,7 @@ def stepped_current(steps: Iterable[tuple[int, float]]) -> tuple[Floats, Floats]
     return np.arange(len(current_a), dtype=float), current_a
 
 
-def run_plant(time_s: Floats, current_a: Floats, initial_soc: float, short: Short | None = None) -> PlantLog:
+def run_plant(time_s: Floats, current_a: Floats, initial_soc: float, short: PlantShort | None = None) -> PlantLog:
     """Drive the plant with a current that holds each value until the next sample."""
     pybamm = _import_pybamm()
     steps = np.flatnonzero(np.diff(current_a)) + 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from safetyws.lab.cell.lag import lag
-from safetyws.lab.cell.parameters import Cell, Thermal
+from safetyws.lab.cell.parameters import CellModel, Thermal
 from safetyws.lab.detectors.interface import first_true
 from safetyws.lab.signals import Floats
 
@@ -14,7 +14,7 @@ _WINDOW_SAMPLES = 8192
 
 
 @dataclass(frozen=True)
-class State:
+class CellState:
     soc: float
     temperature_c: float
 
@@ -31,11 +31,11 @@ class Response:
 
 
 def simulate(
-    cell: Cell,
+    cell: CellModel,
     time_s: Floats,
     current_a: Floats,
     ambient_c: Floats | float,
-    start: State,
+    start: CellState,
     *,
     impedance_scale: float = 1.0,
     extra_heat_w: Floats | float = 0.0,
@@ -74,7 +74,13 @@ def simulate(
 
 
 def simulate_at(
-    cell: Cell, time_s: Floats, current_a: Floats, temperature_c: Floats, soc: float, *, impedance_scale: float = 1.0
+    cell: CellModel,
+    time_s: Floats,
+    current_a: Floats,
+    temperature_c: Floats,
+    soc: float,
+    *,
+    impedance_scale: float = 1.0,
 ) -> Response:
     """The same for a cell whose temperature is imposed."""
     course = soc_course(cell, time_s, current_a, soc)
@@ -88,7 +94,7 @@ def drawn_ah(time_s: Floats, current_a: Floats) -> Floats:
     return np.concatenate([[0.0], np.cumsum(current_a[:-1] * np.diff(time_s) / 3600)])
 
 
-def soc_course(cell: Cell, time_s: Floats, current_a: Floats, initial_soc: float) -> Floats:
+def soc_course(cell: CellModel, time_s: Floats, current_a: Floats, initial_soc: float) -> Floats:
     return np.asarray(initial_soc - drawn_ah(time_s, current_a) / cell.capacity_ah)
 
 
@@ -116,7 +122,7 @@ class _Circuit:
     @classmethod
     def solve(
         cls,
-        cell: Cell,
+        cell: CellModel,
         step_s: Floats,
         current_a: Floats,
         soc: Floats,

@@ -48,7 +48,7 @@ class Thermal(Settings):
         return self.area_m2 * (self.convection_w_per_m2_k + radiation)
 
 
-class Cell(Settings):
+class CellModel(Settings):
     name: str
     source: str = ""
     capacity_ah: _Positive
@@ -142,11 +142,11 @@ def _place(values: Floats, axis: tuple[float, ...]) -> tuple[NDArray[np.intp], F
     return index, position - index
 
 
-def load_cell(name_or_file: str, folder: Path = Path()) -> Cell:
+def load_cell(name_or_file: str, folder: Path = Path()) -> CellModel:
     """A shipped cell by its name, or the user's from a file, which is looked for from `folder`."""
     path = shipped_file("cells", name_or_file) or folder / name_or_file
     if not path.is_file():
         names = shipped_names("cells")
         hint = did_you_mean(name_or_file, names) or f" Shipped: {', '.join(names)}."
         raise InputError(f"'{name_or_file}' is neither a file nor a shipped cell.{hint}")
-    return Document.read(path).parse(Cell)
+    return Document.read(path).parse(CellModel)

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from safetyws.lab.comparison.detectability import RELIABLY, Shorts
-from safetyws.lab.comparison.ranking import Ranking, Standing
+from safetyws.lab.comparison.ranking import RankedDetector, Ranking
 from safetyws.render import palette
 from safetyws.render.charts import chart_svg
 
@@ -22,7 +22,7 @@ MOST_LINES = len(palette.SERIES)
 _OF_THE_PAPER = re.compile(r"(deviation|zscore)-w(\d{1,9})-l(\d{1,9}(?:\.\d+)?)")
 _METHODS = {"deviation": "Deviation from the mean", "zscore": "z-score"}
 
-Grid = dict[str, dict[float, dict[int, Standing]]]  # method -> lambda -> window
+Grid = dict[str, dict[float, dict[int, RankedDetector]]]  # method -> lambda -> window
 
 
 @dataclass(frozen=True)
@@ -36,20 +36,20 @@ def charts_of(ranking: Ranking, number: int) -> Iterator[Chart]:
     def chart(heading: str, draw: Callable[[Figure], object], height_in: float, caption: str) -> Chart:
         return Chart(heading, chart_svg(draw, title=f"{heading} ({number})", height_in=height_in), caption)
 
-    if ranked := [standing for standing in ranking.standings if standing.rank]:
+    if ranked := [entry for entry in ranking.detectors if entry.rank]:
         caption = "With 95 % intervals. A filled mark's interval overlaps that of the first."
         yield chart("Youden index", partial(_intervals, ranked), 0.6 + 0.16 * len(ranked), caption)
     if grid := _grid(ranked):
-        draw = partial(_by_window, grid, "Youden index", lambda standing: standing.figures.youden, "linear")
+        draw = partial(_by_window, grid, "Youden index", lambda entry: entry.figures.youden, "linear")
         caption = "The threshold lies λ standard deviations above the mean maximum of the fault-free runs."
         yield chart("Youden index by window and threshold", draw, 2.5, caption)
-    in_grid = (standing for standing in ranked if _OF_THE_PAPER.fullmatch(standing.figures.detector))
-    if missed := [worst for standing in in_grid if (worst := standing.worst_missed_s_per_ohm)]:
+    in_grid = (entry for entry in ranked if _OF_THE_PAPER.fullmatch(entry.figures.detector))
+    if missed := [worst for entry in in_grid if (worst := entry.worst_missed_s_per_ohm)]:
         scale = "log" if max(missed) >= 100 * min(missed) else "linear"  # a log axis labels only powers of ten
-        draw = partial(_by_window, grid, "s/Ω", lambda standing: standing.worst_missed_s_per_ohm or None, scale)
+        draw = partial(_by_window, grid, "s/Ω", lambda entry: entry.worst_missed_s_per_ohm or None, scale)
         caption = "Criticality is a short's duration over its resistance. Lower is better; no mark means no miss."
         yield chart("Worst missed criticality", draw, 2.5, caption)
-    if mapped := _chosen([standing for standing in ranking.standings if standing.shorts]):
+    if mapped := _chosen([entry for entry in ranking.detectors if entry.shorts]):
         caption = (
             f"The first {MOST_POINTS:,} shorts of each at most. To the left of the line, a logistic fit to all of them"
             f" gives a chance of {RELIABLY:.0%} or more. --detector chooses the detectors."
@@ -67,7 +67,7 @@ def sweep_chart(rankings: Sequence[Ranking]) -> Chart | None:
 
     def draw(figure: Figure) -> None:
         axes = figure.subplots()
-        youdens = [{one.figures.detector: one.figures.youden for one in ranking.standings} for ranking in rankings]
+        youdens = [{one.figures.detector: one.figures.youden for one in ranking.detectors} for ranking in rankings]
         for detector, marker in zip(youdens[0], palette.MARKERS[:MOST_LINES], strict=False):
             values = np.array([by_name.get(detector) for by_name in youdens], dtype=float)
             axes.plot(values, marker=marker, markersize=4, label=detector)
@@ -81,38 +81,40 @@ def sweep_chart(rankings: Sequence[Ranking]) -> Chart | None:
     return Chart(heading, chart_svg(draw, title=heading, height_in=2.8), caption)
 
 
-def _grid(standings: Sequence[Standing]) -> Grid:
+def _grid(detectors: Sequence[RankedDetector]) -> Grid:
     grid: Grid = {}
-    for standing in standings:
-        if named := _OF_THE_PAPER.fullmatch(standing.figures.detector):
-            grid.setdefault(named[1], {}).setdefault(float(named[3]), {})[int(named[2])] = standing
+    for entry in detectors:
+        if named := _OF_THE_PAPER.fullmatch(entry.figures.detector):
+            grid.setdefault(named[1], {}).setdefault(float(named[3]), {})[int(named[2])] = entry
     return grid
 
 
-def _chosen(standings: Sequence[Standing]) -> list[Standing]:
+def _chosen(detectors: Sequence[RankedDetector]) -> list[RankedDetector]:
     """The best of each kind: thresholds of one method and window look much alike."""
-    kinds: dict[str, Standing] = {}
-    for standing in standings:
-        named = _OF_THE_PAPER.fullmatch(standing.figures.detector)
-        kinds.setdefault(f"w{named[2]}" if named else standing.figures.detector, standing)
-    if len(standings) <= MOST_MAPS:
-        return list(standings)
+    kinds: dict[str, RankedDetector] = {}
+    for entry in detectors:
+        named = _OF_THE_PAPER.fullmatch(entry.figures.detector)
+        kinds.setdefault(f"w{named[2]}" if named else entry.figures.detector, entry)
+    if len(detectors) <= MOST_MAPS:
+        return list(detectors)
     return list(kinds.values())[:MOST_MAPS]
 
 
-def _intervals(standings: Sequence[Standing], figure: Figure) -> None:
+def _intervals(detectors: Sequence[RankedDetector], figure: Figure) -> None:
     axes = figure.subplots()
-    for row, standing in enumerate(standings):
-        fill = palette.BLUE if standing.near_best else "white"
-        axes.plot(standing.figures.youden_interval or (), (row, row), color=palette.BLUE)
-        axes.plot(standing.figures.youden or 0, row, "o", color=palette.BLUE, markerfacecolor=fill, markersize=4)
-    axes.set_yticks(range(len(standings)), [standing.figures.detector[:40] for standing in standings])
-    axes.set(ylim=(len(standings) - 0.4, -0.6), xlabel="Youden index")
+    for row, entry in enumerate(detectors):
+        fill = palette.BLUE if entry.near_best else "white"
+        axes.plot(entry.figures.youden_interval or (), (row, row), color=palette.BLUE)
+        axes.plot(entry.figures.youden or 0, row, "o", color=palette.BLUE, markerfacecolor=fill, markersize=4)
+    axes.set_yticks(range(len(detectors)), [entry.figures.detector[:40] for entry in detectors])
+    axes.set(ylim=(len(detectors) - 0.4, -0.6), xlabel="Youden index")
     axes.set_xlim(min(axes.get_xlim()[0], 0), 1.01)
     axes.grid()
 
 
-def _by_window(grid: Grid, label: str, value: Callable[[Standing], float | None], scale: str, figure: Figure) -> None:
+def _by_window(
+    grid: Grid, label: str, value: Callable[[RankedDetector], float | None], scale: str, figure: Figure
+) -> None:
     panels = figure.subplots(1, len(grid), sharex=True, sharey=True, squeeze=False)[0]
     sigmas = sorted({sigma for lines in grid.values() for sigma in lines})
     legend = {}
@@ -132,16 +134,16 @@ def _by_window(grid: Grid, label: str, value: Callable[[Standing], float | None]
     figure.legend(legend.values(), legend, loc="outside right upper")
 
 
-def _maps(standings: Sequence[Standing], figure: Figure) -> None:
-    columns = min(len(standings), 3)
-    panels = figure.subplots(-(-len(standings) // columns), columns, squeeze=False).ravel()
-    for axes, standing in zip(panels, standings, strict=False):
-        if standing.shorts:
-            _map(axes, standing.shorts)
-        axes.set(title=standing.figures.detector[:30], xlabel="Resistance (Ω)")
+def _maps(detectors: Sequence[RankedDetector], figure: Figure) -> None:
+    columns = min(len(detectors), 3)
+    panels = figure.subplots(-(-len(detectors) // columns), columns, squeeze=False).ravel()
+    for axes, entry in zip(panels, detectors, strict=False):
+        if entry.shorts:
+            _map(axes, entry.shorts)
+        axes.set(title=entry.figures.detector[:30], xlabel="Resistance (Ω)")
     for axes in panels[::columns]:
         axes.set_ylabel("Duration (s)")
-    for axes in panels[len(standings) :]:
+    for axes in panels[len(detectors) :]:
         axes.remove()
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, markerscale=2)
 

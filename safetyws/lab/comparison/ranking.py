@@ -30,7 +30,7 @@ _TITLE = {
 
 
 @dataclass(frozen=True)
-class Standing:
+class RankedDetector:
     figures: Figures
     rank: int | None  # None without a Youden index
     near_best: bool  # its interval overlaps that of the first
@@ -62,19 +62,19 @@ class Standing:
 class Ranking:
     title: str
     conditions: Mapping[str, str]  # those that all its rows share
-    standings: tuple[Standing, ...]
+    detectors: tuple[RankedDetector, ...]
     warnings: tuple[str, ...]
 
     @property
     def has_hazard(self) -> bool:
-        return any(standing.figures.hazard_runs != 0 for standing in self.standings)
+        return any(entry.figures.hazard_runs != 0 for entry in self.detectors)
 
     @property
     def is_simulated(self) -> bool:
         return self.conditions.get("basis") == "simulation"
 
     def as_json(self) -> dict[str, Any]:
-        detectors = [standing.as_json() for standing in self.standings]
+        detectors = [entry.as_json() for entry in self.detectors]
         return {"title": self.title, "conditions": self.conditions, "warnings": self.warnings, "detectors": detectors}
 
 
@@ -119,8 +119,8 @@ def _ranking(name: str, runs: Sequence[Run], half_width: float) -> Ranking:
         if value and all(run.conditions.get(key) == value for run in runs)
     }
     words = [form.format(shared[key]) for key, form in _TITLE.items() if shared.get(key, "0") != "0"]
-    standings = tuple(_standing(one, figures, half_width) for one in figures)
-    return Ranking(", ".join(words) or name, shared, standings, tuple(_warnings(by_detector, figures)))
+    detectors = tuple(_ranked(one, figures, half_width) for one in figures)
+    return Ranking(", ".join(words) or name, shared, detectors, tuple(_warnings(by_detector, figures)))
 
 
 def _merit(figures: Figures) -> tuple[float, float, float]:
@@ -133,10 +133,10 @@ def _merit(figures: Figures) -> tuple[float, float, float]:
     )
 
 
-def _standing(figures: Figures, ranked: Sequence[Figures], half_width: float) -> Standing:
+def _ranked(figures: Figures, ranked: Sequence[Figures], half_width: float) -> RankedDetector:
     own, best = figures.youden_interval, ranked[0].youden_interval
     first = figures.runs[0]
-    return Standing(
+    return RankedDetector(
         figures,
         None if own is None else 1 + sum(_merit(other) < _merit(figures) for other in ranked),
         bool(own and best and own[1] >= best[0]),

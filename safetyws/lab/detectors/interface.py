@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.signals import CHANNEL_WORDS, ChannelKind, Flags, Floats, Signals
 
 
@@ -81,7 +81,7 @@ class Request:
     name: str
     parameters: Mapping[str, float]  # the family's defaults, with what the name sets on top
     members: tuple[tuple[str, Detector], ...] = ()
-    cell: Cell | None = None  # the campaign's, or the one given with a log
+    cell: CellModel | None = None  # the campaign's, or the one given with a log
 
 
 @dataclass(frozen=True)

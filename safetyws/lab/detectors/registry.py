@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 
 from safetyws.errors import InputError
-from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.detectors.interface import Detector, Family, Request
 from safetyws.lab.detectors.own import plugins
 from safetyws.wording import did_you_mean
@@ -29,7 +29,7 @@ def families() -> dict[str, Family]:
     return {family.name: family for module in _MODULES for family in import_module(module).FAMILIES}
 
 
-def resolve(name: str, cell: Cell | None = None, *, allow_code: bool = False) -> Detector:
+def resolve(name: str, cell: CellModel | None = None, *, allow_code: bool = False) -> Detector:
     """The detector of that name. Only a name typed on the command line may point at code: `allow_code`."""
     if len(name) > MAX_NAME_LENGTH:
         raise InputError(f"A detector's name has at most {MAX_NAME_LENGTH} characters.")

@@ -11,7 +11,7 @@ from safetyws.lab.signals import ChannelKind, Floats, Signals
 
 
 @dataclass(frozen=True)
-class Vote(Detector):
+class VotingDetector(Detector):
     """A member's vote counts for `valid_s` after its alarm: a pressure pulse is over before the gas arrives."""
 
     needed: int
@@ -73,7 +73,7 @@ def _build(request: Request) -> Detector:
         raise ValueError(f"k must be a whole number from 1 to {len(names)}, the number of members")
     if len(set(names)) < len(names):
         raise ValueError("a member is named twice, and would have two votes")
-    return Vote(int(needed), request.members, request.parameters.get("w", np.inf))
+    return VotingDetector(int(needed), request.members, request.parameters.get("w", np.inf))
 
 
 FAMILIES = (

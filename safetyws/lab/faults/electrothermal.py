@@ -8,10 +8,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from safetyws.catalog import load_catalogs
-from safetyws.lab.cell.electrothermal import Response, State, simulate, simulate_at, soc_course
+from safetyws.lab.cell.electrothermal import CellState, Response, simulate, simulate_at, soc_course
 from safetyws.lab.cell.parameters import Celsius
 from safetyws.lab.documents import OneOrMore
-from safetyws.lab.faults.scenario import Module, Scenario, SimulatedRun, Span
+from safetyws.lab.faults.scenario import BatteryModule, Scenario, SimulatedRun, Span
 from safetyws.lab.signals import Floats, Signals
 from safetyws.wording import did_you_mean
 
@@ -27,23 +27,25 @@ class _ThermalScenario(Scenario):
     start_s: Span = (300, 300)
     ambient_c: Celsius = 25.0
 
-    def problems(self, module: Module) -> Iterator[str]:
+    def problems(self, module: BatteryModule) -> Iterator[str]:
         if module.cell.thermal is None:
             yield f"The cell {module.cell.name} has no 'thermal' block, which this fault needs."
         if self.start_s[1] >= module.time_s[-1]:
             yield f"The fault may start at {self.start_s[1]:g} s, and a run lasts {module.time_s[-1]:g} s."
 
-    def _response(self, module: Module, scale: float, current_a: Floats, heat_w: Floats | float = 0.0) -> Response:
-        start = State(module.initial_soc, self.ambient_c)
+    def _response(
+        self, module: BatteryModule, scale: float, current_a: Floats, heat_w: Floats | float = 0.0
+    ) -> Response:
+        start = CellState(module.initial_soc, self.ambient_c)
         return simulate(
             module.cell, module.time_s, current_a, self.ambient_c, start, impedance_scale=scale, extra_heat_w=heat_w
         )
 
-    def _healthy(self, module: Module) -> list[Response]:
+    def _healthy(self, module: BatteryModule) -> list[Response]:
         by_scale = {scale: self._response(module, scale, module.current_a) for scale in set(module.impedance_scale)}
         return [by_scale[scale] for scale in module.impedance_scale]
 
-    def _signals(self, module: Module, cells: list[Response]) -> Signals:
+    def _signals(self, module: BatteryModule, cells: list[Response]) -> Signals:
         return Signals(
             module.time_s,
             np.array([cell.voltage_v for cell in cells]).T + module.ocv_offset_v,
@@ -52,7 +54,7 @@ class _ThermalScenario(Scenario):
             np.full(len(module.time_s), self.ambient_c),
         )
 
-    def _draw_place(self, module: Module, random: np.random.Generator) -> tuple[int, int]:
+    def _draw_place(self, module: BatteryModule, random: np.random.Generator) -> tuple[int, int]:
         """The faulty cell, and the sample at which its fault starts."""
         return int(random.integers(module.cells)), round(random.uniform(*self.start_s) / module.step_s)
 
@@ -81,7 +83,7 @@ class HeatedCell(_ThermalScenario):
             raise ValueError("The hazard's temperature must be above ambient_c.")
         return self
 
-    def problems(self, module: Module) -> Iterator[str]:
+    def problems(self, module: BatteryModule) -> Iterator[str]:
         yield from super().problems(module)
         if len(module.cell.temperature_c) < 2:
             yield f"The tables of {module.cell.name} do not vary with temperature, so heating would not show."
@@ -93,7 +95,7 @@ class HeatedCell(_ThermalScenario):
                 " Raise duration_s, so that no run drops out of the GTR margin."
             )
 
-    def simulate(self, module: Module, random: np.random.Generator, faulty: bool) -> SimulatedRun:
+    def simulate(self, module: BatteryModule, random: np.random.Generator, faulty: bool) -> SimulatedRun:
         cells = self._healthy(module)
         if not faulty:
             return SimulatedRun(self._signals(module, cells))
@@ -144,7 +146,7 @@ class LastingShort(_ThermalScenario):
     kind: str = "lasting-short"
     resistance_ohm: Span = (10, 20)
 
-    def problems(self, module: Module) -> Iterator[str]:
+    def problems(self, module: BatteryModule) -> Iterator[str]:
         yield from super().problems(module)
         cell, time_s, ohm = module.cell, module.time_s, self.resistance_ohm[0]
         circuit = cell.circuit_at(np.array(cell.soc), np.full(len(cell.soc), self.ambient_c))
@@ -155,7 +157,7 @@ class LastingShort(_ThermalScenario):
         elif soc_course(cell, time_s, module.current_a + short_a, module.initial_soc).min() < 0:
             yield f"The load and a short of {ohm:g} ohm could empty the cell. Shorten the run, or raise initial_soc."
 
-    def simulate(self, module: Module, random: np.random.Generator, faulty: bool) -> SimulatedRun:
+    def simulate(self, module: BatteryModule, random: np.random.Generator, faulty: bool) -> SimulatedRun:
         cells = self._healthy(module)
         if not faulty:
             return SimulatedRun(self._signals(module, cells))

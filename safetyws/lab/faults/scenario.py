@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.documents import Settings
 from safetyws.lab.signals import Floats, Signals
 
@@ -30,10 +30,10 @@ Span = Annotated[tuple[_Positive, _Positive], BeforeValidator(_as_pair), AfterVa
 
 
 @dataclass(frozen=True, eq=False)
-class Module:
+class BatteryModule:
     """Cells in series as drawn for one run, and the load that they carry."""
 
-    cell: Cell
+    cell: CellModel
     time_s: Floats  # even steps from 0
     current_a: Floats  # discharge is positive; it flows until the next sample
     initial_soc: float
@@ -65,10 +65,10 @@ class Scenario(Settings, ABC):
     kind: str
     share: float = Field(0.8, ge=0, le=1)  # of the scored runs that get the fault
 
-    def problems(self, module: Module) -> Iterator[str]:
+    def problems(self, module: BatteryModule) -> Iterator[str]:
         """Why runs on this module would fail or mean nothing. Asked for each load, before any run starts."""
         return iter(())
 
     @abstractmethod
-    def simulate(self, module: Module, random: np.random.Generator, faulty: bool) -> SimulatedRun:
+    def simulate(self, module: BatteryModule, random: np.random.Generator, faulty: bool) -> SimulatedRun:
         """One run. All chance comes from `random`."""

@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from safetyws.lab.cell.circuit import Short, module_voltages, soc_of
-from safetyws.lab.faults.scenario import Module, Scenario, SimulatedRun, Span
+from safetyws.lab.faults.scenario import BatteryModule, Scenario, SimulatedRun, Span
 from safetyws.lab.signals import Signals
 
 
@@ -20,7 +20,7 @@ class ShortCircuit(Scenario):
     duration_s: Span = (1, 120)
     resistance_ohm: Span = (1, 100)
 
-    def problems(self, module: Module) -> Iterator[str]:
+    def problems(self, module: BatteryModule) -> Iterator[str]:
         run_s = len(module.time_s) * module.step_s
         if (latest_s := self._starts_s(module)[1]) > run_s:
             yield f"The short may start at {latest_s:g} s, and a run lasts {run_s:g} s."
@@ -33,7 +33,7 @@ class ShortCircuit(Scenario):
                 " which the model does not describe. Make it weaker or shorter, or raise initial_soc."
             )
 
-    def simulate(self, module: Module, random: np.random.Generator, faulty: bool) -> SimulatedRun:
+    def simulate(self, module: BatteryModule, random: np.random.Generator, faulty: bool) -> SimulatedRun:
         if not faulty:
             return SimulatedRun(Signals(module.time_s, module_voltages(module), module.current_a))
         short = self._draw(module, random)
@@ -43,10 +43,10 @@ class ShortCircuit(Scenario):
             signals, float(module.time_s[short.begin]), None, dict(zip(self.columns, conditions, strict=True))
         )
 
-    def _starts_s(self, module: Module) -> tuple[float, float]:
+    def _starts_s(self, module: BatteryModule) -> tuple[float, float]:
         return self.start_s or (1.0, float(module.time_s[-1]))
 
-    def _draw(self, module: Module, random: np.random.Generator) -> Short:
+    def _draw(self, module: BatteryModule, random: np.random.Generator) -> Short:
         samples = len(module.time_s)
         cell = int(random.integers(module.cells))
         begin = min(round(random.uniform(*self._starts_s(module)) / module.step_s), samples - 1)

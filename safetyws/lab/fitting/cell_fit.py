@@ -8,9 +8,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from safetyws.errors import InputError
-from safetyws.lab.cell.drive import rested_soc
 from safetyws.lab.cell.electrothermal import simulate_at
-from safetyws.lab.cell.parameters import Cell, Thermal
+from safetyws.lab.cell.parameters import CellModel, Thermal
+from safetyws.lab.detectors.model_based.drive import rested_soc
 from safetyws.lab.fitting.circuit_fit import (
     CircuitFit,
     PlacedSpectrum,
@@ -58,7 +58,7 @@ class Known:
 
 @dataclass(frozen=True)
 class CellFit:
-    cell: Cell
+    cell: CellModel
     activation_kj_per_mol: tuple[float, ...]
     errors: tuple[UnseenError, ...]
     notes: tuple[str, ...]
@@ -153,7 +153,7 @@ class _Fitter:
             self.notes.append(f"{log.name} has few pulses, so its error says little. Check the fit with --validate.")
         return PulseTest(log, course, self._temperature_c(log))
 
-    def _placed(self, log: Cycling, cell: Cell) -> PulseTest:
+    def _placed(self, log: Cycling, cell: CellModel) -> PulseTest:
         temperature_c, soc = self._temperature_c(log), log.logged_soc
         if soc is None:
             soc = float(rested_soc(cell, _first_voltage_v(log), log.current_a[0], temperature_c[:1])[0])
@@ -195,7 +195,7 @@ class _Fitter:
         )
         return ASSUMED_ACTIVATION_KJ_PER_MOL
 
-    def _cell(self, circuit: CircuitFit, capacity_ah: float, assumed: bool) -> Cell:
+    def _cell(self, circuit: CircuitFit, capacity_ah: float, assumed: bool) -> CellModel:
         """Values are rounded as the file will hold them, so that the errors are those of the file."""
         temperatures_c = np.array(TABLE_TEMPERATURES_C)
         r0_ohm, r1_ohm, r2_ohm = (
@@ -206,7 +206,7 @@ class _Fitter:
         files = [log.name for log in (*tests.pulses, tests.heating) if log] + [one.name for one in tests.spectra]
         caveat = " The fall of impedance with temperature is assumed." if assumed else ""
         ocv_soc, first = np.unique(circuit.ocv.soc.round(4), return_index=True)
-        return Cell.model_validate(
+        return CellModel.model_validate(
             {
                 "name": self.known.name,
                 "source": f"Fitted to {', '.join(PurePath(file).name for file in files)}.{caveat}",
@@ -224,7 +224,7 @@ class _Fitter:
             }
         )
 
-    def _check(self, cell: Cell, circuit: CircuitFit) -> None:
+    def _check(self, cell: CellModel, circuit: CircuitFit) -> None:
         if circuit.resistances_ohm.sum(axis=0).mean() < 10 * LEAST_OHM:
             message = "The voltage does not fall in discharge. Check the current's sign ('discharge:' in a --map file)."
             raise InputError.at(self.tests.pulses[0].name, None, "no-impedance", message)
@@ -232,7 +232,7 @@ class _Fitter:
         if low > 0.2 or high < 0.8:
             self.notes.append(f"The tests cover {low:.0%} to {high:.0%} SOC. Beyond that the tables stay level.")
 
-    def _thermal(self, cell: Cell, heating: PulseTest | None, pulses: list[PulseTest]) -> Thermal | None:
+    def _thermal(self, cell: CellModel, heating: PulseTest | None, pulses: list[PulseTest]) -> Thermal | None:
         if heating and heating.log.temperature_c is None:
             message = "A heating test needs the cell's temperature, and no column was taken for it."
             raise InputError.at(heating.log.name, None, "missing-channel", message)
@@ -270,7 +270,7 @@ class _Fitter:
         return Thermal.model_validate({key: float(f"{value:.4g}") for key, value in thermal})
 
 
-def _warming(cell: Cell, test: PulseTest, fitted: Flags, *, long_pulses: bool) -> Warming:
+def _warming(cell: CellModel, test: PulseTest, fitted: Flags, *, long_pulses: bool) -> Warming:
     """The heat is current times measured overvoltage (Klink et al. 2021, equation 5), free of the circuit's error.
 
     In long pulses, an unknown share of what is not lost in R0 goes into diffusion, and not at once into heat.

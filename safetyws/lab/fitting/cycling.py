@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from safetyws.errors import InputError
-from safetyws.lab.cell.drive import BRIDGED_S, carried_forward
 from safetyws.lab.cell.electrothermal import drawn_ah
+from safetyws.lab.detectors.model_based.drive import BRIDGED_S, carried_forward
 from safetyws.lab.logs.log import Channel, Log, Quantity
 from safetyws.lab.signals import Flags, Floats
 

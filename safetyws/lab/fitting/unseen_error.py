@@ -7,13 +7,13 @@ from typing import Literal
 
 import numpy as np
 
-from safetyws.lab.cell.electrothermal import State, simulate, simulate_at
-from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.cell.electrothermal import CellState, simulate, simulate_at
+from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.detectors.model_based.alarm_rules import Band
 from safetyws.lab.fitting.circuit_fit import PlacedSpectrum, PulseTest
 from safetyws.lab.signals import Flags, Floats
 
-Quantity = Literal["voltage", "temperature", "impedance"]
+Measured = Literal["voltage", "temperature", "impedance"]
 
 LIMIT_MARGIN = 1.2
 
@@ -22,7 +22,7 @@ LIMIT_MARGIN = 1.2
 class UnseenError:
     file: str
     part: str
-    quantity: Quantity
+    quantity: Measured
     unit: str
     samples: int
     rms: float
@@ -31,7 +31,7 @@ class UnseenError:
     highest: float
 
     @classmethod
-    def of(cls, file: str, part: str, quantity: Quantity, unit: str, errors: Floats) -> "UnseenError":
+    def of(cls, file: str, part: str, quantity: Measured, unit: str, errors: Floats) -> "UnseenError":
         lowest, highest, rms = float(errors.min()), float(errors.max()), float(np.sqrt(np.mean(errors**2)))
         return cls(file, part, quantity, unit, len(errors), rms, max(-lowest, highest), lowest, highest)
 
@@ -53,9 +53,9 @@ def on_residual_limits(errors: Sequence[UnseenError]) -> Iterator[str]:
         )
 
 
-def log_errors(cell: Cell, test: PulseTest, unseen: Flags, part: str) -> Iterator[UnseenError]:
+def log_errors(cell: CellModel, test: PulseTest, unseen: Flags, part: str) -> Iterator[UnseenError]:
     """The model runs free from the start of the log: it gets the current and the ambient, and is never corrected."""
-    log, start = test.log, State(test.soc[0], test.temperature_c[0])
+    log, start = test.log, CellState(test.soc[0], test.temperature_c[0])
     if cell.thermal:
         response = simulate(cell, log.time_s, log.current_a, log.surroundings_c(start.temperature_c), start)
     else:
@@ -66,7 +66,7 @@ def log_errors(cell: Cell, test: PulseTest, unseen: Flags, part: str) -> Iterato
         yield UnseenError.of(log.name, part, "temperature", "K", (log.temperature_c - response.temperature_c)[unseen])
 
 
-def spectrum_error(cell: Cell, spectrum: PlacedSpectrum) -> UnseenError:
+def spectrum_error(cell: CellModel, spectrum: PlacedSpectrum) -> UnseenError:
     points, circuit = spectrum.points, cell.circuit_at(spectrum.soc, spectrum.temperature_c)
     turning = 2j * np.pi * points.frequency_hz
     modelled_ohm = (

@@ -8,10 +8,10 @@ from scipy.integrate import solve_ivp
 
 from safetyws.lab.cell.circuit import Short, module_voltages
 from safetyws.lab.cell.lag import lag
-from safetyws.lab.cell.parameters import Cell, load_cell
-from safetyws.lab.faults.scenario import Module
+from safetyws.lab.cell.parameters import CellModel, load_cell
+from safetyws.lab.faults.scenario import BatteryModule
 
-CURVED = Cell.model_validate(
+CURVED = CellModel.model_validate(
     {
         "name": "curved",
         "capacity_ah": 1,
@@ -28,7 +28,9 @@ CURVED = Cell.model_validate(
 
 def module_of(cell, current_a, scales, offsets_v=0.0):
     scales = np.array(scales, dtype=float)
-    return Module(cell, np.arange(len(current_a)) / 10, current_a, 0.8, np.zeros(len(scales)) + offsets_v, scales)
+    return BatteryModule(
+        cell, np.arange(len(current_a)) / 10, current_a, 0.8, np.zeros(len(scales)) + offsets_v, scales
+    )
 
 
 @given(

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
 from safetyws.lab.cell.circuit import module_voltages
-from safetyws.lab.cell.electrothermal import State, simulate
+from safetyws.lab.cell.electrothermal import CellState, simulate
 from safetyws.lab.cell.parameters import load_cell
-from safetyws.lab.faults.scenario import Module
+from safetyws.lab.faults.scenario import BatteryModule
 
 CELL = """\
 name: small
@@ -41,7 +41,7 @@ def test_it_agrees_with_an_ode_solver(pouch, ambient_c, extra_w):
 
     time_s = np.arange(10_000) / 10
     solved = solve_ivp(slopes, (0, 1000), [0.95, 0, 0, ambient_c], "LSODA", time_s[::100], rtol=1e-7, atol=1e-9).y
-    ours = simulate(pouch, time_s, np.full(10_000, 120.0), ambient_c, State(0.95, ambient_c), extra_heat_w=extra_w)
+    ours = simulate(pouch, time_s, np.full(10_000, 120.0), ambient_c, CellState(0.95, ambient_c), extra_heat_w=extra_w)
     overvoltage_v = [120 * circuit(soc, temperature_c)[0] + u1 + u2 for soc, u1, u2, temperature_c in solved.T]
     assert solved[3, -1] > ambient_c + 10
     assert ours.temperature_c[::100] == pytest.approx(solved[3], abs=0.02)
@@ -51,8 +51,8 @@ def test_it_agrees_with_an_ode_solver(pouch, ambient_c, extra_w):
 def test_without_temperature_it_is_the_benchmarks_circuit():
     cell, time_s = load_cell("klink2023-stand-in"), np.arange(2000) / 10
     current_a = 20 * np.sin(time_s / 7)
-    expected_v = module_voltages(Module(cell, time_s, current_a, 0.8, np.zeros(1), np.array([1.1])))[:, 0]
-    assert simulate(cell, time_s, current_a, 25, State(0.8, 25), impedance_scale=1.1).voltage_v == pytest.approx(
+    expected_v = module_voltages(BatteryModule(cell, time_s, current_a, 0.8, np.zeros(1), np.array([1.1])))[:, 0]
+    assert simulate(cell, time_s, current_a, 25, CellState(0.8, 25), impedance_scale=1.1).voltage_v == pytest.approx(
         expected_v, abs=1e-9
     )
 
@@ -62,8 +62,8 @@ def test_without_temperature_it_is_the_benchmarks_circuit():
 def test_no_sample_depends_on_a_later_one(pouch, steps, data):
     step_s, current_a = np.array(steps).T
     time_s, cut = np.cumsum(step_s), data.draw(st.integers(1, len(steps)))
-    whole = simulate(pouch, time_s, current_a, 0, State(0.5, 0))
-    part = simulate(pouch, time_s[:cut], current_a[:cut], 0, State(0.5, 0))
+    whole = simulate(pouch, time_s, current_a, 0, CellState(0.5, 0))
+    part = simulate(pouch, time_s[:cut], current_a[:cut], 0, CellState(0.5, 0))
     assert part.voltage_v == pytest.approx(whole.voltage_v[:cut], abs=1e-10)
 
 

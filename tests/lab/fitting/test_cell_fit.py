@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from safetyws.lab.cell.electrothermal import State, simulate
+from safetyws.lab.cell.electrothermal import CellState, simulate
 from safetyws.lab.cell.parameters import load_cell
 
 PULSES = [(20, 0), *[(10, 2), (40, 0), (10, -1.5), (40, 0), (180, 2), (200, 0)] * 7]
@@ -20,7 +20,7 @@ def cycled(pouch, tmp_path):
     def write(name="pulses.csv", steps=PULSES, soc=0.9, ambient_c=25, step_s=1, change=lambda frame: frame):
         current_a = np.concatenate([np.full(seconds // step_s, 46.0 * c_rate) for seconds, c_rate in steps])
         time_s, random = np.arange(len(current_a)) * float(step_s), np.random.default_rng(1)
-        response = simulate(pouch, time_s, current_a, ambient_c, State(soc, ambient_c))
+        response = simulate(pouch, time_s, current_a, ambient_c, CellState(soc, ambient_c))
         columns = {
             "Time (s)": time_s,
             "Current (A)": current_a,

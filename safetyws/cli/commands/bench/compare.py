@@ -55,21 +55,21 @@ def show_ranking(ranking: Ranking) -> None:
     terminal.paragraph(ranking.title + " (simulated)" * ranking.is_simulated)
     rows = [
         [
-            f"{standing.rank or '-'}{'*' * standing.near_best}",
-            standing.figures.detector,
-            *rates(standing.figures),
-            fixed(standing.figures.false_alarms_per_h),
+            f"{entry.rank or '-'}{'*' * entry.near_best}",
+            entry.figures.detector,
+            *rates(entry.figures),
+            fixed(entry.figures.false_alarms_per_h),
         ]
-        for standing in ranking.standings
+        for entry in ranking.detectors
     ]
     terminal.show_table(("Rank", "Detector", *RATES, "False/h"), rows, wrap=("Detector",))
-    if any(standing.near_best for standing in ranking.standings):
+    if any(entry.near_best for entry in ranking.detectors):
         terminal.say("* Its interval overlaps that of the first. False/h: false alarms per hour.")
     if ranking.has_hazard:
         terminal.say()
         warned = [
             [one.detector, one.timely_runs, one.hazard_runs, fixed(one.gtr_margin_min_s, 0)]
-            for one in (standing.figures for standing in ranking.standings)
+            for one in (entry.figures for entry in ranking.detectors)
         ]
         terminal.show_table(("Detector", "Timely", "Of", "Least GTR margin (s)"), warned, wrap=("Detector",))
     terminal.warn(*ranking.warnings)

@@ -7,7 +7,7 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
-from safetyws.lab.cell.parameters import CIRCUIT, Cell, load_cell
+from safetyws.lab.cell.parameters import CIRCUIT, CellModel, load_cell
 
 
 def show(
@@ -27,7 +27,7 @@ def show(
         show_cell(loaded)
 
 
-def show_cell(cell: Cell) -> None:
+def show_cell(cell: CellModel) -> None:
     terminal.paragraph(f"{cell.name}: {cell.capacity_ah:g} Ah. {cell.source}")
     terminal.say(f"\nAt {cell.reference_c:g} °C:")
     soc = np.linspace(cell.soc[0], cell.soc[-1], 5)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from safetyws.lab.cell.drive import why_no_model
-from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
 from safetyws.lab.detectors.model_based.alarm_rules import Band, TwoLimits, held_for
+from safetyws.lab.detectors.model_based.drive import why_no_model
 from safetyws.lab.detectors.model_based.residual import MOST_SETTLING_S, Residual
 from safetyws.lab.detectors.model_based.short_filter import Estimate, estimate_short
 from safetyws.lab.signals import ChannelKind, Flags, Floats, Signals
@@ -32,7 +32,7 @@ class ModelDetection(Detection):
 class ModelResidual(Detector):
     """A hot cell has less impedance than the model, so under load its voltage strays from the model's."""
 
-    cell: Cell | None
+    cell: CellModel | None
     rule: Band | TwoLimits
 
     @property
@@ -87,7 +87,7 @@ class ModelResidual(Detector):
             return "it came with the first load, so the model was never seen to fit this cell"
         return None
 
-    def _doubts(self, signals: Signals, residual: Residual, first: int, cell: Cell) -> Iterator[str]:
+    def _doubts(self, signals: Signals, residual: Residual, first: int, cell: CellModel) -> Iterator[str]:
         """Reasons why the first alarm may be the model's fault, and not a cell's."""
         if _all_cells_stray(residual, first, self.rule.quiet_v):
             yield "At the first alarm most cells strayed alike: check that the cell file fits these cells."
@@ -130,7 +130,7 @@ def _all_cells_stray(residual: Residual, sample: int, quiet_v: tuple[float, floa
 class KalmanFilter(Detector):
     """Alarms when the estimated short is below `alarm_ohm`, and beyond doubt."""
 
-    cell: Cell | None
+    cell: CellModel | None
     alarm_ohm: float = 100.0
 
     @property

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from safetyws.lab.cell.drive import Drive, measured_c, rested_soc
-from safetyws.lab.cell.electrothermal import Response, State, simulate
-from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.cell.electrothermal import CellState, Response, simulate
+from safetyws.lab.cell.parameters import CellModel
+from safetyws.lab.detectors.model_based.drive import Drive, measured_c, rested_soc
 from safetyws.lab.signals import Floats, Signals
 
 ANCHOR_S = 1.0  # the model's SOC is set so that it meets the median cell during this time
@@ -27,7 +27,7 @@ class Residual:
     restarts: int
 
     @classmethod
-    def of(cls, signals: Signals, cell: Cell) -> "Residual":
+    def of(cls, signals: Signals, cell: CellModel) -> "Residual":
         return signals.shared(("residual", cell), lambda: _follow(signals, cell))
 
     def of_cell(self, column: int) -> Floats:
@@ -44,7 +44,7 @@ class Residual:
         return lowest_v, highest_v
 
 
-def _follow(signals: Signals, cell: Cell) -> Residual:
+def _follow(signals: Signals, cell: CellModel) -> Residual:
     """The cells are taken to have rested before the first sample.
 
     After a gap their state is unknown. Until the RC pairs have forgotten it, the median cell stands in for the model.
@@ -72,7 +72,7 @@ def _follow(signals: Signals, cell: Cell) -> Residual:
 
 
 def _anchored_response(
-    signals: Signals, cell: Cell, drive: Drive, stretch: slice, anchor: NDArray[np.intp], offset_v: Floats
+    signals: Signals, cell: CellModel, drive: Drive, stretch: slice, anchor: NDArray[np.intp], offset_v: Floats
 ) -> Response:
     first, measured_v = stretch.start, signals.channel("voltage_v")
     start_c = measured_c(signals, first)
@@ -80,7 +80,9 @@ def _anchored_response(
 
     def run(end: int, soc: float) -> Response:
         part = slice(first, end)
-        return simulate(cell, signals.time_s[part], drive.current_a[part], drive.ambient_c[part], State(soc, start_c))
+        return simulate(
+            cell, signals.time_s[part], drive.current_a[part], drive.ambient_c[part], CellState(soc, start_c)
+        )
 
     soc = float(rested_soc(cell, _median_v(measured_v[[first]]), drive.current_a[first], np.array([start_c]))[0])
     trial = run(int(anchor[-1]) + 1, soc)

@@ -10,8 +10,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from safetyws.lab.cell.drive import Drive, carried_forward, rested_soc
-from safetyws.lab.cell.parameters import Cell, Thermal
+from safetyws.lab.cell.parameters import CellModel, Thermal
+from safetyws.lab.detectors.model_based.drive import Drive, carried_forward, rested_soc
 from safetyws.lab.signals import Floats, Signals
 
 SOC, PAIR_1, PAIR_2, TEMPERATURE, CONDUCTANCE = range(5)  # the state
@@ -49,7 +49,7 @@ class Estimate:
     explained_s: Floats  # the conductance that a bias of the heat balance could feign
 
 
-def estimate_short(cell: Cell, thermal: Thermal, signals: Signals, temperature_c: Floats) -> Estimate:
+def estimate_short(cell: CellModel, thermal: Thermal, signals: Signals, temperature_c: Floats) -> Estimate:
     """Filter all cells side by side. `temperature_c` has a column for each voltage."""
     drive, time_s, voltage_v = Drive.of(signals, cell), signals.time_s, signals.channel("voltage_v")
     samples, rows = [], []
@@ -78,7 +78,7 @@ def estimate_short(cell: Cell, thermal: Thermal, signals: Signals, temperature_c
 class _Filter:
     """One filter for each cell, as arrays. As in the paper, the measured voltage drives the short."""
 
-    def __init__(self, cell: Cell, thermal: Thermal, count: int) -> None:
+    def __init__(self, cell: CellModel, thermal: Thermal, count: int) -> None:
         self.cell, self.thermal = cell, thermal
         self.state = np.zeros((count, 5))
         self.covariance = np.zeros((count, 5, 5))

@@ -194,8 +194,8 @@ def _draw_alarms(axes: Axes, evaluation: Evaluation, axis: _TimeAxis, labelled: 
     for row, result in enumerate(evaluation.results):
         alarms = [alarm for alarm in result.alarms if alarm.end_s >= axis.start_s and alarm.start_s <= axis.end_s]
         alarms = alarms[:: len(alarms) // BUCKETS + 1]
-        standing = np.where(result.replay.detection.alarm, float(row), np.nan)
-        axes.plot(*axis.points(result.replay.clock, standing), color=palette.AMBER, linewidth=3, alpha=0.5)
+        alarming = np.where(result.replay.detection.alarm, float(row), np.nan)
+        axes.plot(*axis.points(result.replay.clock, alarming), color=palette.AMBER, linewidth=3, alpha=0.5)
         axes.plot([axis.at(alarm.start_s) for alarm in alarms], [row] * len(alarms), "v", color=palette.AMBER, ms=5)
     names = [_short(result.name, 30) if labelled else "" for result in evaluation.results]
     axes.set_yticks(range(len(names)), names)

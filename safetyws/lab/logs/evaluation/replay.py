@@ -7,7 +7,7 @@ import numpy as np
 
 from safetyws.lab.detectors.interface import Detection, Detector
 from safetyws.lab.detectors.model_based.detectors import ModelDetection
-from safetyws.lab.detectors.voting import Vote
+from safetyws.lab.detectors.voting import VotingDetector
 from safetyws.lab.logs.log import Channel, Clock, Log, Quantity
 from safetyws.lab.logs.sensor_faults import is_stray
 from safetyws.lab.signals import ChannelKind, Flags, Floats, Signals
@@ -63,7 +63,7 @@ class Replayer:
 
     def run(self, detector: Detector) -> Replay | str:
         """The result, or why the detector cannot run on this log."""
-        if isinstance(detector, Vote):
+        if isinstance(detector, VotingDetector):
             return self._vote(detector)
         clock, signals = self._signals_for(detector.needs)
         if reason := detector.why_not_run(signals):
@@ -92,7 +92,7 @@ class Replayer:
                 return f"{channel.name}, which {self.no_cells[channel.name]}, may be on no cell"
         return None
 
-    def _vote(self, vote: Vote) -> Replay | str:
+    def _vote(self, vote: VotingDetector) -> Replay | str:
         replays = []
         for name, member in vote.members:
             if isinstance(replay := self.run(member), str):

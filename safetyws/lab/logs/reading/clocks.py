@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from safetyws.errors import InputError
 from safetyws.lab.logs.log import EPOCH, Clock, seconds
 from safetyws.lab.logs.reading.channel_map import TIME, ChannelMap
-from safetyws.lab.logs.reading.columns import Column, matching
+from safetyws.lab.logs.reading.columns import LogColumn, matching
 from safetyws.lab.signals import Flags, Floats
 from safetyws.tables.series.reading import NumericTable
 
@@ -28,12 +28,12 @@ USUAL_INTERVALS_S = (0.01, 60.0)
 class TimeColumn:
     """Seconds for each row of the table: since 1970 if `dated`, otherwise as the logger counted them."""
 
-    column: Column
+    column: LogColumn
     seconds: Floats
     dated: bool
     started_s: float | None = None  # since 1970, from time stamps that stand beside an elapsed time
     offset_s: float | None = None
-    members: list[Column] = field(default_factory=list)
+    members: list[LogColumn] = field(default_factory=list)
 
     @cached_property
     def filled(self) -> Flags:
@@ -57,7 +57,7 @@ class Timeline:
     clock: Clock
     rows: NDArray[np.intp] | slice
     repeats: bool
-    members: list[Column]
+    members: list[LogColumn]
 
 
 @dataclass(frozen=True)
@@ -68,13 +68,15 @@ class Timelines:
     warnings: list[str]
 
 
-def is_time(column: Column) -> bool:
+def is_time(column: LogColumn) -> bool:
     if column.entry:
         return column.entry.quantity == TIME
     return column.source.kind in ("stamp", "clock") or (column.source.kind == "number" and column.header.is_time)
 
 
-def timelines_of(table: NumericTable, columns: list[Column], taken: list[Column], channel_map: ChannelMap) -> Timelines:
+def timelines_of(
+    table: NumericTable, columns: list[LogColumn], taken: list[LogColumn], channel_map: ChannelMap
+) -> Timelines:
     """Put each taken column on its clock. Time stamps count from the first of them."""
     times = _distinct(_time_columns(table, columns), taken, table.name)
     for column in taken:
@@ -88,7 +90,7 @@ def timelines_of(table: NumericTable, columns: list[Column], taken: list[Column]
     return Timelines(lines, started, {time.column.name for time in times if time.offset_s is not None}, warnings)
 
 
-def _time_columns(table: NumericTable, columns: list[Column]) -> list[TimeColumn]:
+def _time_columns(table: NumericTable, columns: list[LogColumn]) -> list[TimeColumn]:
     found = [column for column in columns if is_time(column)]
     found = [column for column in found if column.entry or not column.header.restarts]
     times: list[TimeColumn] = []
@@ -121,7 +123,7 @@ def _time_columns(table: NumericTable, columns: list[Column]) -> list[TimeColumn
     return times
 
 
-def _seconds_of(column: Column) -> TimeColumn:
+def _seconds_of(column: LogColumn) -> TimeColumn:
     values, unit = column.source.values, column.time_unit
     if column.source.kind != "number":
         return TimeColumn(column, values, dated=column.source.kind == "stamp")
@@ -158,7 +160,7 @@ def _past_midnight(time: TimeColumn) -> TimeColumn:
     return TimeColumn(time.column, unwrapped, dated=bool(3600 <= known[0] < DAY_S))
 
 
-def _distinct(times: list[TimeColumn], taken: list[Column], file: str) -> list[TimeColumn]:
+def _distinct(times: list[TimeColumn], taken: list[LogColumn], file: str) -> list[TimeColumn]:
     """Of time columns that describe the same rows, such as a time stamp and the elapsed time, keep one."""
     kept = [times[0]]
     for time in times[1:]:
@@ -192,7 +194,7 @@ def _one_of(one: TimeColumn, other: TimeColumn, file: str) -> TimeColumn:
     return max(one, other, key=rank)
 
 
-def _clock_of(column: Column, times: list[TimeColumn], columns: list[Column], file: str) -> TimeColumn:
+def _clock_of(column: LogColumn, times: list[TimeColumn], columns: list[LogColumn], file: str) -> TimeColumn:
     """The nearest time column to the left, unless the rows that the column fills belong to another."""
     if column.entry and column.entry.clock:
         return _named_clock(column.entry.clock, times, columns, file)
@@ -209,7 +211,7 @@ def _clock_of(column: Column, times: list[TimeColumn], columns: list[Column], fi
     return min(side_by_side, key=lambda time: int(time.filled.sum()), default=in_order[0])
 
 
-def _named_clock(key: str, times: list[TimeColumn], columns: list[Column], file: str) -> TimeColumn:
+def _named_clock(key: str, times: list[TimeColumn], columns: list[LogColumn], file: str) -> TimeColumn:
     """The clock of that name, or the one that the column of that name is on."""
     named = matching(key, columns, file)
     found = [time for time in times if any(c is time.column or c in time.members for c in named)]
@@ -219,7 +221,7 @@ def _named_clock(key: str, times: list[TimeColumn], columns: list[Column], file:
     return found[0]
 
 
-def _take_offsets(times: list[TimeColumn], columns: list[Column], channel_map: ChannelMap, file: str) -> None:
+def _take_offsets(times: list[TimeColumn], columns: list[LogColumn], channel_map: ChannelMap, file: str) -> None:
     for key, offset_s in channel_map.offsets_s.items():
         if key:
             _named_clock(key, times, columns, file).offset_s = offset_s

@@ -15,7 +15,7 @@ from safetyws.wording import did_you_mean
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class LogColumn:
     name: str
     source: NumericColumn
     header: Header
@@ -35,12 +35,12 @@ class Column:
         return values * self.entry.scale + self.entry.offset
 
 
-def columns_of(table: NumericTable, channel_map: ChannelMap) -> list[Column]:
+def columns_of(table: NumericTable, channel_map: ChannelMap) -> list[LogColumn]:
     """Headers that repeat are told apart by the column's letter. An exact key of the map comes before a pattern."""
     titles = [" ".join(column.header.split()) for column in table.columns]
     repeats = Counter(titles)
     columns = [
-        Column(
+        LogColumn(
             title if title and repeats[title] == 1 else f"{title or 'column'} {source.letter}", source, _header(source)
         )
         for title, source in zip(titles, table.columns, strict=True)
@@ -59,7 +59,7 @@ def _header(source: NumericColumn) -> Header:
     return header
 
 
-def matching(key: str, columns: list[Column], file: str) -> list[Column]:
+def matching(key: str, columns: list[LogColumn], file: str) -> list[LogColumn]:
     """The columns that a name, a header (with or without its unit), a letter or a pattern stands for."""
     wanted = " ".join(key.split()).casefold()
     words = read_header(key).words

@@ -13,7 +13,7 @@ from safetyws.lab.logs.log import Channel, Clock, Log, Quantity, listed, seconds
 from safetyws.lab.logs.reading import clock_offsets
 from safetyws.lab.logs.reading.channel_map import ChannelMap
 from safetyws.lab.logs.reading.clocks import Timeline, timelines_of
-from safetyws.lab.logs.reading.columns import Column, columns_of
+from safetyws.lab.logs.reading.columns import LogColumn, columns_of
 from safetyws.lab.logs.reading.recognition import NotTakenError, Recognition, Taken, recognise
 from safetyws.lab.logs.sensor_faults import Readings
 from safetyws.tables import ReadOptions
@@ -81,7 +81,7 @@ def _nothing_taken(file: str, found: Recognition) -> InputError:
     return InputError.at(file, None, "no-channels", f"No column can be taken as a channel ({seen}). {advice}")
 
 
-def _says_simulated(column: Column) -> bool:
+def _says_simulated(column: LogColumn) -> bool:
     return column.header.words == "basis" and any(text.casefold().startswith("simul") for text in column.source.texts)
 
 

@@ -8,7 +8,7 @@ from safetyws.lab.logs import sensor_faults
 from safetyws.lab.logs.log import TEMPERATURES, Quantity, listed
 from safetyws.lab.logs.reading.channel_map import IGNORE, ChannelMap
 from safetyws.lab.logs.reading.clocks import is_time
-from safetyws.lab.logs.reading.columns import Column
+from safetyws.lab.logs.reading.columns import LogColumn
 from safetyws.lab.logs.reading.headers import quantity_of
 from safetyws.lab.logs.reading.units import DIMENSION_OF, unit_of
 from safetyws.lab.logs.sensor_faults import Readings, resting_level
@@ -38,7 +38,7 @@ class NotTakenError(Exception):
 class Taken:
     """A column in the detectors' unit, with a value for each row of the table."""
 
-    column: Column
+    column: LogColumn
     readings: Readings
     unit: str
     taken_by: str
@@ -51,7 +51,7 @@ class Taken:
 @dataclass
 class Recognition:
     taken: list[Taken] = field(default_factory=list)
-    unused: list[tuple[Column, NotTakenError]] = field(default_factory=list)
+    unused: list[tuple[LogColumn, NotTakenError]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def of(self, quantity: Quantity) -> list[Taken]:
@@ -62,7 +62,7 @@ class Recognition:
         self.unused += [(one.column, NotTakenError(reason, serious=False)) for one in some]
 
 
-def recognise(columns: list[Column], channel_map: ChannelMap) -> Recognition:
+def recognise(columns: list[LogColumn], channel_map: ChannelMap) -> Recognition:
     found = Recognition()
     for column in columns:
         if is_time(column) or (column.source.kind == "empty" and not column.source.header):
@@ -78,7 +78,7 @@ def recognise(columns: list[Column], channel_map: ChannelMap) -> Recognition:
     return found
 
 
-def _take(column: Column, channel_map: ChannelMap) -> Taken:
+def _take(column: LogColumn, channel_map: ChannelMap) -> Taken:
     if column.entry and column.entry.quantity == IGNORE:
         raise NotTakenError("ignored, as asked", serious=False)
     quantity = Quantity(column.entry.quantity) if column.entry else quantity_of(column.header)
@@ -115,7 +115,7 @@ def _refuse_if_empty(readings: Readings) -> None:
         raise NotTakenError(f"holds only {' and '.join(readings.found)}")
 
 
-def _switch_states(column: Column) -> Floats:
+def _switch_states(column: LogColumn) -> Floats:
     texts = [text.casefold() for text in column.source.texts]
     if not _ON.union(_OFF).intersection(texts):
         return column.source.values
@@ -129,7 +129,7 @@ def _looks_like_a_cell(values: Floats) -> bool:
     return bool(low <= first.min() and first.max() <= high and np.ptp(first) < 0.3 and np.any(first % 1))
 
 
-def _unit(column: Column, readings: Readings) -> tuple[Unit | None, bool]:
+def _unit(column: LogColumn, readings: Readings) -> tuple[Unit | None, bool]:
     """The stated unit or, where the values leave only one, that one."""
     dimension, unit = DIMENSION_OF.get(readings.quantity), column.unit
     if dimension is None or (unit and unit.dimension == dimension):
@@ -153,7 +153,7 @@ def _first_level(values: Floats) -> float:
     return float(np.median(values[~np.isnan(values)][:20]))
 
 
-def _cell_or_pack(column: Column, values: Floats) -> Quantity:
+def _cell_or_pack(column: LogColumn, values: Floats) -> Quantity:
     """Only a column that is named as the battery's may begin before its leads are connected."""
     level = resting_level(values) if column.header.names_the_battery else _first_level(values)
     if level < CELL_V[0]:

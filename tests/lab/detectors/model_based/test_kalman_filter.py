@@ -5,19 +5,19 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from safetyws.lab.cell.dfn_plant import Short, run_plant, stepped_current
+from safetyws.lab.cell.dfn_plant import PlantShort, run_plant, stepped_current
 from safetyws.lab.cell.parameters import load_cell
 from safetyws.lab.detectors.own import look_ahead
 from safetyws.lab.detectors.registry import resolve
 from safetyws.lab.faults.electrothermal import LastingShort
-from safetyws.lab.faults.scenario import Module
+from safetyws.lab.faults.scenario import BatteryModule
 
 CELL = load_cell("a123-26650-simulated")
 
 
 def module_run(ohm=None, hz=1, duration_s=400):
     time_s = np.arange(duration_s * hz) / hz
-    module = Module(CELL, time_s, 1 + 2 * np.sin(time_s / 9), 0.8, np.zeros(3), np.array([1, 1.02, 0.98]))
+    module = BatteryModule(CELL, time_s, 1 + 2 * np.sin(time_s / 9), 0.8, np.zeros(3), np.array([1, 1.02, 0.98]))
     fault = LastingShort(resistance_ohm=ohm or 1, start_s=duration_s / 4)
     return fault.simulate(module, np.random.default_rng(3), faulty=ohm is not None)
 
@@ -76,6 +76,6 @@ def test_on_the_dfn_plant_with_a_cell_fitted_to_its_healthy_tests(cli, tmp_path)
     drive = [(10, 0), (15, 1.5), (25, 0.4), (10, -1), (8, 2.5), (22, 0.7)] * 4
     assert not detector.detect(plant(drive * 2, 0.8).signals()).alarm.any()
     for ohm in (10, 20):
-        signals = plant(drive, 0.8, Short(150, ohm)).signals().first(271)
+        signals = plant(drive, 0.8, PlantShort(150, ohm)).signals().first(271)
         assert detector.detect(signals).t_detect_s(signals) > 150
         assert 1 / detector.estimate(signals).conductance_s[-1, 0] == pytest.approx(ohm, rel=0.2)

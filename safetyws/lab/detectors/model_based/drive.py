@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from safetyws.lab.cell.parameters import Cell
+from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.detectors.interface import first_true
 from safetyws.lab.signals import Flags, Floats, Signals
 
@@ -26,7 +26,7 @@ class Drive:
     stretches: tuple[slice, ...]  # the model cannot be carried from one to the next
 
     @classmethod
-    def of(cls, signals: Signals, cell: Cell) -> "Drive":
+    def of(cls, signals: Signals, cell: CellModel) -> "Drive":
         def compute() -> "Drive":
             current_a = signals.channel("current_a")
             usable = ~np.isnan(current_a) & ~np.isnan(signals.channel("voltage_v")).all(axis=1)
@@ -36,7 +36,7 @@ class Drive:
         return signals.shared(("drive", cell.reference_c), compute)
 
 
-def why_no_model(signals: Signals, cell: Cell | None) -> str | None:
+def why_no_model(signals: Signals, cell: CellModel | None) -> str | None:
     """Why the cell's model cannot follow signals that have a voltage and a current channel."""
     if cell is None:
         return NO_CELL
@@ -56,7 +56,7 @@ def why_no_model(signals: Signals, cell: Cell | None) -> str | None:
     return None
 
 
-def rested_soc(cell: Cell, voltage_v: Floats, current_a: float, temperature_c: Floats) -> Floats:
+def rested_soc(cell: CellModel, voltage_v: Floats, current_a: float, temperature_c: Floats) -> Floats:
     """The SOC of cells that have rested until now, and may just have been loaded."""
     r0_ohm = cell.circuit_at(cell.soc_at(voltage_v), temperature_c)["r0_ohm"]
     return cell.soc_at(voltage_v + r0_ohm * current_a)
@@ -78,7 +78,7 @@ def carried_forward(values: Floats, before_first: float) -> Floats:
     return np.where(latest >= 0, values[latest], before_first)
 
 
-def _ambient_c(signals: Signals, cell: Cell) -> Floats:
+def _ambient_c(signals: Signals, cell: CellModel) -> Floats:
     """The ambient channel; until that has a value, the cells' first temperature; until then, the cell's reference."""
     ambient_c = np.full(len(signals.time_s), cell.reference_c)
     if signals.temperature_c is not None:
