@@ -19,9 +19,8 @@ from collections.abc import Callable
 import numpy as np
 import pybamm
 
-from safetyws.lab.cell import circuit
+from safetyws.lab.cell.module import BatteryModule, _voltage_series, module_voltages
 from safetyws.lab.cell.parameters import CellModel, load_cell
-from safetyws.lab.faults.scenario import BatteryModule
 from safetyws.lab.loads.driving import Vehicle, synthetic_speed_kmh
 
 MOST_ERROR_MV, LEAST_SPEEDUP = 1, 50
@@ -95,7 +94,7 @@ def thevenin(module: BatteryModule) -> Callable[[], np.ndarray]:
 def timed(work: Callable[[], np.ndarray], repeats: int) -> tuple[float, np.ndarray]:
     seconds = []
     for _ in range(repeats):
-        circuit._voltage_series.cache_clear()
+        _voltage_series.cache_clear()
         start = time.process_time()
         voltages = work()
         seconds.append(time.process_time() - start)
@@ -116,7 +115,7 @@ def main() -> int:
         offsets_v, scales = random.uniform(-0.005, 0.005, 12), random.normal(1, 0.01, 12)
         module = BatteryModule(cell, time_s, c_rate * cell.capacity_ah, INITIAL_SOC, offsets_v, scales)
         theirs_s, theirs = timed(thevenin(module), 2)
-        ours_s, ours = timed(lambda module=module: circuit.module_voltages(module), 30)
+        ours_s, ours = timed(lambda module=module: module_voltages(module), 30)
         error_mv, speedup = 1000 * np.abs(ours - theirs).max(), theirs_s / ours_s
         print(f"{cell.name}, {load}: largest difference {error_mv:.2f} mV (at most {MOST_ERROR_MV})")
         print(f"  {1000 * ours_s:.1f} ms; PyBaMM {pybamm.__version__}: {1000 * theirs_s:.0f} ms, {speedup:.0f} x")

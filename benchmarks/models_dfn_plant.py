@@ -20,7 +20,7 @@ from safetyws.lab.cell.parameters import CellModel, load_cell
 from safetyws.lab.detectors.model_based.alarm_rules import Band
 from safetyws.lab.detectors.model_based.detectors import KalmanFilter, ModelResidual
 from safetyws.lab.loads.kinds import LoadMaker, LoadSettings
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 from safetyws.tables import ReadOptions
 
 # Steps of (seconds, C-rate).

@@ -1,1 +1,1 @@
-"""CellModel models, detectors, campaigns and logs. The lab writes runs tables and knows nothing of a HARA."""
+"""Cell models, detectors, campaigns and logs. The lab writes runs tables and knows nothing of a HARA."""

@@ -4,11 +4,7 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self, TypeVar, get_args
 
-import numpy as np
-from numpy.typing import NDArray
-
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
+from safetyws.lab.samples import Floats
 
 ChannelKind = Literal["voltage_v", "current_a", "temperature_c", "ambient_c", "gas", "smoke", "pressure_bar"]
 CHANNEL_KINDS: tuple[ChannelKind, ...] = get_args(ChannelKind)

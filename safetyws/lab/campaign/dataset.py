@@ -10,10 +10,12 @@ import numpy as np
 
 from safetyws import __version__
 from safetyws.lab.campaign.settings import Variation
+from safetyws.lab.cell.module import BatteryModule
 from safetyws.lab.cell.parameters import CellModel
-from safetyws.lab.faults.scenario import BatteryModule, Scenario, SimulatedRun
+from safetyws.lab.faults.scenario import Scenario, SimulatedRun
 from safetyws.lab.loads.kinds import Load
-from safetyws.lab.signals import ChannelKind, Floats, Signals
+from safetyws.lab.samples import Floats
+from safetyws.lab.signals import ChannelKind, Signals
 
 
 class Phase(IntEnum):

@@ -14,7 +14,7 @@ from safetyws.errors import Finding, InputError
 from safetyws.files.validation import KeyPath
 from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.settings import SCENARIOS, CampaignSettings
-from safetyws.lab.cell.circuit import soc_of
+from safetyws.lab.cell.circuit import soc_course
 from safetyws.lab.cell.parameters import CellModel, load_cell
 from safetyws.lab.detectors import registry
 from safetyws.lab.detectors.interface import Detector
@@ -166,7 +166,7 @@ class _Planner:
             cell.capacity_ah, settings.cells, settings.sample_hz, settings.duration_s, self.overrides.options
         )
         load = maker.make(wanted, folder)
-        soc = soc_of(cell, load.current_a, 1 / settings.sample_hz, settings.initial_soc)
+        soc = soc_course(cell, load.current_a, 1 / settings.sample_hz, settings.initial_soc)
         if (outside := (soc < -1e-9) | (soc > 1 + 1e-9)).any():
             first = int(np.argmax(outside))
             hint = "" if wanted.kind != "trace" else " Discharge counts as positive; scale (--load-scale) converts."

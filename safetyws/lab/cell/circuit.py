@@ -1,128 +1,101 @@
-"""The voltages of a module's cells: an OCV source, R0 and two RC pairs each, and at most one short across a cell."""
+"""A cell's equivalent circuit: an OCV source, the resistance R0 and two RC pairs in series.
 
+Campaigns, the coupled model, the fit and the detectors all compute with these parts. A current is positive in
+discharge and flows until the next sample. `step_s` is the time after each sample, or one number for all.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from typing import Self
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebpts1, chebvander
+from numpy.typing import NDArray
 
-from safetyws.lab.cell.lag import lag
-from safetyws.lab.cell.parameters import CellModel, Parameter
-from safetyws.lab.faults.scenario import BatteryModule
-from safetyws.lab.signals import Floats
+from safetyws.lab.cell.lag import lagged
+from safetyws.lab.cell.parameters import CIRCUIT, CellModel
+from safetyws.lab.samples import Floats
 
-_PAIRS: tuple[tuple[Parameter, Parameter], ...] = (("r1_ohm", "tau1_s"), ("r2_ohm", "tau2_s"))
-_SETTLED_V = 1e-6
-_MOST_ROUNDS = 12
-_NODES = 6
-_NEAR = 0.08  # impedance scales within this of 1 are interpolated between the nodes
+PairVoltages = Sequence[Floats | float]  # one entry for each RC pair, before the impedance scale is applied
+AT_REST: PairVoltages = (0.0, 0.0)
 
 
-@dataclass(frozen=True)
-class Short:
-    """A resistance across one cell, from the sample `begin` up to, but without, the sample `end`."""
-
-    cell: int
-    ohm: float
-    begin: int
-    end: int
+def drawn_ah(current_a: Floats, step_s: Floats | float) -> Floats:
+    """The charge that has left the cell by each sample, and after the last step."""
+    return np.concatenate([[0.0], np.cumsum(current_a * step_s / 3600)])
 
 
-@dataclass(frozen=True)
-class _State:
-    soc: float
-    pairs_v: tuple[Floats | float, ...] = (0.0, 0.0)
+def soc_course(cell: CellModel, current_a: Floats, step_s: Floats | float, initial_soc: float) -> Floats:
+    """The SOC at each sample, and after the last step."""
+    return np.asarray(initial_soc - drawn_ah(current_a, step_s) / cell.capacity_ah)
 
 
-def soc_of(cell: CellModel, current_a: Floats, step_s: float, initial_soc: float) -> Floats:
-    """The SOC at each sample, and after the last, by counting charge."""
-    drawn = np.concatenate(([0.0], np.cumsum(current_a))) * (step_s / 3600 / cell.capacity_ah)
-    return initial_soc - drawn
+def rested_soc(cell: CellModel, voltage_v: Floats, current_a: float, temperature_c: Floats) -> Floats:
+    """The SOC of cells whose RC pairs are at rest, from their voltage. A current that has just begun is allowed for."""
+    return cell.soc_at(voltage_v + Circuit.of(cell, cell.soc_at(voltage_v), temperature_c).r0_ohm * current_a)
 
 
-def module_voltages(module: BatteryModule, short: Short | None = None) -> Floats:
-    """The true voltage of each cell, as (samples, cells). The cells start at rest."""
-    spread = (module.impedance_scale - 1) / _NEAR
-    if module.cells > _NODES and np.abs(spread).max() <= 1:
-        load = module.current_a.astype(np.float64).tobytes()
-        series = _voltage_series(module.cell, module.step_s, module.initial_soc, load)
-        voltages: Floats = np.column_stack((chebvander(spread, _NODES - 1), module.ocv_offset_v)) @ series
-    else:
-        circuit = _Circuit(module.cell, module.step_s, module.impedance_scale[:, np.newaxis])
-        voltages, _, _ = circuit.carry(module.current_a, _State(module.initial_soc))
-        voltages += module.ocv_offset_v[:, np.newaxis]
-    if short is not None:
-        voltages[short.cell] = _shorted_cell(module, short)
-    return voltages.T
+@dataclass(frozen=True, eq=False)
+class RcPair:
+    """A resistance in parallel with a capacitance."""
+
+    ohm: Floats
+    tau_s: Floats
+
+    def course_v(self, current_a: Floats, step_s: Floats | float, start_v: Floats | float = 0.0) -> Floats:
+        """The voltage across the pair at each sample, and after the last step."""
+        steady = (self.tau_s == self.tau_s[:1]).all()  # on an even clock, `lagged` then takes a faster way
+        return lagged(self.ohm * current_a, step_s / (self.tau_s[:1] if steady else self.tau_s), start_v)
+
+    def step(self, start_v: Floats, current_a: Floats, step_s: float) -> tuple[Floats, Floats]:
+        """The voltage after one step, and the share of the way to its final value that the step covers."""
+        gain = -np.expm1(-step_s / self.tau_s)
+        return start_v + gain * (self.ohm * current_a - start_v), gain
+
+    def impedance_ohm(self, frequency_hz: Floats) -> NDArray[np.complex128]:
+        return np.asarray(self.ohm / (1 + 2j * np.pi * frequency_hz * self.tau_s))
 
 
-@lru_cache(maxsize=3)
-def _voltage_series(cell: CellModel, step_s: float, initial_soc: float, current_a: bytes) -> Floats:
-    """A healthy cell's voltage as a Chebyshev series in its impedance scale, and a row of ones for its offset.
+@dataclass(frozen=True, eq=False)
+class Circuit:
+    """R0 and the RC pairs, with a value for each sample.
 
-    All runs under one load share it, so that their healthy cells cost one matrix product. It is good to 0.1 µV.
+    `scale` multiplies the resistances and the capacitances, and so the time constants twice. With the shape
+    (cells, 1) it stands for several cells under one current, and voltages then have a row for each.
     """
-    nodes = chebpts1(_NODES)
-    circuit = _Circuit(cell, step_s, 1 + _NEAR * nodes[:, np.newaxis])
-    voltages, _, _ = circuit.carry(np.frombuffer(current_a), _State(initial_soc))
-    return np.vstack((np.linalg.inv(chebvander(nodes, _NODES - 1)) @ voltages, np.ones(voltages.shape[1])))
 
+    r0_ohm: Floats
+    pairs: tuple[RcPair, ...]
+    scale: Floats | float = 1.0
 
-@dataclass(frozen=True)
-class _Circuit:
-    cell: CellModel
-    step_s: float
-    scale: Floats  # (cells, 1), on resistances and capacitances alike, and so twice on a time constant
-    offset_v: float = 0.0
-
-    def carry(self, current_a: Floats, state: _State) -> tuple[Floats, Floats, _State]:
-        """Voltages as (cells, samples) under a known current, R0 at each sample, and the state afterwards."""
-        socs = soc_of(self.cell, current_a, self.step_s, state.soc)
-        soc = socs[:-1]
-        r0_ohm = self.cell.at("r0_ohm", soc)
-        drops_v = np.tile(r0_ohm * current_a, (len(self.scale), 1))  # all before scaling
-        pairs_v = []
-        for (resistance, time_constant), start_v in zip(_PAIRS, state.pairs_v, strict=True):
-            tau_s = self.cell.at(time_constant, soc)
-            rate = self.step_s / (tau_s[:1] if (tau_s == tau_s[0]).all() else tau_s) / self.scale**2
-            after_v = lag(self.cell.at(resistance, soc) * current_a, rate, start_v)
-            drops_v[:, 0] += start_v
-            drops_v[:, 1:] += after_v[:, :-1]
-            pairs_v.append(after_v[:, -1])
-        drops_v *= self.scale
-        voltages = np.subtract(self.cell.at("ocv_v", soc) + self.offset_v, drops_v, out=drops_v)
-        return voltages, r0_ohm, _State(float(socs[-1]), tuple(pairs_v))
-
-    def carry_shorted(self, load_a: Floats, ohm: float, state: _State) -> tuple[Floats, _State]:
-        """The short's current depends on the voltage, which depends on that current: iterate until they agree.
-
-        A hard short may not settle over a long stretch. Its halves do, and a single sample settles at once.
-        """
-        short_a = np.zeros_like(load_a)
-        for _ in range(_MOST_ROUNDS):
-            voltages, r0_ohm, after = self.carry(load_a + short_a, state)
-            mismatch_v = voltages[0] - short_a * ohm
-            if np.abs(mismatch_v).max() < _SETTLED_V:
-                return voltages, after
-            short_a += mismatch_v / (ohm + r0_ohm * self.scale[0])
-        half = len(load_a) // 2
-        early, state = self.carry_shorted(load_a[:half], ohm, state)
-        late, state = self.carry_shorted(load_a[half:], ohm, state)
-        return np.hstack((early, late)), state
-
-
-def _shorted_cell(module: BatteryModule, short: Short) -> Floats:
-    scale = module.impedance_scale[[short.cell], np.newaxis]
-    circuit = _Circuit(module.cell, module.step_s, scale, float(module.ocv_offset_v[short.cell]))
-    before_a, during_a, after_a = np.split(module.current_a, [short.begin, short.end])
-    state = _State(module.initial_soc)
-    parts = []
-    for load_a in (before_a, during_a, after_a):
-        if not len(load_a):
-            continue
-        if load_a is during_a:
-            voltages, state = circuit.carry_shorted(load_a, short.ohm, state)
+    @classmethod
+    def of(cls, cell: CellModel, soc: Floats, temperature_c: Floats | None = None, scale: Floats | float = 1.0) -> Self:
+        """Look the parts up in the cell's tables; without temperatures, at its reference temperature."""
+        if temperature_c is None:
+            values = {parameter: cell.at(parameter, soc) for parameter in CIRCUIT}
         else:
-            voltages, _, state = circuit.carry(load_a, state)
-        parts.append(voltages[0])
-    return np.concatenate(parts)
+            values = cell.circuit_at(soc, temperature_c)
+        pairs = RcPair(values["r1_ohm"], values["tau1_s"]), RcPair(values["r2_ohm"], values["tau2_s"])
+        return cls(values["r0_ohm"], pairs, scale)
+
+    def carry(
+        self, current_a: Floats, step_s: Floats | float, start_v: PairVoltages = AT_REST
+    ) -> tuple[Floats, list[Floats]]:
+        """The overvoltage (OCV less terminal voltage) at each sample, and the course of each pair before scaling."""
+        own_step_s = step_s / self.scale**2
+        pairs_v = [pair.course_v(current_a, own_step_s, one) for pair, one in zip(self.pairs, start_v, strict=True)]
+        overvoltage_v = pairs_v[0][..., :-1] + pairs_v[1][..., :-1]
+        overvoltage_v += self.r0_ohm * current_a
+        overvoltage_v *= self.scale
+        return overvoltage_v, pairs_v
+
+    def heat_w(self, current_a: Floats, step_s: Floats, pairs_v: Sequence[Floats]) -> Floats:
+        """One cell's mean loss between each sample and the next, from the courses that `carry` returned."""
+        mean_v, own_step_s = (self.r0_ohm * current_a)[:-1], step_s[:-1] / self.scale**2
+        for pair, course_v in zip(self.pairs, pairs_v, strict=True):
+            mean_v += (pair.ohm * current_a)[:-1] - np.diff(course_v[:-1]) / (own_step_s / pair.tau_s[:-1])
+        return current_a[:-1] * mean_v * self.scale
+
+    def impedance_ohm(self, frequency_hz: Floats) -> NDArray[np.complex128]:
+        """At 0 Hz, this is the resistance to a lasting current."""
+        own_hz = frequency_hz * self.scale**2
+        return np.asarray(self.scale * sum((pair.impedance_ohm(own_hz) for pair in self.pairs), self.r0_ohm + 0j))

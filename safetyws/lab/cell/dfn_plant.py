@@ -12,7 +12,8 @@ from typing import Any, Self
 import numpy as np
 
 from safetyws.errors import RefusedError
-from safetyws.lab.signals import Floats, Signals
+from safetyws.lab.samples import Floats
+from safetyws.lab.signals import Signals
 
 CAPACITY_AH = 2.3
 

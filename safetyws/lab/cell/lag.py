@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 
 _MOST_DECAY_IN_A_STEP = 40.0  # exp(-40) is below the precision of a float
 _MOST_DECAY_IN_A_PIECE = 600.0  # exp(600) still fits one
@@ -21,9 +21,17 @@ def lag(target: Floats, rate: Floats | float, start: Floats | float = 0.0) -> Fl
     return _by_running_sum(target * -np.expm1(-rates), rates, start)
 
 
+def lagged(target: Floats, rate: Floats | float, start: Floats | float = 0.0) -> Floats:
+    """The states of `lag` with `start` put before them: the state at each sample, and after the last step."""
+    after = lag(target, rate, start)
+    states = np.empty((*after.shape[:-1], after.shape[-1] + 1))
+    states[..., 0], states[..., 1:] = start, after
+    return states
+
+
 def _by_running_sum(states: Floats, rates: Floats, start: Floats | float) -> Floats:
     """Solves x[k] = x[k-1] exp(-rate[k]) + states[k] in place. With g = exp(sum of the rates), g x is a running sum."""
-    piece = int(_MOST_DECAY_IN_A_PIECE / max(rates.max(), 1e-9))
+    piece = int(_MOST_DECAY_IN_A_PIECE / rates.max(initial=1e-9))
     steady = rates.shape[-1] == 1
     state = np.asarray(start, dtype=float)
     for begin in range(0, states.shape[-1], piece):

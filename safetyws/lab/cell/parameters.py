@@ -5,12 +5,11 @@ from pathlib import Path
 from typing import Annotated, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator
 
 from safetyws.errors import InputError
 from safetyws.lab.documents import Document, OneOrMore, Settings, shipped_file, shipped_names
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats, Indices
 from safetyws.wording import did_you_mean
 
 Parameter = Literal["ocv_v", "r0_ohm", "r1_ohm", "tau1_s", "r2_ohm", "tau2_s"]
@@ -135,7 +134,7 @@ def _check_length(count: int, what: str, axis: str, known: ValidationInfo) -> No
         raise ValueError(f"It has {count} {what}, and {axis} has {len(known.data[axis])}.")
 
 
-def _place(values: Floats, axis: tuple[float, ...]) -> tuple[NDArray[np.intp], Floats]:
+def _place(values: Floats, axis: tuple[float, ...]) -> tuple[Indices, Floats]:
     """The last point of the axis at or below each value, and how far the value lies towards the next."""
     position = np.interp(values, axis, np.arange(len(axis)))
     index = position.astype(np.intp)

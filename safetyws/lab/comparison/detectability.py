@@ -10,7 +10,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from safetyws.evidence.outcomes import RunResult
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats
 
 RELIABLY = 0.9
 FEWEST_FAULTS = 30  # for a fit

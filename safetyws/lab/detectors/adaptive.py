@@ -12,11 +12,11 @@ from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
-from numpy.typing import NDArray
 
 from safetyws.lab.cell.lag import lag
-from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
-from safetyws.lab.signals import Flags, Floats, Signals
+from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace
+from safetyws.lab.samples import Flags, Floats, Indices, first_in_each, first_true
+from safetyws.lab.signals import Signals
 
 BLOCK_S = 1.0  # samples are averaged into blocks; every length below counts blocks
 WINDOWS = (1, 3, 6, 10, 17, 28, 49)
@@ -34,8 +34,6 @@ _LEAST_NOISE_V = 2e-5
 # A window shorter than this gets more tries at a false alarm, and so needs more standard errors.
 _LONG_WINDOW, _HANDICAP = 17, 0.3
 _OWN_NOISE_WEIGHT = 0.8  # a cell is judged by its own scatter only where that is clearly above the others'
-
-Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -75,12 +73,7 @@ class Adaptive(Detector):
 
 def _block_ends(signals: Signals) -> Indices:
     """A block ends with the first sample of each new second, so its end is known as soon as it is reached."""
-
-    def compute() -> Indices:
-        seconds = np.floor((signals.time_s - signals.time_s[:1]) / BLOCK_S + 1e-6)
-        return np.flatnonzero(np.diff(seconds, prepend=-1))
-
-    return signals.shared("block ends", compute)
+    return signals.shared("block ends", lambda: first_in_each(signals.time_s, BLOCK_S))
 
 
 def _block_means(voltages: Floats, ends: Indices) -> Floats:

@@ -7,8 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
-from safetyws.lab.signals import Floats, Signals
+from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace
+from safetyws.lab.samples import Floats, column_means, first_true
+from safetyws.lab.signals import Signals
 
 Method = Literal["deviation", "zscore"]
 
@@ -95,9 +96,7 @@ def _complete(signals: Signals) -> bool:
 
 
 def _mean_of_cells(values: Floats, complete: bool) -> Floats:
-    if complete:
-        return np.asarray(values.mean(axis=0))
-    return np.asarray(np.nansum(values, axis=0) / np.maximum((~np.isnan(values)).sum(axis=0), 1))
+    return np.asarray(values.mean(axis=0)) if complete else column_means(values)
 
 
 def _fault_signal(signals: Signals, method: Method) -> Floats:

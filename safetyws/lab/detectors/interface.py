@@ -5,10 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
 from safetyws.lab.cell.parameters import CellModel
-from safetyws.lab.signals import CHANNEL_WORDS, ChannelKind, Flags, Floats, Signals
+from safetyws.lab.samples import Flags, Floats, first_true
+from safetyws.lab.signals import CHANNEL_WORDS, ChannelKind, Signals
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +35,6 @@ class Detection:
     def t_detect_s(self, signals: Signals) -> float | None:
         sample = self.first_sample
         return None if sample is None else float(signals.time_s[sample])
-
-
-def first_true(flags: Flags) -> int | None:
-    return int(np.argmax(flags)) if flags.any() else None
 
 
 class Detector(ABC):

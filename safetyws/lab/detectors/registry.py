@@ -2,31 +2,24 @@
 
 import re
 from functools import cache
-from importlib import import_module
 
 from safetyws.errors import InputError
 from safetyws.lab.cell.parameters import CellModel
+from safetyws.lab.detectors import adaptive, cell_comparison, sensors, voting
 from safetyws.lab.detectors.interface import Detector, Family, Request
+from safetyws.lab.detectors.model_based import detectors as model_based
 from safetyws.lab.detectors.own import plugins
 from safetyws.wording import did_you_mean
 
 MAX_NAME_LENGTH = 500
-
-# Each of these modules has a tuple FAMILIES.
-_MODULES: tuple[str, ...] = (
-    "safetyws.lab.detectors.cell_comparison",
-    "safetyws.lab.detectors.adaptive",
-    "safetyws.lab.detectors.sensors",
-    "safetyws.lab.detectors.voting",
-    "safetyws.lab.detectors.model_based.detectors",
-)
 
 _PARAMETER = re.compile(r"([a-z]+)([0-9]{1,12}(?:\.[0-9]{1,12})?)")
 
 
 @cache
 def families() -> dict[str, Family]:
-    return {family.name: family for module in _MODULES for family in import_module(module).FAMILIES}
+    modules = (cell_comparison, adaptive, sensors, voting, model_based)
+    return {family.name: family for module in modules for family in module.FAMILIES}
 
 
 def resolve(name: str, cell: CellModel | None = None, *, allow_code: bool = False) -> Detector:

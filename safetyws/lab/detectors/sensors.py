@@ -6,9 +6,10 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
+from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace
 from safetyws.lab.detectors.time_windows import trailing_mean, trailing_rate
-from safetyws.lab.signals import ChannelKind, Floats, Signals
+from safetyws.lab.samples import Floats, first_true
+from safetyws.lab.signals import ChannelKind, Signals
 
 FEWEST_REFERENCE_SAMPLES = 10
 _ROUNDING = 1e-9

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 
 GAP_STEPS = 5
 _EARLY_S = 1e-7

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
-from safetyws.lab.signals import ChannelKind, Floats, Signals
+from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace
+from safetyws.lab.samples import Floats, first_true
+from safetyws.lab.signals import ChannelKind, Signals
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,14 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from safetyws.catalog import load_catalogs
-from safetyws.lab.cell.electrothermal import CellState, Response, simulate, simulate_at, soc_course
+from safetyws.lab.cell.circuit import Circuit, soc_course
+from safetyws.lab.cell.electrothermal import CellState, Response, simulate, simulate_at
+from safetyws.lab.cell.module import BatteryModule
 from safetyws.lab.cell.parameters import Celsius
 from safetyws.lab.documents import OneOrMore
-from safetyws.lab.faults.scenario import BatteryModule, Scenario, SimulatedRun, Span
-from safetyws.lab.signals import Floats, Signals
+from safetyws.lab.faults.scenario import Scenario, SimulatedRun, Span
+from safetyws.lab.samples import Floats
+from safetyws.lab.signals import Signals
 from safetyws.wording import did_you_mean
 
 HazardPoint = Literal["onset", "rapid-runaway"]
@@ -149,12 +152,12 @@ class LastingShort(_ThermalScenario):
     def problems(self, module: BatteryModule) -> Iterator[str]:
         yield from super().problems(module)
         cell, time_s, ohm = module.cell, module.time_s, self.resistance_ohm[0]
-        circuit = cell.circuit_at(np.array(cell.soc), np.full(len(cell.soc), self.ambient_c))
-        least_ohm = _LEAST_SHORT_IN_CELL_RESISTANCES * (circuit["r0_ohm"] + circuit["r1_ohm"] + circuit["r2_ohm"]).max()
+        circuit = Circuit.of(cell, np.array(cell.soc), np.full(len(cell.soc), self.ambient_c))
+        least_ohm = _LEAST_SHORT_IN_CELL_RESISTANCES * circuit.impedance_ohm(np.zeros(1)).real.max()
         short_a = (time_s >= self.start_s[0]) * cell.at("ocv_v", np.ones(1)) / ohm
         if ohm < least_ohm:
             yield f"This fault is a soft short, of at least {least_ohm:.2g} ohm for this cell. Use 'kind: short'."
-        elif soc_course(cell, time_s, module.current_a + short_a, module.initial_soc).min() < 0:
+        elif soc_course(cell, module.current_a + short_a, module.step_s, module.initial_soc)[:-1].min() < 0:
             yield f"The load and a short of {ohm:g} ohm could empty the cell. Shorten the run, or raise initial_soc."
 
     def simulate(self, module: BatteryModule, random: np.random.Generator, faulty: bool) -> SimulatedRun:

@@ -8,9 +8,9 @@ from typing import Annotated, ClassVar
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from safetyws.lab.cell.parameters import CellModel
+from safetyws.lab.cell.module import BatteryModule
 from safetyws.lab.documents import Settings
-from safetyws.lab.signals import Floats, Signals
+from safetyws.lab.signals import Signals
 
 
 def _in_order(span: tuple[float, float]) -> tuple[float, float]:
@@ -27,26 +27,6 @@ def _as_pair(value: object) -> object:
 
 _Positive = Annotated[float, Field(gt=0, le=1e9)]
 Span = Annotated[tuple[_Positive, _Positive], BeforeValidator(_as_pair), AfterValidator(_in_order)]
-
-
-@dataclass(frozen=True, eq=False)
-class BatteryModule:
-    """Cells in series as drawn for one run, and the load that they carry."""
-
-    cell: CellModel
-    time_s: Floats  # even steps from 0
-    current_a: Floats  # discharge is positive; it flows until the next sample
-    initial_soc: float
-    ocv_offset_v: Floats  # one for each cell
-    impedance_scale: Floats  # one for each cell: the factor on its resistances and capacitances
-
-    @property
-    def cells(self) -> int:
-        return len(self.ocv_offset_v)
-
-    @property
-    def step_s(self) -> float:
-        return float(self.time_s[1] - self.time_s[0])
 
 
 @dataclass(frozen=True, eq=False)

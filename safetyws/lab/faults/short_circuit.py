@@ -5,8 +5,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from safetyws.lab.cell.circuit import Short, module_voltages, soc_of
-from safetyws.lab.faults.scenario import BatteryModule, Scenario, SimulatedRun, Span
+from safetyws.lab.cell.circuit import soc_course
+from safetyws.lab.cell.module import BatteryModule, Short, module_voltages
+from safetyws.lab.faults.scenario import Scenario, SimulatedRun, Span
 from safetyws.lab.signals import Signals
 
 
@@ -27,7 +28,7 @@ class ShortCircuit(Scenario):
         cell = module.cell
         ohm = self.resistance_ohm[0] + cell.at("r0_ohm", np.array(cell.soc)).min()
         drained = cell.at("ocv_v", np.ones(1))[0] / ohm * min(self.duration_s[1], run_s) / 3600 / cell.capacity_ah
-        if 0 <= soc_of(cell, module.current_a, module.step_s, module.initial_soc).min() < drained:
+        if 0 <= soc_course(cell, module.current_a, module.step_s, module.initial_soc).min() < drained:
             yield (
                 f"A short of {self.resistance_ohm[0]:g} ohm for {self.duration_s[1]:g} s could empty the cell,"
                 " which the model does not describe. Make it weaker or shorter, or raise initial_soc."

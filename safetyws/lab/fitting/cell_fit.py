@@ -8,9 +8,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from safetyws.errors import InputError
+from safetyws.lab.cell.circuit import Circuit, rested_soc
 from safetyws.lab.cell.electrothermal import simulate_at
 from safetyws.lab.cell.parameters import CellModel, Thermal
-from safetyws.lab.detectors.model_based.drive import rested_soc
 from safetyws.lab.fitting.circuit_fit import (
     CircuitFit,
     PlacedSpectrum,
@@ -22,7 +22,7 @@ from safetyws.lab.fitting.curves import OcvCurve, Spectrum
 from safetyws.lab.fitting.cycling import WITHHELD_ONE_IN, Cycling
 from safetyws.lab.fitting.thermal_fit import LEAST_RISE_K, Warming, fit_thermal
 from safetyws.lab.fitting.unseen_error import UnseenError, log_errors, on_residual_limits, spectrum_error
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats
 
 TABLE_TEMPERATURES_C = (-20.0, 0.0, 10.0, 25.0, 40.0, 60.0, 80.0, 120.0)
 ASSUMED_ACTIVATION_KJ_PER_MOL = 25.0
@@ -278,7 +278,7 @@ def _warming(cell: CellModel, test: PulseTest, fitted: Flags, *, long_pulses: bo
     log = test.log
     model = simulate_at(cell, log.time_s, log.current_a, test.temperature_c, test.soc[0])
     heat_w = model.heat_w + (log.current_a * np.nan_to_num(model.voltage_v - log.voltage_v))[:-1]
-    ohmic_w = (cell.circuit_at(model.soc, test.temperature_c)["r0_ohm"] * log.current_a**2)[:-1]
+    ohmic_w = (Circuit.of(cell, model.soc, test.temperature_c).r0_ohm * log.current_a**2)[:-1]
     doubtful_w = heat_w - ohmic_w if long_pulses else np.zeros_like(heat_w)
     ambient_c = log.surroundings_c(cell.reference_c)
     return Warming(np.diff(log.time_s), heat_w, doubtful_w, ambient_c, test.temperature_c, fitted)

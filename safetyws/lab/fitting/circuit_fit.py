@@ -10,11 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import least_squares, nnls
 
-from safetyws.lab.cell.electrothermal import lagged
+from safetyws.lab.cell.circuit import RcPair
 from safetyws.lab.cell.parameters import ZERO_C_K
 from safetyws.lab.fitting.curves import OcvCurve, Spectrum
 from safetyws.lab.fitting.cycling import WITHHELD_ONE_IN, Cycling
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats
 
 GAS_CONSTANT_KJ_PER_MOL_K = 8.314462618e-3
 MOST_ACTIVATION_KJ_PER_MOL = 90.0
@@ -131,10 +131,10 @@ class _Problem:
     def _log_equations(self, index: int, taus_s: Floats, energies: Floats) -> Floats:
         """A row for each sample; the last column is the right-hand side."""
         test, rows, step_s = self.tests[index], self.rows[index], np.diff(self.tests[index].log.time_s)
-        drops = []
-        for element, energy in enumerate(energies):
-            load_a = self.loads_a[index] * arrhenius(energy, test.temperature_c, self.reference_c)
-            drops.append((lagged(load_a[:, :-1], step_s / taus_s[element - 1]) if element else load_a)[:, rows])
+        r0_ohm, *pairs_ohm = (arrhenius(energy, test.temperature_c, self.reference_c) for energy in energies)
+        drops = [(r0_ohm * self.loads_a[index])[:, rows]]
+        for ohm, tau_s in zip(pairs_ohm, taus_s, strict=True):
+            drops.append(RcPair(ohm[:-1], np.array([tau_s])).course_v(self.loads_a[index][:, :-1], step_s)[:, rows])
         soc, voltage_v = test.soc[rows], test.log.voltage_v[rows]
         if self.ocv:
             rest = [voltage_v - np.interp(soc, self.ocv.soc, self.ocv.voltage_v)]
@@ -145,12 +145,8 @@ class _Problem:
     def _spectrum_equations(self, spectrum: PlacedSpectrum, taus_s: Floats, energies: Floats) -> Floats:
         """Two rows for each point, as the voltage that a typical current would cause."""
         points, shares = spectrum.points, _shares(spectrum.soc, self.soc)
-        columns = [
-            shares
-            * arrhenius(energy, spectrum.temperature_c, self.reference_c)
-            / (1 + 2j * np.pi * points.frequency_hz * tau_s)
-            for energy, tau_s in zip(energies, (0, *taus_s), strict=True)
-        ]
+        r0_ohm, *pairs_ohm = (shares * arrhenius(one, spectrum.temperature_c, self.reference_c) for one in energies)
+        columns = [r0_ohm, *(pair.impedance_ohm(points.frequency_hz) for pair in map(RcPair, pairs_ohm, taus_s))]
         no_ocv = np.zeros((len(self.ocv_soc), len(spectrum.soc)))
         system = np.vstack([*columns, no_ocv, points.real_ohm + 1j * points.imaginary_ohm]).T[spectrum.fitted]
         weight = SPECTRUM_WEIGHT * self.typical_a / np.sqrt(len(system) * len(self.spectra))

@@ -10,7 +10,7 @@ from safetyws.errors import InputError
 from safetyws.lab.fitting.cycling import Cycling, cycling_of
 from safetyws.lab.logs.reading.channel_map import ChannelMap
 from safetyws.lab.logs.reading.files import read_log
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 from safetyws.tables import ReadOptions
 from safetyws.tables.series.reading import NumericColumn, NumericTable, read_numeric
 

@@ -3,13 +3,12 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from safetyws.errors import InputError
-from safetyws.lab.cell.electrothermal import drawn_ah
-from safetyws.lab.detectors.model_based.drive import BRIDGED_S, carried_forward
+from safetyws.lab.cell.circuit import drawn_ah
+from safetyws.lab.detectors.model_based.drive import BRIDGED_S
 from safetyws.lab.logs.log import Channel, Log, Quantity
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats, Indices, carried_forward
 
 LEAST_SAMPLES = 50
 MOST_SAMPLES = 2_000_000
@@ -36,14 +35,14 @@ class Cycling:
         return np.asarray(np.abs(self.current_a) > REST_SHARE * np.abs(self.current_a).max())
 
     @property
-    def pulse_numbers(self) -> NDArray[np.intp]:
+    def pulse_numbers(self) -> Indices:
         """For each sample, how many pulses have begun. One begins after a rest, or where the current turns round."""
         direction = np.sign(self.current_a) * self.loaded
         return np.cumsum((direction != 0) & (np.diff(direction, prepend=0) != 0), dtype=np.intp)
 
     @property
     def drawn_ah(self) -> Floats:
-        return drawn_ah(self.time_s, self.current_a)
+        return drawn_ah(self.current_a[:-1], np.diff(self.time_s))
 
     def surroundings_c(self, default_c: float) -> Floats:
         """The ambient channel, or else the temperature that the cell had at the start."""

@@ -8,7 +8,7 @@ from scipy.optimize import least_squares
 
 from safetyws.lab.cell.electrothermal import warm
 from safetyws.lab.cell.parameters import Thermal
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats
 
 LEAST_RISE_K = 1.0
 LARGEST_UNCERTAINTY = 0.25  # as a share of the heat capacity and of the convection

@@ -7,11 +7,12 @@ from typing import Literal
 
 import numpy as np
 
+from safetyws.lab.cell.circuit import Circuit
 from safetyws.lab.cell.electrothermal import CellState, simulate, simulate_at
 from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.detectors.model_based.alarm_rules import Band
 from safetyws.lab.fitting.circuit_fit import PlacedSpectrum, PulseTest
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats
 
 Measured = Literal["voltage", "temperature", "impedance"]
 
@@ -67,12 +68,7 @@ def log_errors(cell: CellModel, test: PulseTest, unseen: Flags, part: str) -> It
 
 
 def spectrum_error(cell: CellModel, spectrum: PlacedSpectrum) -> UnseenError:
-    points, circuit = spectrum.points, cell.circuit_at(spectrum.soc, spectrum.temperature_c)
-    turning = 2j * np.pi * points.frequency_hz
-    modelled_ohm = (
-        circuit["r0_ohm"]
-        + circuit["r1_ohm"] / (1 + turning * circuit["tau1_s"])
-        + circuit["r2_ohm"] / (1 + turning * circuit["tau2_s"])
-    )
+    points = spectrum.points
+    modelled_ohm = Circuit.of(cell, spectrum.soc, spectrum.temperature_c).impedance_ohm(points.frequency_hz)
     errors_ohm = np.abs(points.real_ohm + 1j * points.imaginary_ohm - modelled_ohm)[~spectrum.fitted]
     return UnseenError.of(points.name, "withheld points", "impedance", "mOhm", 1e3 * errors_ohm)

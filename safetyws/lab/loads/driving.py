@@ -4,7 +4,7 @@ import numpy as np
 from pydantic import Field
 
 from safetyws.lab.documents import Settings
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 
 GRAVITY_M_S2 = 9.81
 AIR_KG_M3 = 1.2

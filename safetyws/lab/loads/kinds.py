@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from safetyws.errors import InputError
 from safetyws.lab.documents import Settings
 from safetyws.lab.loads.driving import Vehicle, synthetic_speed_kmh
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 from safetyws.tables import ReadOptions
 
 if TYPE_CHECKING:

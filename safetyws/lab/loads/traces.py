@@ -8,8 +8,7 @@ from typing import Literal
 import numpy as np
 
 from safetyws.errors import InputError
-from safetyws.lab.detectors.interface import first_true
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats, first_true
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells.units import split_unit
 from safetyws.tables.headers import words

@@ -7,9 +7,8 @@ from functools import cached_property
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import NDArray
 
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats, Indices
 
 EPOCH = datetime(1970, 1, 1)
 """Also the day on which a log that has only times of day is put."""
@@ -60,7 +59,7 @@ class Clock:
             gaps[gaps] = steps[gaps] > GAP_INTERVALS * np.median(around, axis=1)
         return np.append(gaps, False)
 
-    def latest_at(self, times_s: Floats) -> tuple[NDArray[np.intp], Flags]:
+    def latest_at(self, times_s: Floats) -> tuple[Indices, Flags]:
         """The last sample at or before each time, and whether it still holds then."""
         index = np.searchsorted(self.time_s, times_s + 1e-9, side="right") - 1
         begun = index >= 0

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
 
 from safetyws.lab.logs.log import TEMPERATURES, Channel, Quantity
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats, stretches
 
 WIDE_CODES = (-99999, -32768, -9999, -999.9, -999, 999.9, 3276.7, 6553.5, 9999, 32767, 65534, 65535, 99999)
 BYTE_CODES = (254, 255, 511, 999)
@@ -165,11 +164,6 @@ def _dropouts(values: Floats, level: float) -> Flags:
         if sudden and series[after : after + SPIKE_SAMPLES].max() > 0.9 * before:
             wrong[known[first:after]] = True
     return wrong
-
-
-def stretches(flags: Flags) -> NDArray[np.intp]:
-    """One row for each run of True: its first index, and the index after its last."""
-    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
 def clipping_level(readings: Readings) -> float | None:

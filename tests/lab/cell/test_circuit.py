@@ -6,10 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
-from safetyws.lab.cell.circuit import Short, module_voltages
 from safetyws.lab.cell.lag import lag
+from safetyws.lab.cell.module import BatteryModule, Short, module_voltages
 from safetyws.lab.cell.parameters import CellModel, load_cell
-from safetyws.lab.faults.scenario import BatteryModule
 
 CURVED = CellModel.model_validate(
     {

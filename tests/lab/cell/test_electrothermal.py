@@ -6,10 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
-from safetyws.lab.cell.circuit import module_voltages
 from safetyws.lab.cell.electrothermal import CellState, simulate
+from safetyws.lab.cell.module import BatteryModule, module_voltages
 from safetyws.lab.cell.parameters import load_cell
-from safetyws.lab.faults.scenario import BatteryModule
 
 CELL = """\
 name: small

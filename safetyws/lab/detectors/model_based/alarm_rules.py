@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from safetyws.lab.detectors.interface import Trace
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats
 
 _ROUNDING_S = 1e-6
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from safetyws.lab.cell.parameters import CellModel
-from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace, first_true
+from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace
 from safetyws.lab.detectors.model_based.alarm_rules import Band, TwoLimits, held_for
 from safetyws.lab.detectors.model_based.drive import why_no_model
 from safetyws.lab.detectors.model_based.residual import MOST_SETTLING_S, Residual
 from safetyws.lab.detectors.model_based.short_filter import Estimate, estimate_short
-from safetyws.lab.signals import ChannelKind, Flags, Floats, Signals
+from safetyws.lab.samples import Flags, Floats, first_true
+from safetyws.lab.signals import ChannelKind, Signals
 
 HOT_IMPEDANCE_LOSS = 0.75  # the share of its impedance that a cell is taken to lose on its way to runaway
 LONG_BLIND_SPELL_S = 300.0

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from safetyws.lab.cell.parameters import CellModel
-from safetyws.lab.detectors.interface import first_true
-from safetyws.lab.signals import Flags, Floats, Signals
+from safetyws.lab.samples import Flags, Floats, Indices, carried_forward, first_true
+from safetyws.lab.signals import Signals
 
 BRIDGED_S = 5.0  # the current may be unknown for this long, and is then taken as unchanged
 GAP_STEPS = 5  # a longer silence is a gap, unless the samples before it were nearly as far apart
@@ -35,6 +35,9 @@ class Drive:
 
         return signals.shared(("drive", cell.reference_c), compute)
 
+    def usable_in(self, stretch: slice) -> Indices:
+        return np.asarray(stretch.start + np.flatnonzero(self.usable[stretch]))
+
 
 def why_no_model(signals: Signals, cell: CellModel | None) -> str | None:
     """Why the cell's model cannot follow signals that have a voltage and a current channel."""
@@ -56,26 +59,11 @@ def why_no_model(signals: Signals, cell: CellModel | None) -> str | None:
     return None
 
 
-def rested_soc(cell: CellModel, voltage_v: Floats, current_a: float, temperature_c: Floats) -> Floats:
-    """The SOC of cells that have rested until now, and may just have been loaded."""
-    r0_ohm = cell.circuit_at(cell.soc_at(voltage_v), temperature_c)["r0_ohm"]
-    return cell.soc_at(voltage_v + r0_ohm * current_a)
-
-
 def measured_c(signals: Signals, sample: int) -> float | None:
     """The median of the cell temperatures at that sample."""
     if signals.temperature_c is None or np.isnan(signals.temperature_c[sample]).all():
         return None
     return float(np.nanmedian(signals.temperature_c[sample]))
-
-
-def carried_forward(values: Floats, before_first: float) -> Floats:
-    """Each missing value is replaced by the last one before it."""
-    known = ~np.isnan(values)
-    if known.all():
-        return values
-    latest = np.maximum.accumulate(np.where(known, np.arange(len(values)), -1))
-    return np.where(latest >= 0, values[latest], before_first)
 
 
 def _ambient_c(signals: Signals, cell: CellModel) -> Floats:

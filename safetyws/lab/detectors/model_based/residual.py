@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from safetyws.lab.cell.circuit import rested_soc
 from safetyws.lab.cell.electrothermal import CellState, Response, simulate
 from safetyws.lab.cell.parameters import CellModel
-from safetyws.lab.detectors.model_based.drive import Drive, measured_c, rested_soc
-from safetyws.lab.signals import Floats, Signals
+from safetyws.lab.detectors.model_based.drive import Drive, measured_c
+from safetyws.lab.samples import Floats, Indices, column_means
+from safetyws.lab.signals import Signals
 
 ANCHOR_S = 1.0  # the model's SOC is set so that it meets the median cell during this time
 MOST_OFFSET_V = 0.05  # up to here, a cell's distance from the median cell at the start is imbalance and no fault
@@ -55,7 +56,7 @@ def _follow(signals: Signals, cell: CellModel) -> Residual:
     slowest_s = max(cell.at(parameter, np.array(cell.soc)).max() for parameter in ("tau1_s", "tau2_s"))
     for index, stretch in enumerate(drive.stretches):
         settling_s = min(SETTLING_TAUS * slowest_s, MOST_SETTLING_S) if index else 0.0
-        usable = stretch.start + np.flatnonzero(drive.usable[stretch])
+        usable = drive.usable_in(stretch)
         settled = int(np.searchsorted(time_s[usable], time_s[stretch.start] + settling_s))
         anchored = int(np.searchsorted(time_s[usable], time_s[usable[min(settled, len(usable) - 1)]] + ANCHOR_S))
         if index:
@@ -72,7 +73,7 @@ def _follow(signals: Signals, cell: CellModel) -> Residual:
 
 
 def _anchored_response(
-    signals: Signals, cell: CellModel, drive: Drive, stretch: slice, anchor: NDArray[np.intp], offset_v: Floats
+    signals: Signals, cell: CellModel, drive: Drive, stretch: slice, anchor: Indices, offset_v: Floats
 ) -> Response:
     first, measured_v = stretch.start, signals.channel("voltage_v")
     start_c = measured_c(signals, first)
@@ -97,5 +98,4 @@ def _median_v(rows_v: Floats) -> Floats:
 
 def _offsets_v(rows_v: Floats) -> Floats:
     distance_v = rows_v - _median_v(rows_v)[:, np.newaxis]
-    mean_v = np.nansum(distance_v, axis=0) / np.maximum((~np.isnan(distance_v)).sum(axis=0), 1)
-    return np.asarray(np.clip(mean_v, -MOST_OFFSET_V, MOST_OFFSET_V))
+    return np.asarray(np.clip(column_means(distance_v), -MOST_OFFSET_V, MOST_OFFSET_V))

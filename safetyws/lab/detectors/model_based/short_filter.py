@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
+from safetyws.lab.cell.circuit import Circuit, RcPair, rested_soc
 from safetyws.lab.cell.parameters import CellModel, Thermal
-from safetyws.lab.detectors.model_based.drive import Drive, carried_forward, rested_soc
-from safetyws.lab.signals import Floats, Signals
+from safetyws.lab.detectors.model_based.drive import Drive
+from safetyws.lab.samples import Flags, Floats, Indices, carried_forward, first_in_each
+from safetyws.lab.signals import Signals
 
 SOC, PAIR_1, PAIR_2, TEMPERATURE, CONDUCTANCE = range(5)  # the state
 
@@ -42,7 +43,7 @@ _LOOK_UP_EVERY_S = 10.0
 class Estimate:
     """The filter's course, with a row for each update and a column for each cell. NaN is "no verdict"."""
 
-    sample: NDArray[np.intp]  # at which each update was made
+    sample: Indices  # at which each update was made
     soc: Floats
     conductance_s: Floats
     conductance_error_s: Floats  # one standard deviation
@@ -54,9 +55,8 @@ def estimate_short(cell: CellModel, thermal: Thermal, signals: Signals, temperat
     drive, time_s, voltage_v = Drive.of(signals, cell), signals.time_s, signals.channel("voltage_v")
     samples, rows = [], []
     for stretch in drive.stretches:
-        usable = stretch.start + np.flatnonzero(drive.usable[stretch])
-        ticks = np.floor((time_s[usable] - time_s[stretch.start]) / UPDATE_S + 1e-6)
-        updates = usable[np.diff(ticks, prepend=-1) > 0]
+        usable = drive.usable_in(stretch)
+        updates = usable[first_in_each(time_s[usable], UPDATE_S)]
         sensors = _Sensors(_resolution_k(temperature_c[stretch]))
         cells = _Filter(cell, thermal, voltage_v.shape[1])
         cells.start(voltage_v[stretch.start], temperature_c[stretch.start], drive.current_a[stretch.start])
@@ -100,10 +100,9 @@ class _Filter:
         self.look_up()
 
     def look_up(self) -> None:
-        circuit = self.cell.circuit_at(self.state[:, SOC], self.state[:, TEMPERATURE])
-        self.r0_ohm = circuit["r0_ohm"]
-        self.pairs_ohm = np.column_stack([circuit["r1_ohm"], circuit["r2_ohm"]])
-        self.pairs_tau_s = np.column_stack([circuit["tau1_s"], circuit["tau2_s"]])
+        circuit = Circuit.of(self.cell, self.state[:, SOC], self.state[:, TEMPERATURE])
+        self.r0_ohm, (fast, slow) = circuit.r0_ohm, circuit.pairs
+        self.pairs = RcPair(np.column_stack([fast.ohm, slow.ohm]), np.column_stack([fast.tau_s, slow.tau_s]))
         span = self.cell.at("ocv_v", np.clip(self.state[:, [SOC]], 0.01, 0.99) + np.array([-0.01, 0.01]))
         self.ocv_slope_v = (span[:, 1] - span[:, 0]) / 0.02
         self.looked_up_s = 0.0
@@ -116,8 +115,7 @@ class _Filter:
         pairs = slice(PAIR_1, PAIR_2 + 1)
         current_a = load_a + state[:, CONDUCTANCE] * voltage_v
         soc_per_a = step_s / 3600 / self.cell.capacity_ah
-        pair_gain = -np.expm1(-step_s / self.pairs_tau_s)
-        pairs_v = state[:, pairs] + pair_gain * (self.pairs_ohm * current_a[:, np.newaxis] - state[:, pairs])
+        pairs_v, pair_gain = self.pairs.step(state[:, pairs], current_a[:, np.newaxis], step_s)
         ohmic_heat_w = (self.r0_ohm + self.missed_ohm) * (current_a**2 + load_square_a2 - load_a**2)
         pairs_heat_w = current_a * (pairs_v + state[:, pairs]).sum(axis=1) / 2
         load_heat_w = ohmic_heat_w + pairs_heat_w
@@ -135,7 +133,7 @@ class _Filter:
         jacobian[:, PAIR_1, PAIR_1], jacobian[:, PAIR_2, PAIR_2] = (1 - pair_gain).T
         jacobian[:, TEMPERATURE, TEMPERATURE] = 1 - heat_gain
         jacobian[:, SOC, CONDUCTANCE] = -soc_per_a * voltage_v
-        jacobian[:, pairs, CONDUCTANCE] = pair_gain * self.pairs_ohm * voltage_v[:, np.newaxis]
+        jacobian[:, pairs, CONDUCTANCE] = pair_gain * self.pairs.ohm * voltage_v[:, np.newaxis]
         jacobian[:, TEMPERATURE, CONDUCTANCE] = k_per_w * voltage_v**2
         covariance = jacobian @ self.covariance @ jacobian.transpose(0, 2, 1)
         covariance[:, SOC, SOC] += SOC_WANDER**2 * step_s
@@ -179,7 +177,7 @@ class _Filter:
         covariance = self.covariance - gain[:, :, np.newaxis] * shared[:, np.newaxis, :]
         self.covariance = (covariance + covariance.transpose(0, 2, 1)) / 2
 
-    def verdict(self, seen: NDArray[np.bool_]) -> Floats:
+    def verdict(self, seen: Flags) -> Floats:
         error_s = np.sqrt(self.covariance[:, CONDUCTANCE, CONDUCTANCE])
         explained_s = self.bias_w / np.maximum(self.voltage_v**2, 1)
         return np.where(seen, [self.state[:, SOC], self.state[:, CONDUCTANCE], error_s, explained_s], np.nan)

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from safetyws.lab.detectors.interface import Detector, first_true
-from safetyws.lab.signals import Flags, Floats, Signals
+from safetyws.lab.detectors.interface import Detector
+from safetyws.lab.samples import Flags, Floats, first_true
+from safetyws.lab.signals import Signals
 
 _CUTS = (0.1, 0.35, 0.6, 0.85)  # as shares of the run
 _FUTURES = {"held level": 1.0, "lowered": 0.8, "raised": 1.2}  # the factor on each channel's first sensor

@@ -13,7 +13,7 @@ from matplotlib.patches import Rectangle
 from safetyws.evidence.outcomes import GTR_WARNING_S
 from safetyws.lab.logs.evaluation.run import Evaluation
 from safetyws.lab.logs.log import Channel, Clock, Quantity
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 from safetyws.render import palette
 from safetyws.render.charts import chart_svg
 

@@ -10,7 +10,8 @@ from safetyws.lab.detectors.model_based.detectors import ModelDetection
 from safetyws.lab.detectors.voting import VotingDetector
 from safetyws.lab.logs.log import Channel, Clock, Log, Quantity
 from safetyws.lab.logs.sensor_faults import is_stray
-from safetyws.lab.signals import ChannelKind, Flags, Floats, Signals
+from safetyws.lab.samples import Flags, Floats
+from safetyws.lab.signals import ChannelKind, Signals
 
 KINDS: dict[ChannelKind, Quantity] = {
     "voltage_v": Quantity.VOLTAGE,

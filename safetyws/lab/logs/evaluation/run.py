@@ -20,7 +20,7 @@ from safetyws.lab.logs.runaway.finding import (
     find_runaway,
     given_runaway,
 )
-from safetyws.lab.logs.sensor_faults import stretches
+from safetyws.lab.samples import stretches
 
 DEFAULT_DETECTORS = (
     "voltage-limit",

@@ -12,7 +12,7 @@ from safetyws.errors import InputError
 from safetyws.lab.logs.log import EPOCH, Clock, seconds
 from safetyws.lab.logs.reading.channel_map import TIME, ChannelMap
 from safetyws.lab.logs.reading.columns import LogColumn, matching
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.samples import Flags, Floats, Indices
 from safetyws.tables.series.reading import NumericTable
 
 DAY_S = 86_400.0
@@ -55,7 +55,7 @@ class Timeline:
     """The rows of the table that a clock orders. Times rise, and may repeat."""
 
     clock: Clock
-    rows: NDArray[np.intp] | slice
+    rows: Indices | slice
     repeats: bool
     members: list[LogColumn]
 

@@ -8,7 +8,7 @@ from safetyws.errors import InputError
 from safetyws.lab.logs.reading.channel_map import ChannelMap, ColumnEntry
 from safetyws.lab.logs.reading.headers import Header, quantity_of, read_header
 from safetyws.lab.logs.reading.units import unit_of
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 from safetyws.tables.series.reading import NumericColumn, NumericTable
 from safetyws.units import Unit
 from safetyws.wording import did_you_mean

@@ -12,7 +12,7 @@ from safetyws.lab.logs.reading.columns import LogColumn
 from safetyws.lab.logs.reading.headers import quantity_of
 from safetyws.lab.logs.reading.units import DIMENSION_OF, unit_of
 from safetyws.lab.logs.sensor_faults import Readings, resting_level
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 from safetyws.units import Unit
 
 CELL_V = (1.2, 5.5)

@@ -5,10 +5,9 @@ A rule looks at one thermocouple, which may be broken, on the heater, or not on 
 
 import numpy as np
 
-from safetyws.lab.detectors.interface import first_true
 from safetyws.lab.logs.log import Channel, Log, Quantity
 from safetyws.lab.logs.sensor_faults import resting_level
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats, first_true
 
 COLLAPSED_V = 1.0
 VOLTAGE_KEPT = 0.75

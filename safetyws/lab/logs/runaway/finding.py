@@ -10,7 +10,7 @@ from safetyws.evidence.rows import NoTime, Time
 from safetyws.lab.logs.log import Channel, Log, Quantity, seconds
 from safetyws.lab.logs.runaway import cross_check
 from safetyws.lab.logs.runaway.rules import COARSEST_S, RULES, check_rule
-from safetyws.lab.signals import Floats
+from safetyws.lab.samples import Floats
 
 DEFAULT_RULE = "rapid-rise"
 MAX_OPERATING_C = 60.0

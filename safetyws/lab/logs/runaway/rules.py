@@ -6,8 +6,8 @@ import numpy as np
 
 from safetyws.errors import InputError
 from safetyws.lab.logs.log import Channel, Log, Quantity
-from safetyws.lab.logs.sensor_faults import resting_level, stretches
-from safetyws.lab.signals import Flags, Floats
+from safetyws.lab.logs.sensor_faults import resting_level
+from safetyws.lab.samples import Flags, Floats, stretches
 from safetyws.wording import did_you_mean
 
 COARSEST_S = 2.5

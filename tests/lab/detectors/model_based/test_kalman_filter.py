@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from safetyws.lab.cell.dfn_plant import PlantShort, run_plant, stepped_current
+from safetyws.lab.cell.module import BatteryModule
 from safetyws.lab.cell.parameters import load_cell
 from safetyws.lab.detectors.own import look_ahead
 from safetyws.lab.detectors.registry import resolve
 from safetyws.lab.faults.electrothermal import LastingShort
-from safetyws.lab.faults.scenario import BatteryModule
 
 CELL = load_cell("a123-26650-simulated")
 

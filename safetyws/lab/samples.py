@@ -1,0 +1,37 @@
+"""Small operations on arrays with one value for each sample. NaN is a missing value."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+
+def first_true(flags: Flags) -> int | None:
+    return int(np.argmax(flags)) if flags.any() else None
+
+
+def stretches(flags: Flags) -> Indices:
+    """One row for each run of True: its first index, and the index after its last."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
+
+
+def first_in_each(time_s: Floats, period_s: float) -> Indices:
+    """The first sample in each period, with the periods counted from the first sample of all."""
+    periods = np.floor((time_s - time_s[:1]) / period_s + 1e-6)
+    return np.flatnonzero(np.diff(periods, prepend=-1))
+
+
+def carried_forward(values: Floats, before_first: float) -> Floats:
+    """Replace each missing value by the last one before it."""
+    known = ~np.isnan(values)
+    if known.all():
+        return values
+    latest = np.maximum.accumulate(np.where(known, np.arange(len(values)), -1))
+    return np.where(latest >= 0, values[latest], before_first)
+
+
+def column_means(values: Floats) -> Floats:
+    """The mean of the known values in each column; 0 for a column that has none."""
+    return np.asarray(np.nansum(values, axis=0) / np.maximum((~np.isnan(values)).sum(axis=0), 1))
