@@ -19,6 +19,7 @@ from safetyws.lab.cell.parameters import CellModel, load_cell
 from safetyws.lab.detectors import registry
 from safetyws.lab.detectors.interface import Detector
 from safetyws.lab.detectors.own import plugins
+from safetyws.lab.detectors.voting import VotingDetector
 from safetyws.lab.documents import Document, shipped_file, shipped_names
 from safetyws.lab.faults.scenario import Scenario
 from safetyws.lab.loads.kinds import Load, LoadMaker, LoadSettings
@@ -212,11 +213,7 @@ class _Planner:
 
 def _entrant(name: str, cell: CellModel, allow_code: bool) -> Entrant:
     detector = registry.resolve(name, cell, allow_code=allow_code)
-    parts = [detector] if isinstance(detector, plugins.UserDetector) else _members(name, cell, allow_code)
+    parts = [member for _, member in detector.members] if isinstance(detector, VotingDetector) else [detector]
     hashes = [part.code.sha256() for part in parts if isinstance(part, plugins.UserDetector)]
     together = hashes[0] if len(hashes) == 1 else hashlib.sha256("".join(hashes).encode()).hexdigest()
     return Entrant(registry.label_of(name), detector, together[:12] if hashes else "")
-
-
-def _members(name: str, cell: CellModel, allow_code: bool) -> list[Detector]:
-    return [registry.resolve(member, cell, allow_code=allow_code) for member in name.split("+")[1:]]

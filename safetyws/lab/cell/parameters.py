@@ -26,18 +26,18 @@ def _as_rows(table: object) -> object:
 
 
 Celsius = Annotated[float, Field(ge=-80, le=250)]
-_Positive = Annotated[float, Field(gt=0, le=1e9)]
+Positive = Annotated[float, Field(gt=0, le=1e9)]
 _SocAxis = Annotated[tuple[Annotated[float, Field(ge=0, le=1)], ...], Field(min_length=2)]
-_Row = OneOrMore[_Positive]  # one value for each point of `soc`, or one for all
+_Row = OneOrMore[Positive]  # one value for each point of `soc`, or one for all
 _Table = Annotated[tuple[_Row, ...], BeforeValidator(_as_rows)]  # one row for each temperature, or one for all
 
 
 class Thermal(Settings):
     """One thermal mass that loses heat by convection and radiation (Klink et al. 2021, equation 4)."""
 
-    heat_capacity_j_per_k: _Positive
-    area_m2: _Positive
-    convection_w_per_m2_k: _Positive
+    heat_capacity_j_per_k: Positive
+    area_m2: Positive
+    convection_w_per_m2_k: Positive
     emissivity: float = Field(0, ge=0, le=1)
 
     def conductance_w_per_k(self, cell_c: Floats, ambient_c: Floats) -> Floats:
@@ -50,7 +50,7 @@ class Thermal(Settings):
 class CellModel(Settings):
     name: str
     source: str = ""
-    capacity_ah: _Positive
+    capacity_ah: Positive
     soc: _SocAxis
     ocv_soc: _SocAxis | None = None  # a finer axis for `ocv_v` alone
     temperature_c: OneOrMore[Celsius] = ()

@@ -14,6 +14,7 @@ from safetyws.lab.comparison.detectability import RELIABLY, Shorts
 from safetyws.lab.comparison.ranking import RankedDetector, Ranking
 from safetyws.render import palette
 from safetyws.render.charts import chart_svg
+from safetyws.wording import percent
 
 MOST_MAPS = 6
 MOST_POINTS = 1000  # in one map, to keep the page small
@@ -52,7 +53,7 @@ def charts_of(ranking: Ranking, number: int) -> Iterator[Chart]:
     if mapped := _chosen([entry for entry in ranking.detectors if entry.shorts]):
         caption = (
             f"The first {MOST_POINTS:,} shorts of each at most. To the left of the line, a logistic fit to all of them"
-            f" gives a chance of {RELIABLY:.0%} or more. --detector chooses the detectors."
+            f" gives a chance of {percent(RELIABLY)} or more. --detector chooses the detectors."
         )
         height_in = 0.5 + 1.9 * -(-len(mapped) // 3)
         yield chart("Detected and missed faults", partial(_maps, mapped), height_in, caption)
@@ -155,4 +156,4 @@ def _map(axes: Axes, shorts: Shorts) -> None:
     axes.plot(ohm[~detected], seconds[~detected], "x", color=palette.RED, markersize=2.5, mew=0.6, label="missed")
     durations = np.linspace(shorts.duration_s.min(), shorts.duration_s.max(), 120)
     boundary = np.array([shorts.weakest_ohm(duration) for duration in durations], dtype=float)
-    axes.plot(boundary, durations, "--", color=palette.INK, label=f"{RELIABLY:.0%} detected")
+    axes.plot(boundary, durations, "--", color=palette.INK, label=f"{percent(RELIABLY)} detected")

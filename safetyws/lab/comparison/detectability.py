@@ -50,15 +50,15 @@ class Shorts:
         """The paper's criticality, duration over resistance, which grows with the short's energy. 0: no miss."""
         return float((self.duration_s / self.resistance_ohm)[~self.detected].max(initial=0))
 
-    def weakest_ohm(self, duration_s: float, chance: float = RELIABLY) -> float | None:
-        """The highest resistance up to which shorts of that duration are found with that chance.
+    def weakest_ohm(self, duration_s: float) -> float | None:
+        """The highest resistance up to which shorts of that duration are found with the chance `RELIABLY`.
 
         It is read off a logistic regression on the logarithms, and never lies outside what was tried.
         """
         if len(self.detected) < FEWEST_FAULTS or not self.duration_s.min() <= duration_s <= self.duration_s.max():
             return None
         ohms = np.geomspace(self.resistance_ohm.min(), self.resistance_ohm.max(), 400)
-        found = expit(self._features(ohms, np.full(len(ohms), duration_s)) @ self._weights) >= chance
+        found = expit(self._features(ohms, np.full(len(ohms), duration_s)) @ self._weights) >= RELIABLY
         reliable = ohms[np.logical_and.accumulate(found)]
         return float(reliable[-1]) if len(reliable) else None
 

@@ -9,7 +9,9 @@ from safetyws.lab.comparison import precision
 from safetyws.lab.comparison.charts import charts_of, sweep_chart
 from safetyws.lab.comparison.detectability import RELIABLY
 from safetyws.lab.comparison.ranking import BRIEF_SHORT_S, LONG_SHORT_S, Ranking
+from safetyws.render.pdf import html_to_pdf
 from safetyws.render.templates import environment, render
+from safetyws.wording import percent
 
 FILE_NAME = "benchmark.html"
 
@@ -21,15 +23,13 @@ def write_page(rankings: Sequence[Ranking], sources: Sequence[Path], half_width:
         "sweep": sweep_chart(rankings),
         "sources": [source.name for source in sources],
         "half_width": half_width,
-        "threshold_percent": round(100 * precision.THRESHOLD_PRECISION),
-        "reliably_percent": round(100 * RELIABLY),
+        "threshold_precision": percent(precision.THRESHOLD_PRECISION),
+        "reliably": percent(RELIABLY),
         "short_durations_s": (BRIEF_SHORT_S, LONG_SHORT_S),
         "version": __version__,
     }
     html = render(environment(None), "lab/comparison.html", values)
     if out.suffix.lower() == ".pdf":
-        from safetyws.render.pdf import html_to_pdf
-
         write_atomically(out, html_to_pdf(html))
         return out
     path = out if out.suffix.lower() in (".html", ".htm") else out / FILE_NAME

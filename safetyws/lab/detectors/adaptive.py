@@ -14,7 +14,7 @@ from functools import reduce
 import numpy as np
 
 from safetyws.lab.cell.lag import lag
-from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace
+from safetyws.lab.detectors.interface import Detection, Detector, Family, Trace
 from safetyws.lab.samples import Flags, Floats, Indices, first_in_each, first_true
 from safetyws.lab.signals import Signals
 
@@ -63,12 +63,10 @@ class Adaptive(Detector):
             return signals.name_of("voltage_v", int(suspects[np.searchsorted(ends, sample, side="right") - 1]))
 
         held = np.repeat(score, np.diff(ends, append=len(signals.time_s)))
-        alarm = held > self.sigmas
-        first = first_true(alarm)
         blind = np.isnan(score).mean()
         notes = (f"It was blind for {blind:.0%} of the samples, where cell voltages were missing.",) * int(blind > 0.01)
         trace = Trace("Unexplained drop", "standard errors", held, (self.sigmas,))
-        return Detection(alarm, None if first is None else suspect_at(first), notes, (trace,), suspect_at)
+        return Detection.of(held > self.sigmas, suspect_at, trace, notes=notes)
 
 
 def _block_ends(signals: Signals) -> Indices:
@@ -209,18 +207,12 @@ def _first_group(window: int) -> int:
     return 1 + -(-(window - 1) // REFIT_EVERY)
 
 
-def _build(request: Request) -> Detector:
-    if request.parameters["z"] <= 0:
-        raise ValueError("z must be above 0")
-    return Adaptive(request.parameters["z"], request.parameters["mv"] / 1000)
-
-
 FAMILIES = (
     Family(
         "adaptive",
         "A drop in one cell that its learnt offset and share of the overvoltage do not explain: at least z standard"
         " errors and mv millivolts. It needs no fault-free runs.",
-        _build,
+        lambda request: Adaptive(request.positive("z"), request.parameters["mv"] / 1000),
         {"z": 5.1, "mv": 0.1},
     ),
 )

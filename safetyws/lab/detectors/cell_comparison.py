@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace
-from safetyws.lab.samples import Floats, column_means, first_true
+from safetyws.lab.samples import Floats, column_means
 from safetyws.lab.signals import Signals
 
 Method = Literal["deviation", "zscore"]
@@ -49,12 +49,9 @@ class CellComparison(Detector):
         if self.threshold is None:
             raise ValueError("it takes its threshold from fault-free runs, and has seen none")
         highest = self._highest(signals)
-        alarm = highest > self.threshold
-        first = first_true(alarm)
         label, unit = ("deviation from the mean", "V") if self.method == "deviation" else ("z-score", "")
-        suspect_at = partial(self._suspect, signals)
         trace = Trace(f"Highest {label}", unit, highest, (self.threshold,))
-        return Detection(alarm, None if first is None else suspect_at(first), traces=(trace,), suspect_at=suspect_at)
+        return Detection.of(highest > self.threshold, partial(self._suspect, signals), trace)
 
     def _highest(self, signals: Signals) -> Floats:
         """The highest moving mean among the cells, at each sample; NaN until a window is full."""

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Self
 
 from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.samples import Flags, Floats, first_true
@@ -27,6 +27,14 @@ class Detection:
     notes: tuple[str, ...] = ()
     traces: tuple[Trace, ...] = ()
     suspect_at: Callable[[int], str | None] | None = None  # the same, for an alarm at any sample
+
+    @classmethod
+    def of(
+        cls, alarm: Flags, suspect_at: Callable[[int], str | None], *traces: Trace, notes: tuple[str, ...] = ()
+    ) -> Self:
+        """A detection whose `suspect` is the one that `suspect_at` names at the first alarm."""
+        first = first_true(alarm)
+        return cls(alarm, None if first is None else suspect_at(first), notes, traces, suspect_at)
 
     @property
     def first_sample(self) -> int | None:
@@ -77,6 +85,11 @@ class Request:
     parameters: Mapping[str, float]  # the family's defaults, with what the name sets on top
     members: tuple[tuple[str, Detector], ...] = ()
     cell: CellModel | None = None  # the campaign's, or the one given with a log
+
+    def positive(self, key: str) -> float:
+        if self.parameters[key] <= 0:
+            raise ValueError(f"{key} must be above 0")
+        return self.parameters[key]
 
 
 @dataclass(frozen=True)

@@ -37,9 +37,7 @@ class Threshold(Detector):
             sensor = first_true(readings[sample] == worst[sample])
             return None if sensor is None else signals.name_of(self.needs[0], sensor)
 
-        first = first_true(alarm)
-        trace = Trace(self.label, self.unit, worst, (self.limit,))
-        return Detection(alarm, None if first is None else suspect_at(first), (), (trace,), suspect_at)
+        return Detection.of(alarm, suspect_at, Trace(self.label, self.unit, worst, (self.limit,)))
 
 
 @dataclass(frozen=True)
@@ -155,24 +153,17 @@ class Overpressure(Referenced):
         return 1000 * (means - (float(np.median(reference)) if len(reference) else 0.0))
 
 
-def _positive(request: Request, *keys: str) -> list[float]:
-    for key in keys:
-        if request.parameters[key] <= 0:
-            raise ValueError(f"{key} must be above 0")
-    return [request.parameters[key] for key in keys]
-
-
 def _sigmas(kind: Literal["gas", "smoke"], request: Request) -> Detector:
-    sigmas, window_s, reference_s = _positive(request, "l", "w", "r")
+    sigmas, window_s, reference_s = map(request.positive, ("l", "w", "r"))
     if ("mean" in request.parameters) != ("sd" in request.parameters):
         raise ValueError("a measured reference needs both mean and sd")
     if "sd" in request.parameters:
-        return SigmasOverReference(sigmas, kind, window_s, 0, (request.parameters["mean"], _positive(request, "sd")[0]))
+        return SigmasOverReference(sigmas, kind, window_s, 0, (request.parameters["mean"], request.positive("sd")))
     return SigmasOverReference(sigmas, kind, window_s, reference_s)
 
 
 def _pressure(request: Request) -> Detector:
-    limit_mbar, window_ms = _positive(request, "mbar", "ms")
+    limit_mbar, window_ms = request.positive("mbar"), request.positive("ms")
     return Overpressure(limit_mbar, "pressure_bar", window_ms / 1000, request.parameters["r"])
 
 
@@ -186,7 +177,7 @@ FAMILIES = (
     Family(
         "voltage-limit",
         "A cell is at or below v volts, its lower cut-off (Klink et al. 2022).",
-        lambda request: VoltageLimit(*_positive(request, "v")),
+        lambda request: VoltageLimit(request.positive("v")),
         {"v": 2.5},
     ),
     Family(
@@ -198,7 +189,7 @@ FAMILIES = (
     Family(
         "temperature-rate",
         "A cell temperature has risen by k kelvin a second over the last w seconds.",
-        lambda request: TemperatureRate(*_positive(request, "k", "w")),
+        lambda request: TemperatureRate(request.positive("k"), request.positive("w")),
         {"k": 1, "w": 3},
     ),
     Family("gas", f"A gas {_OVER_REFERENCE}", lambda request: _sigmas("gas", request), _REFERENCE_PARAMETERS),

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from safetyws.lab.detectors.interface import Detection, Detector, Family, Request, Trace
-from safetyws.lab.samples import Floats, first_true
+from safetyws.lab.samples import Floats
 from safetyws.lab.signals import ChannelKind, Signals
 
 
@@ -53,7 +53,6 @@ class VotingDetector(Detector):
                 latest = np.searchsorted(alarms_s, time_s, side="right") - 1
                 vote[:] = (latest >= 0) & (time_s - alarms_s[latest] <= self.valid_s)
         counts = votes.sum(axis=0)
-        alarm = counts >= self.needed
 
         def suspect_at(sample: int) -> str | None:
             suspects = []
@@ -63,9 +62,8 @@ class VotingDetector(Detector):
                     suspects.append(detection.suspect_at(last) if detection.suspect_at else detection.suspect)
             return ", ".join(dict.fromkeys(filter(None, suspects))) or None
 
-        first = first_true(alarm)
         trace = Trace("Members that have alarmed", "votes", counts.astype(float), (self.needed,))
-        return Detection(alarm, None if first is None else suspect_at(first), (), (trace,), suspect_at)
+        return Detection.of(counts >= self.needed, suspect_at, trace)
 
 
 def _build(request: Request) -> Detector:

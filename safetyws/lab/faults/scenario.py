@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from safetyws.lab.cell.module import BatteryModule
+from safetyws.lab.cell.parameters import Positive
 from safetyws.lab.documents import Settings
 from safetyws.lab.signals import Signals
 
@@ -25,8 +26,7 @@ def _as_pair(value: object) -> object:
     return value if isinstance(value, list | tuple) else (value, value)
 
 
-_Positive = Annotated[float, Field(gt=0, le=1e9)]
-Span = Annotated[tuple[_Positive, _Positive], BeforeValidator(_as_pair), AfterValidator(_in_order)]
+Span = Annotated[tuple[Positive, Positive], BeforeValidator(_as_pair), AfterValidator(_in_order)]
 
 
 @dataclass(frozen=True, eq=False)

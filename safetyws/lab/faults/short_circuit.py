@@ -35,10 +35,10 @@ class ShortCircuit(Scenario):
             )
 
     def simulate(self, module: BatteryModule, random: np.random.Generator, faulty: bool) -> SimulatedRun:
-        if not faulty:
-            return SimulatedRun(Signals(module.time_s, module_voltages(module), module.current_a))
-        short = self._draw(module, random)
+        short = self._draw(module, random) if faulty else None
         signals = Signals(module.time_s, module_voltages(module, short), module.current_a)
+        if short is None:
+            return SimulatedRun(signals)
         conditions = (short.cell + 1, short.ohm, (short.end - short.begin) * module.step_s)
         return SimulatedRun(
             signals, float(module.time_s[short.begin]), None, dict(zip(self.columns, conditions, strict=True))

@@ -13,6 +13,7 @@ from safetyws.lab.logs.reading.files import read_log
 from safetyws.lab.samples import Floats
 from safetyws.tables import ReadOptions
 from safetyws.tables.series.reading import NumericColumn, NumericTable, read_numeric
+from safetyws.wording import listed
 
 OCV_POINTS = 101
 MOST_FALL_V = 0.02  # noise may make a measured OCV curve fall by this much
@@ -148,7 +149,7 @@ def _optional(table: NumericTable, field: str) -> NumericColumn | None:
 def _needed(table: NumericTable, field: str) -> NumericColumn:
     if column := _optional(table, field):
         return column
-    seen = ", ".join(f"'{column.header}'" for column in table.columns[:12])
+    seen = listed((f"'{column.header}'" for column in table.columns), most=12)
     message = f"No column of numbers is headed as the {field}. The headers are {seen}."
     raise InputError.at(table.name, None, "missing-column", message)
 

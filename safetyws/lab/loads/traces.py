@@ -14,6 +14,7 @@ from safetyws.tables.cells.units import split_unit
 from safetyws.tables.headers import words
 from safetyws.tables.series.reading import NumericColumn, NumericTable, read_numeric
 from safetyws.units import SECONDS, unit_of
+from safetyws.wording import listed
 
 Quantity = Literal["speed_kmh", "current_a", "c_rate"]
 
@@ -99,7 +100,7 @@ def _is_load(column: NumericColumn) -> bool:
 def _the_one(table: NumericTable, found: list[NumericColumn], what: str, advice: str) -> NumericColumn:
     if len(found) == 1:
         return found[0]
-    headers = ", ".join(f"'{one.header}'" for one in (found or table.columns)[:12])
+    headers = listed((f"'{one.header}'" for one in found or table.columns), most=12)
     if found:
         message = f"Each of {headers} may hold {what}. Keep one. {advice}"
         raise InputError.at(table.name, None, "ambiguous-column", message)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from safetyws.lab.samples import Flags, Floats, Indices
+from safetyws.wording import exact
 
 EPOCH = datetime(1970, 1, 1)
 """Also the day on which a log that has only times of day is put."""
@@ -140,13 +141,9 @@ class Log:
     def moment(self, time_s: float) -> str:
         """A moment as the user finds it in the file."""
         stamp = self.stamp(time_s)
-        return f"{seconds(time_s)} ({stamp})" if stamp else seconds(time_s)
+        return f"{logged_time(time_s)} ({stamp})" if stamp else logged_time(time_s)
 
 
-def seconds(time_s: float) -> str:
-    return f"{round(time_s, 2) + 0.0:.12g} s"
-
-
-def listed(names: list[str], most: int = 4) -> str:
-    """Names for a message: a long list is cut to its ends."""
-    return ", ".join(names) if len(names) <= most else f"{names[0]}, {names[1]} ... {names[-1]} ({len(names)})"
+def logged_time(time_s: float) -> str:
+    """A time to the hundredth of a second, however long the log is, so that the user can find its row in the file."""
+    return f"{exact(round(time_s, 2) + 0.0)} s"

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from safetyws.cli import terminal
-from safetyws.lab.logs.log import listed, seconds
+from safetyws.lab.logs.log import logged_time
+from safetyws.wording import listed
 
 Summary = dict[str, Any]
 
@@ -14,7 +15,7 @@ _OUTCOMES = {"tp": "detected", "fn": "missed", "fp": "false alarm", "tn": "quiet
 
 def show_log(summary: Summary) -> None:
     simulated = ", simulated" if summary["simulated"] else ""
-    span = f"{seconds(summary['start_s'])} to {seconds(summary['end_s'])}"
+    span = f"{logged_time(summary['start_s'])} to {logged_time(summary['end_s'])}"
     zero = f" from {summary['started']}" if summary["started"] else ""
     terminal.paragraph(f"Run {summary['run']}{simulated}: {span}{zero}")
     terminal.say()
@@ -34,14 +35,18 @@ def show_log(summary: Summary) -> None:
 def _show_channels(summary: Summary) -> None:
     clocks, taken, unused = {}, defaultdict(list), defaultdict(list)
     for channel in summary["channels"]:
-        offset = f", moved by {seconds(channel['offset_s'])}" if channel["offset_s"] else ""
+        offset = f", moved by {logged_time(channel['offset_s'])}" if channel["offset_s"] else ""
         clocks[channel["clock"]] = f"{channel['clock_unit']}{offset}"
         every = f"{channel['interval_s']:.3g} s"
         taken[channel["clock"], channel["quantity"], channel["unit"], every].append(channel["column"])
     rows = []
     for clock, unit in clocks.items():
         rows.append(("time", clock, unit, ""))
-        rows += [(what, listed(names), unit, every) for (on, what, unit, every), names in taken.items() if on == clock]
+        rows += [
+            (what, listed(names, before_last=", "), unit, every)
+            for (on, what, unit, every), names in taken.items()
+            if on == clock
+        ]
     terminal.show_table(("Taken as", "Columns", "Unit", "Every"), rows, wrap=("Columns", "Unit"))
     for column in summary["unused"]:
         unused[column["reason"]].append(column["column"])
@@ -50,7 +55,7 @@ def _show_channels(summary: Summary) -> None:
 
 
 def _number(value: float | None) -> str | None:
-    return None if value is None else seconds(value).removesuffix(" s")
+    return None if value is None else logged_time(value).removesuffix(" s")
 
 
 def _row(detection: Summary) -> tuple[str | None, ...]:
@@ -63,7 +68,7 @@ def _remarks(summary: Summary) -> Iterator[str]:
         name, before = detection["detector"], detection["alarms_before_runaway"]
         if before is not None and before > 1:
             last = detection["last_alarm_before_runaway"]
-            ahead = seconds(summary["runaway_s"] - last["start_s"])
+            ahead = logged_time(summary["runaway_s"] - last["start_s"])
             on = f", on {last['suspect']}" if last["suspect"] else ""
             yield f"{name}: {before:,} alarms before the runaway; the last began {ahead} before it{on}."
         elif before is None and detection["alarm_count"] > 1:

@@ -13,6 +13,7 @@ from safetyws.lab.detectors.model_based.residual import MOST_SETTLING_S, Residua
 from safetyws.lab.detectors.model_based.short_filter import Estimate, estimate_short
 from safetyws.lab.samples import Flags, Floats, first_true
 from safetyws.lab.signals import ChannelKind, Signals
+from safetyws.wording import counted
 
 HOT_IMPEDANCE_LOSS = 0.75  # the share of its impedance that a cell is taken to lose on its way to runaway
 LONG_BLIND_SPELL_S = 300.0
@@ -54,9 +55,7 @@ class ModelResidual(Detector):
         alarm = np.any([np.zeros(len(time_s), dtype=bool), *alarms.values()], axis=0)
 
         def worst_at(sample: int) -> int | None:
-            error_v = np.nan_to_num(
-                np.abs(residual.measured_v[sample] - residual.offset_v - residual.expected_v[sample])
-            )
+            error_v = np.nan_to_num(np.abs(residual.at_sample(sample)))
             return max((column for column in alarms if alarms[column][sample]), key=error_v.__getitem__, default=None)
 
         def suspect_at(sample: int) -> str | None:
@@ -117,12 +116,12 @@ class ModelResidual(Detector):
 def _restarts(residual: Residual) -> str | None:
     if not residual.restarts:
         return None
-    gaps = "1 gap" if residual.restarts == 1 else f"{residual.restarts} gaps"
+    gaps = counted(residual.restarts, "gap")
     return f"The model started afresh after {gaps}; what happened to all cells alike in a gap goes unseen."
 
 
 def _all_cells_stray(residual: Residual, sample: int, quiet_v: tuple[float, float]) -> bool:
-    errors_v = residual.measured_v[sample] - residual.offset_v - residual.expected_v[sample]
+    errors_v = residual.at_sample(sample)
     errors_v = errors_v[~np.isnan(errors_v)]
     return len(errors_v) > 2 and not quiet_v[0] / 2 < np.median(errors_v) < quiet_v[1] / 2
 
@@ -202,20 +201,14 @@ def _finding(estimate: Estimate, update_s: Floats, alarm: Flags, column: int, na
     )
 
 
-def _positive(request: Request, key: str) -> float:
-    if request.parameters[key] <= 0:
-        raise ValueError(f"'{key}' must be above 0")
-    return request.parameters[key]
-
-
 def _band(request: Request) -> Detector:
-    below_mv, above_mv = _positive(request, "below"), _positive(request, "above")
+    below_mv, above_mv = request.positive("below"), request.positive("above")
     return ModelResidual(request.cell, Band(below_mv / 1e3, above_mv / 1e3, request.parameters["s"]))
 
 
 def _two_limits(request: Request) -> Detector:
-    upper_mv, lower_mv = _positive(request, "upper"), _positive(request, "lower")
-    return ModelResidual(request.cell, TwoLimits(upper_mv / 1e3, lower_mv / 1e3, above_for_s=_positive(request, "s")))
+    upper_mv, lower_mv = request.positive("upper"), request.positive("lower")
+    return ModelResidual(request.cell, TwoLimits(upper_mv / 1e3, lower_mv / 1e3, above_for_s=request.positive("s")))
 
 
 FAMILIES = (
@@ -234,7 +227,7 @@ FAMILIES = (
     Family(
         "ekf",
         "A Kalman filter on voltage and temperature finds a short below this many ohm (Jia et al. 2024).",
-        lambda request: KalmanFilter(request.cell, _positive(request, "ohm")),
+        lambda request: KalmanFilter(request.cell, request.positive("ohm")),
         {"ohm": 100},
     ),
 )

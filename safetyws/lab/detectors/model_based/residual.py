@@ -34,6 +34,9 @@ class Residual:
     def of_cell(self, column: int) -> Floats:
         return np.asarray(self.measured_v[:, column] - self.offset_v[column] - self.expected_v)
 
+    def at_sample(self, sample: int) -> Floats:
+        return np.asarray(self.measured_v[sample] - self.offset_v - self.expected_v[sample])
+
     def extremes_v(self) -> tuple[Floats, Floats]:
         """The lowest and the highest residual of each cell; 0 for a cell that has none."""
         lowest_v, highest_v = np.zeros((2, len(self.offset_v)))

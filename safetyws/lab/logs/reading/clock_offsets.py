@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from safetyws.lab.logs.log import Channel, Quantity, seconds
+from safetyws.lab.logs.log import Channel, Quantity, logged_time
 
 AGREEMENT_S = 20.0
 """In an abuse test, the voltage and the temperature answer a short within this time of each other."""
@@ -56,21 +56,20 @@ def _events_disagree(known: list[tuple[float, str]], other: list[tuple[float, st
     if apart <= AGREEMENT_S:
         return None
     return (
-        f"{here} jumps at {seconds(here_s)} and {there} at {seconds(there_s)}; "
-        f"if that is one event, the offset is about {seconds(there_s - here_s)}"
+        f"{here} jumps at {logged_time(here_s)} and {there} at {logged_time(there_s)}; "
+        f"if that is one event, the offset is about {logged_time(there_s - here_s)}"
     )
 
 
 def _spans_disagree(known: list[Channel], other: list[Channel]) -> str | None:
-    if known[0].clock.dated and other[0].clock.dated:
-        (start, end), (other_start, other_end) = _span(known), _span(other)
-        return "their time stamps do not overlap" if other_start > end or start > other_end else None
     (start, end), (other_start, other_end) = _span(known), _span(other)
+    if known[0].clock.dated and other[0].clock.dated:
+        return "their time stamps do not overlap" if other_start > end or start > other_end else None
     slack_s = max(AGREEMENT_S, 2 * known[0].interval_s, 2 * other[0].interval_s)
     if abs(start - other_start) > slack_s:
-        return f"it starts at {seconds(other_start)}, the other at {seconds(start)}"
+        return f"it starts at {logged_time(other_start)}, the other at {logged_time(start)}"
     if abs(end - other_end) > 3 * slack_s:
-        return f"it ends at {seconds(other_end)}, the other at {seconds(end)}, and they share no event"
+        return f"it ends at {logged_time(other_end)}, the other at {logged_time(end)}, and they share no event"
     return None
 
 

@@ -9,11 +9,12 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from safetyws.errors import InputError
-from safetyws.lab.logs.log import EPOCH, Clock, seconds
+from safetyws.lab.logs.log import EPOCH, Clock, logged_time
 from safetyws.lab.logs.reading.channel_map import TIME, ChannelMap
 from safetyws.lab.logs.reading.columns import LogColumn, matching
 from safetyws.lab.samples import Flags, Floats, Indices
 from safetyws.tables.series.reading import NumericTable
+from safetyws.wording import counted, listed
 
 DAY_S = 86_400.0
 EXCEL_DAYS_BEFORE_1970 = 25_569
@@ -188,9 +189,8 @@ def _one_of(one: TimeColumn, other: TimeColumn, file: str) -> TimeColumn:
         return bool(np.all(steps >= 0)), time.dated == (np.median(steps) > 0)
 
     if rank(one) == rank(other):
-        names = f"'{one.column.name}' and '{other.column.name}'"
         advice = 'Name the right one with --channel "COLUMN=time", or give each channel its clock in a channel map.'
-        raise InputError.at(file, None, "ambiguous-time", f"The time columns {names} disagree. {advice}")
+        raise InputError.at(file, None, "ambiguous-time", f"The time columns {_names([one, other])} disagree. {advice}")
     return max(one, other, key=rank)
 
 
@@ -216,8 +216,8 @@ def _named_clock(key: str, times: list[TimeColumn], columns: list[LogColumn], fi
     named = matching(key, columns, file)
     found = [time for time in times if any(c is time.column or c in time.members for c in named)]
     if len(found) != 1:
-        clocks = ", ".join(f"'{time.column.name}'" for time in times)
-        raise InputError.at(file, None, "unknown-clock", f"'{key}' does not name one clock. The clocks are {clocks}.")
+        message = f"'{key}' does not name one clock. The clocks are {_names(times)}."
+        raise InputError.at(file, None, "unknown-clock", message)
     return found[0]
 
 
@@ -228,8 +228,11 @@ def _take_offsets(times: list[TimeColumn], columns: list[LogColumn], channel_map
         elif len(times) == 2:
             times[1].offset_s = offset_s
         else:
-            clocks = ", ".join(f"'{time.column.name}'" for time in times)
-            raise InputError.at(file, None, "unknown-clock", f"Say which clock the offset is for: {clocks}.")
+            raise InputError.at(file, None, "unknown-clock", f"Say which clock the offset is for: {_names(times)}.")
+
+
+def _names(times: list[TimeColumn]) -> str:
+    return listed((f"'{time.column.name}'" for time in times), most=12)
 
 
 def _timeline(time: TimeColumn, zero_s: float, table: NumericTable, warnings: list[str]) -> Timeline:
@@ -243,9 +246,8 @@ def _timeline(time: TimeColumn, zero_s: float, table: NumericTable, warnings: li
         rows, values = rows[::-1], values[::-1]
     elif np.any(steps < 0):
         _refuse_restart(time, steps, table.rows[rows], table.name)
-        warnings.append(
-            f"'{time.column.name}' is out of order in {np.count_nonzero(steps < 0):,} rows. They are sorted."
-        )
+        late = counted(int(np.count_nonzero(steps < 0)), "row")
+        warnings.append(f"'{time.column.name}' is out of order in {late}. They are sorted.")
         order = np.argsort(values, kind="stable")
         rows, values = rows[order], values[order]
     offset_s = time.offset_s or 0.0
@@ -264,12 +266,13 @@ def _timeline(time: TimeColumn, zero_s: float, table: NumericTable, warnings: li
 def _refuse_restart(time: TimeColumn, steps: Floats, rows: NDArray[np.int64], file: str) -> None:
     """Late messages can be sorted in. Sorting a clock that was set back would shuffle two stretches together."""
     interval_s = float(np.median(np.abs(steps)))
+    set_back = steps < -JITTER_INTERVALS * interval_s
     if time.dated:
-        set_back = (steps < -JITTER_INTERVALS * interval_s) & (np.abs(steps + 3600) <= max(2 * interval_s, 2))
-    else:
-        set_back = steps < -JITTER_INTERVALS * interval_s
+        set_back &= np.abs(steps + 3600) <= max(2 * interval_s, 2)
     if set_back.any():
         at = int(np.argmax(set_back))
         cause = "daylight saving time ended" if time.dated else "the logger restarted"
-        message = f"'{time.column.name}' goes back by {seconds(-steps[at])}, as if {cause}. Mend it, or split the log."
+        message = (
+            f"'{time.column.name}' goes back by {logged_time(-steps[at])}, as if {cause}. Mend it, or split the log."
+        )
         raise InputError.at(file, int(rows[at + 1]), "time-goes-back", message)

@@ -11,7 +11,7 @@ from safetyws.lab.logs.reading.units import unit_of
 from safetyws.lab.samples import Floats
 from safetyws.tables.series.reading import NumericColumn, NumericTable
 from safetyws.units import Unit
-from safetyws.wording import did_you_mean
+from safetyws.wording import did_you_mean, listed
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,5 +74,5 @@ def matching(key: str, columns: list[LogColumn], file: str) -> list[LogColumn]:
         if matches := list(found):
             return matches
     names = [column.name for column in columns]
-    hint = did_you_mean(key, names) or f" It has {', '.join(names[:12])}{' ...' if len(names) > 12 else '.'}"
+    hint = did_you_mean(key, names) or f" It has {listed(names, most=12)}."
     raise InputError.at(file, None, "missing-column", f"The log has no column '{key}'.{hint}")

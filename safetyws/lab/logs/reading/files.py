@@ -9,7 +9,7 @@ import numpy as np
 
 from safetyws.errors import InputError
 from safetyws.lab.logs import sensor_faults
-from safetyws.lab.logs.log import Channel, Clock, Log, Quantity, listed, seconds
+from safetyws.lab.logs.log import Channel, Clock, Log, Quantity, logged_time
 from safetyws.lab.logs.reading import clock_offsets
 from safetyws.lab.logs.reading.channel_map import ChannelMap
 from safetyws.lab.logs.reading.clocks import Timeline, timelines_of
@@ -18,6 +18,7 @@ from safetyws.lab.logs.reading.recognition import NotTakenError, Recognition, Ta
 from safetyws.lab.logs.sensor_faults import Readings
 from safetyws.tables import ReadOptions
 from safetyws.tables.series.reading import read_numeric
+from safetyws.wording import listed
 
 SPARSE_SHARE = 0.3
 """A column with more empty cells than this is a slower channel in a faster table, and gets its own sample times."""
@@ -127,7 +128,7 @@ def _without_stuck(channels: list[Channel], faults: dict[str, list[str]], as_log
     kept = []
     for channel in channels:
         if channel.name not in as_logged and (off := sensor_faults.lead_off_from(channel, channels)):
-            lost = f"at 0 V from {seconds(channel.time_s[off])} on while the pack's voltage holds"
+            lost = f"at 0 V from {logged_time(channel.time_s[off])} on while the pack's voltage holds"
             faults[f"{lost}, so its lead is off and no value is taken"].append(channel.name)
             kept.append(replace(channel, values=np.where(channel.time_s < channel.time_s[off], channel.values, np.nan)))
             continue
@@ -139,7 +140,7 @@ def _without_stuck(channels: list[Channel], faults: dict[str, list[str]], as_log
         if np.count_nonzero(~np.isnan(channel.values[:first])) < 2:
             faults[f"not taken ({stuck})"].append(channel.name)
         else:
-            faults[f"{stuck} from {seconds(channel.time_s[first])} on, so no value is taken"].append(channel.name)
+            faults[f"{stuck} from {logged_time(channel.time_s[first])} on, so no value is taken"].append(channel.name)
             kept.append(
                 replace(channel, values=np.where(channel.time_s > channel.time_s[first], np.nan, channel.values))
             )
@@ -191,7 +192,7 @@ def _on_unused(found: Recognition) -> Iterator[str]:
 
 def _on_clocks(channels: list[Channel]) -> Iterator[str]:
     if len(names := list(dict.fromkeys(channel.clock.name for channel in channels))) > 1:
-        yield f"Clocks: {listed(names)}. An offset under {seconds(clock_offsets.AGREEMENT_S)} would go unnoticed."
+        yield f"Clocks: {listed(names)}. An offset under {logged_time(clock_offsets.AGREEMENT_S)} would go unnoticed."
 
 
 def _on_constants(channels: list[Channel]) -> Iterator[str]:
@@ -204,4 +205,4 @@ def _on_gaps(channels: list[Channel]) -> Iterator[str]:
     for clock in {channel.clock.name: channel.clock for channel in reversed(channels)}.values():
         if (gaps_s := np.diff(clock.time_s)[clock.gap_after[:-1]]).size:
             count = "a gap of" if len(gaps_s) == 1 else f"{len(gaps_s):,} gaps, the longest of"
-            yield f"'{clock.name}' has {count} {seconds(gaps_s.max())}. Nothing is filled in."
+            yield f"'{clock.name}' has {count} {logged_time(gaps_s.max())}. Nothing is filled in."

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from safetyws.lab.logs import sensor_faults
-from safetyws.lab.logs.log import TEMPERATURES, Quantity, listed
+from safetyws.lab.logs.log import TEMPERATURES, Quantity
 from safetyws.lab.logs.reading.channel_map import IGNORE, ChannelMap
 from safetyws.lab.logs.reading.clocks import is_time
 from safetyws.lab.logs.reading.columns import LogColumn
@@ -14,6 +14,7 @@ from safetyws.lab.logs.reading.units import DIMENSION_OF, unit_of
 from safetyws.lab.logs.sensor_faults import Readings, resting_level
 from safetyws.lab.samples import Floats
 from safetyws.units import Unit
+from safetyws.wording import listed
 
 CELL_V = (1.2, 5.5)
 UNNAMED_CELL_V = (2.5, 4.5)

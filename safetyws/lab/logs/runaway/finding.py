@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from safetyws.evidence.rows import NoTime, Time
-from safetyws.lab.logs.log import Channel, Log, Quantity, seconds
+from safetyws.lab.logs.log import Channel, Log, Quantity, logged_time
 from safetyws.lab.logs.runaway import cross_check
 from safetyws.lab.logs.runaway.rules import COARSEST_S, RULES, check_rule
 from safetyws.lab.samples import Floats
@@ -87,7 +87,9 @@ def _judged(log: Log, rule: str, channels: list[Channel], met: dict[Channel, flo
     first = min(met, key=lambda channel: (met[channel], channel.name), default=None)
     time_s = None if first is None else met[first]
     interval_s = min(_interval_s(channel) for channel in channels)
-    coarse = f"too coarse for the rule {rule}: its temperatures are {seconds(interval_s)} apart, and the rule needs 2 s"
+    coarse = (
+        f"too coarse for the rule {rule}: its temperatures are {logged_time(interval_s)} apart, and the rule needs 2 s"
+    )
     until_s = np.inf if time_s is None else time_s
     hidden = [place for channel in channels for place in _hiding_places(channel, log, until_s)]
     if time_s is None and interval_s > COARSEST_S:
