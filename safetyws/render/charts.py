@@ -6,14 +6,17 @@ import re
 import threading
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
 from typing import Any
 from xml.etree import ElementTree
 
 import matplotlib.style
 from markupsafe import Markup
 from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
 
-from safetyws.render import palette
+from safetyws.render import fonts, palette
 from safetyws.render.templates import printable
 
 PAGE_WIDTH_IN = 6.9
@@ -21,6 +24,7 @@ PAGE_WIDTH_IN = 6.9
 _STYLE: dict[str, Any] = {
     "svg.fonttype": "none",
     "text.parse_math": False,
+    "font.family": list(fonts.TEXT_FAMILIES),
     "font.size": 8,
     "text.color": palette.INK,
     "axes.titlesize": 8.5,
@@ -57,10 +61,20 @@ def chart_svg(
     style = {**_STYLE, "svg.hashsalt": hashlib.sha256(printable(title).encode()).hexdigest()}
     with _STYLE_IS_GLOBAL, matplotlib.style.context(["default", style]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")  # the viewer draws the text
+        _register_fonts()
         figure = Figure(figsize=(width_in, height_in), layout="constrained")
         draw(figure)
         figure.savefig(text, format="svg", transparent=True, metadata={"Date": None})
     return _inline(printable(text.getvalue()), title)
+
+
+@cache
+def _register_fonts() -> None:
+    """Let matplotlib measure text with the fonts that will show it."""
+    for face in fonts.FACES:
+        fontManager.addfont(face.path)
+    for symbols in [entry for entry in fontManager.ttflist if entry.name == fonts.SYMBOLS]:
+        fontManager.ttflist.append(replace(symbols, weight=700))  # or matplotlib complains that it has no bold
 
 
 def _inline(document: str, title: str) -> Markup:
@@ -78,7 +92,9 @@ def _inline(document: str, title: str) -> Markup:
         element.tail = None
         element.text = element.text if element.tag in {"text", "tspan"} else None
     root.attrib.update({"xmlns": "http://www.w3.org/2000/svg", "class": "chart", "role": "img", "aria-label": title})
-    root.attrib.update({"font-family": palette.FONT_FAMILY, "stroke-linejoin": "round"})
+    root.attrib.update(
+        {"font-family": fonts.FONT_FAMILY, "text-rendering": "geometricPrecision", "stroke-linejoin": "round"}
+    )
     return Markup(ElementTree.tostring(root, encoding="unicode"))
 
 

@@ -14,6 +14,7 @@ from jinja2 import Environment
 from markupsafe import Markup
 
 from safetyws.render import palette
+from safetyws.render.fonts import FONT_FAMILY
 from safetyws.render.templates import environment, render
 from safetyws.render.text_layout import wrap
 
@@ -29,7 +30,6 @@ _PADDING_PT = 5.0
 _MARGIN_PT = 12.0
 _DIAMOND_PT = 10.0
 _POINTS_PER_INCH = 72
-_BOLD_WIDENING = 1.06
 _COLOURS: dict[Tone, tuple[str, str]] = {
     "plain": (palette.MUTED, "#ffffff"),
     "muted": (palette.MUTED, palette.WASH),
@@ -108,9 +108,9 @@ class Drawing:
 
 def _box(node: Node) -> _Box:
     limit_em = node.text_width_pt / FONT_PT
-    lines = [("title", line) for line in wrap(node.title, limit_em / _BOLD_WIDENING)]
+    lines = [("title", line) for line in wrap(node.title, limit_em, style="bold")]
     lines += [("text", line) for line in wrap(node.text, limit_em)]
-    lines += [("note", line) for line in wrap(node.note, limit_em)]
+    lines += [("note", line) for line in wrap(node.note, limit_em, style="italic")]
     width, height = node.text_width_pt, len(lines) * LINE_PT
     if node.shape == "circle":
         width = height = math.hypot(width, height) - 2 * _PADDING_PT
@@ -193,6 +193,6 @@ def draw(diagram: Diagram) -> Drawing:
     arrows = [_arrow(edge, curves[tuple(number[key] for key in _laid_out_ends(edge))].pop()) for edge in diagram.edges]
     context = {
         **{"title": diagram.title, "width": width_pt, "height": height_pt, "boxes": boxes, "arrows": arrows},
-        **{"colours": _COLOURS, "ink": palette.INK, "font": palette.FONT_FAMILY, "size": FONT_PT, "line": LINE_PT},
+        **{"colours": _COLOURS, "ink": palette.INK, "font": FONT_FAMILY, "size": FONT_PT, "line": LINE_PT},
     }
     return Drawing(Markup(render(_templates(), "shared/diagram.svg", context)), width_pt, height_pt)

@@ -1,9 +1,7 @@
-"""The colours and typeface of every picture. They match templates/shared/base.css.
+"""The colours of every picture. They match templates/shared/base.css.
 
 Colour only ever repeats what a shape, a pattern or a word already says.
 """
-
-FONT_FAMILY = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 
 INK = "#1b2533"
 MUTED = "#566274"

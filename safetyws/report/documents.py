@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from safetyws import wording
 from safetyws.evidence.rows import NoTime, Time
+from safetyws.render.fonts import FONT_FAMILY, html_with_fonts
 from safetyws.render.templates import environment, mistakes_located, render
 from safetyws.report.anchors import anchor
 from safetyws.report.case import Case
@@ -52,7 +53,7 @@ def _templates(case: Case, document: Document) -> Environment:
     templates.globals.update(case=case, assessment=case.assessment, model=model, document=document)
     is_short = document == "safety-concept"
     shown = {id for id, record in model.records.items() if not is_short or record.kind in _IN_THE_CONCEPT}
-    templates.globals.update(is_short=is_short, shown=shown)
+    templates.globals.update(is_short=is_short, shown=shown, font=FONT_FAMILY)
     with mistakes_located():
         marks = templates.get_template("report/marks.html").module
     remembered = {name: cache(getattr(marks, name)) for name in _MARKS}
@@ -70,4 +71,4 @@ class Report:
 
     def html(self, *, on_paper: bool = False) -> str:
         """On paper there is no script, and long tables of runs are cut to the worst."""
-        return render(self._templates, f"report/{self.document}.html", {"on_paper": on_paper})
+        return html_with_fonts(render(self._templates, f"report/{self.document}.html", {"on_paper": on_paper}))

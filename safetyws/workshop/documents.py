@@ -11,6 +11,7 @@ from safetyws.files.atomic import write_atomically
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.project import Project
 from safetyws.model.reviews import TOPIC_TITLES, Review
+from safetyws.render.fonts import html_with_fonts
 from safetyws.render.pdf import html_to_pdf
 from safetyws.render.templates import environment, render
 
@@ -20,7 +21,7 @@ MINUTES_FOLDER = "minutes"
 def minutes_html(project: Project, review: Review) -> str:
     """From the review's own record, so that later changes to the project do not rewrite them."""
     context = {"review": review, "project_name": project.model.item.name}
-    return render(environment(project.root), "workshop/minutes.html", context)
+    return html_with_fonts(render(environment(project.root), "workshop/minutes.html", context))
 
 
 def worksheet_html(assessment: Assessment, review: Review) -> str:
@@ -31,7 +32,7 @@ def worksheet_html(assessment: Assessment, review: Review) -> str:
     ]
     guides = {parameter: project.catalogs.guides(parameter) for parameter in PARAMETERS}
     context = {"review": review, "project_name": project.model.item.name, "topics": topics, "guides": guides}
-    return render(environment(project.root), "workshop/worksheet.html", context)
+    return html_with_fonts(render(environment(project.root), "workshop/worksheet.html", context))
 
 
 def file_stem(kind: str, review: Review) -> str:

@@ -17,7 +17,7 @@ MOST_VOTE_BYTES = 16 * 1024
 _PARTICIPANTS_MAY_POST = ("/api/join", "/api/vote")
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
-    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    "font-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 _HEADERS = {
     "content-security-policy": _POLICY,

@@ -9,6 +9,7 @@ from safetyws.lab.comparison import precision
 from safetyws.lab.comparison.charts import charts_of, sweep_chart
 from safetyws.lab.comparison.detectability import RELIABLY
 from safetyws.lab.comparison.ranking import BRIEF_SHORT_S, LONG_SHORT_S, Ranking
+from safetyws.render.fonts import html_with_fonts
 from safetyws.render.pdf import html_to_pdf
 from safetyws.render.templates import environment, render
 from safetyws.wording import percent
@@ -28,7 +29,7 @@ def write_page(rankings: Sequence[Ranking], sources: Sequence[Path], half_width:
         "short_durations_s": (BRIEF_SHORT_S, LONG_SHORT_S),
         "version": __version__,
     }
-    html = render(environment(None), "lab/comparison.html", values)
+    html = html_with_fonts(render(environment(None), "lab/comparison.html", values))
     if out.suffix.lower() == ".pdf":
         write_atomically(out, html_to_pdf(html))
         return out

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from safetyws.evidence.figures import Figures
 from safetyws.render import palette
-from safetyws.render.text_layout import width_em, wrap
+from safetyws.render.text_layout import wrap
 
 ROW_IN = 0.165
 
@@ -41,9 +41,8 @@ def look_of(basis: str | None) -> Look:
 
 
 def short(text: str) -> str:
-    """A name on one line. matplotlib measures Chinese and Japanese signs too narrow, so blanks reserve the rest."""
-    line = "".join(wrap(" ".join(text.split()), 24, most_lines=1))
-    return "\N{EN SPACE}" * sum(width_em(sign) > 1 for sign in line) + line
+    """A name on one line."""
+    return "".join(wrap(" ".join(text.split()), 24, most_lines=1))
 
 
 def row_name(figures: Figures) -> str:

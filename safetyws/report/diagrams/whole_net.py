@@ -4,6 +4,7 @@ from safetyws.analysis.fmea.scores import FailureResult
 from safetyws.analysis.results import Results
 from safetyws.errors import RefusedError
 from safetyws.render.diagrams import Diagram, Edge, Node, draw
+from safetyws.render.fonts import svg_with_fonts
 from safetyws.wording import listed
 
 MAX_NODES = 500
@@ -41,7 +42,7 @@ def whole_net_svg(results: Results, target: str | None = None) -> str:
         )
 
     title = f"Failure net of {target}" if target else "Failure net"
-    return str(draw(Diagram(title, "LR", [node(id) for id in sorted(ids)], edges, rank_gap_pt=40)).svg)
+    return svg_with_fonts(draw(Diagram(title, "LR", [node(id) for id in sorted(ids)], edges, rank_gap_pt=40)).svg)
 
 
 def _scores(result: FailureResult) -> str:

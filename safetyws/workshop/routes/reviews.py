@@ -167,7 +167,8 @@ def _document(html: str, stem: str, as_pdf: bool) -> Response:
     styles = re.findall(r"<style>(.*?)</style>", html, re.DOTALL)
     hashes = (base64.b64encode(hashlib.sha256(style.encode("utf-8")).digest()).decode("ascii") for style in styles)
     sources = " ".join(f"'sha256-{one}'" for one in hashes)
-    policy = f"default-src 'none'; style-src {sources}; img-src data:; form-action 'none'; frame-ancestors 'none'"
+    embedded = "img-src data:; font-src data:"
+    policy = f"default-src 'none'; style-src {sources}; {embedded}; form-action 'none'; frame-ancestors 'none'"
     return HTMLResponse(html, headers={"content-security-policy": policy})
 
 

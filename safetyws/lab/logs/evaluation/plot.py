@@ -16,6 +16,7 @@ from safetyws.lab.logs.log import Channel, Clock, Quantity
 from safetyws.lab.samples import Floats
 from safetyws.render import palette
 from safetyws.render.charts import chart_svg
+from safetyws.render.fonts import svg_with_fonts
 
 WIDTH_IN = 11.0
 PANEL_IN = 1.3
@@ -54,7 +55,7 @@ def plot_svg(evaluation: Evaluation) -> bytes:
         height_in=sum(heights) + 1.6,
         width_in=WIDTH_IN,
     )
-    return str(svg).encode("utf-8")
+    return svg_with_fonts(svg).encode("utf-8")
 
 
 def _panels(evaluation: Evaluation) -> list[Panel]:
