@@ -15,7 +15,7 @@ demo: .venv/.runtime
 	$(BIN)/safetyws -C examples/phev-battery report --out out
 
 test: .venv/.dev
-	@$(BIN)/python .ci/system_packages.py pango chromium libreoffice poppler fonts
+	@$(BIN)/python .ci/system_packages.py
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile
 
 lint: .venv/.dev
@@ -31,6 +31,7 @@ docs: schema
 	$(BIN)/python scripts/command_reference.py
 
 .venv/pyvenv.cfg:
+	@$(PYTHON) .ci/system_packages.py venv
 	$(PYTHON) -m venv .venv
 
 .venv/.runtime: pyproject.toml | .venv/pyvenv.cfg

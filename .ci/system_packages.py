@@ -1,30 +1,51 @@
-"""Install the system packages that pip cannot, where that is possible: on Debian, as root. Elsewhere, name them."""
+"""Install the system packages that pip cannot, where that is possible: on Debian, as root. Elsewhere, name them.
+
+The tests look for their tools in the same table, through tests/tools.py.
+"""
 
 import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "msedge")
 
 
-def has_pango() -> bool:
-    return subprocess.run([sys.executable, "-c", "import weasyprint"], capture_output=True, check=False).returncode == 0
+class Tool(NamedTuple):
+    find: Callable[[], object]  # its path, or anything true; nothing if it is missing
+    packages: str
 
 
-NEEDS = {
-    "pango": (has_pango, "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core"),
-    "chromium": (lambda: shutil.which("chromium") or shutil.which("chromium-browser"), "chromium"),
-    "libreoffice": (
-        lambda: shutil.which("soffice") and any(Path("/usr/lib").glob("libreoffice/program/libsclo.*")),
-        "libreoffice-calc-nogui",
-    ),
-    "poppler": (lambda: shutil.which("pdftotext"), "poppler-utils"),
-    "fonts": (lambda: any(Path("/usr/share/fonts").rglob("NotoSansCJK*")), "fonts-noto-cjk"),
+def imports(module: str) -> bool:
+    return subprocess.run([sys.executable, "-c", f"import {module}"], capture_output=True, check=False).returncode == 0
+
+
+def chromium() -> str | None:
+    return os.environ.get("SAFETYWS_CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+def libreoffice_calc() -> str | None:
+    """Debian can have LibreOffice without its spreadsheet program."""
+    folder = Path("/usr/lib/libreoffice/program")
+    return None if folder.is_dir() and not any(folder.glob("libsclo.*")) else shutil.which("soffice")
+
+
+TOOLS = {
+    "venv": Tool(lambda: imports("ensurepip"), "python3-venv"),
+    "pango": Tool(lambda: imports("weasyprint"), "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"),
+    "git": Tool(lambda: shutil.which("git"), "git"),
+    "chromium": Tool(chromium, "chromium"),
+    "libreoffice": Tool(libreoffice_calc, "libreoffice-calc-nogui"),
+    "poppler": Tool(lambda: shutil.which("pdftotext"), "poppler-utils"),
+    "cjk-font": Tool(lambda: next(Path("/usr/share/fonts").rglob("NotoSansCJK*"), None), "fonts-noto-cjk"),
 }
 
 
 def main(wanted: list[str]) -> None:
-    packages = [package for need in wanted if not NEEDS[need][0]() for package in NEEDS[need][1].split()]
+    packages = [package for name in wanted if not TOOLS[name].find() for package in TOOLS[name].packages.split()]
     if not packages or not shutil.which("apt-get"):
         return
     if hasattr(os, "geteuid") and os.geteuid() == 0:
@@ -38,4 +59,4 @@ def main(wanted: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main(sys.argv[1:] or list(TOOLS))

@@ -11,7 +11,9 @@ from hypothesis import HealthCheck, settings
 
 from safetyws.cli.main import build_program
 from safetyws.cli.main import run as run_program
+from tests.machine_fonts import DEJAVU, fontconfig_with
 from tests.project import Project
+from tests.tools import needs
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -87,6 +89,17 @@ def command_line():
 def reference(tmp_path):
     """A copy of the reference project."""
     return Path(shutil.copytree(FIXTURES / "reference", tmp_path / "reference"))
+
+
+@pytest.fixture(scope="module")
+def chromium(tmp_path_factory):
+    """A browser on a machine whose only font is DejaVu, which is wider than most."""
+    from playwright.sync_api import sync_playwright
+
+    program = needs("chromium")
+    environment = os.environ | {"FONTCONFIG_FILE": fontconfig_with(DEJAVU, tmp_path_factory.mktemp("fonts"))}
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, env=environment)
 
 
 @pytest.fixture

@@ -1,5 +1,3 @@
-import shutil
-
 import pytest
 
 from tests.report.pages import Page
@@ -27,16 +25,3 @@ def accepted(cli, reference):
     for claim in ("CL-HOUSING", "CL-GARAGE", "CL-RESIDUAL"):
         cli("-C", reference, "claim", "accept", claim, "--by", "Example signer")
     return reference
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if program is None:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=program)
-        yield chromium
-        chromium.close()

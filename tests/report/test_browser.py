@@ -1,6 +1,6 @@
-def test_offline_search_filter_and_sort_by_keyboard(browser, report, accepted, without_charts):
+def test_offline_search_filter_and_sort_by_keyboard(chromium, report, accepted, without_charts):
     address = report(accepted).path.as_uri()
-    page = browser.new_context(offline=True).new_page()
+    page = chromium.new_context(offline=True).new_page()
     requests, problems = [], []
     page.on("request", lambda request: requests.append(request.url))
     page.on("pageerror", lambda error: problems.append(error))

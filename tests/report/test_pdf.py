@@ -1,15 +1,15 @@
 import re
-import shutil
 import subprocess
 import sys
 
 from pypdf import PdfReader
 
 from tests.project_files import write
+from tests.tools import needs
 
 
 def words_in_the_margin(path):
-    boxes = subprocess.check_output(["pdftotext", "-bbox", path, "-"], encoding="utf-8")
+    boxes = subprocess.check_output([needs("poppler"), "-bbox", path, "-"], encoding="utf-8")
     pages = re.findall(r'<page width="([\d.]+)"(.*?)</page>', boxes, re.DOTALL)
     words = ((width, *word) for width, page in pages for word in re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)', page))
     return [word for width, right, word in words if float(right) > float(width) - 38]
@@ -42,8 +42,7 @@ def test_cover_contents_bookmarks_heads_and_landscape(cli, reference, tmp_path, 
     wide = [text for page, text in zip(pdf.pages, texts, strict=True) if page.mediabox.width > page.mediabox.height]
     assert len(wide) > 1
     assert all("Hazardous event Severity Exposure" in text for text in wide)
-    if shutil.which("pdftotext"):
-        assert words_in_the_margin(tmp_path / "safety-case.pdf") == []
+    assert words_in_the_margin(tmp_path / "safety-case.pdf") == []
 
 
 def test_without_pango_the_html_is_written_with_advice(cli, reference, tmp_path, monkeypatch, without_charts):

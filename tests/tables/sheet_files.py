@@ -2,14 +2,14 @@
 
 import csv
 import io
-import shutil
 import subprocess
 import zipfile
 from xml.sax.saxutils import escape, quoteattr
 
 import openpyxl
-import pytest
 import xlwt
+
+from tests.tools import needs
 
 
 def write_csv(path, rows, delimiter=",", encoding="utf-8"):
@@ -91,8 +91,7 @@ def rewrite_part(path, part, change):
 
 
 def saved_by_libreoffice(path, ending):
-    if not (program := shutil.which("soffice")):
-        pytest.skip("LibreOffice is not installed")
+    program = needs("libreoffice")
     folder = path.parent / "libreoffice"
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [program, profile, "--headless", "--convert-to", ending, "--outdir", folder, path]

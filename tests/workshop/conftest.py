@@ -2,9 +2,7 @@
 
 import html
 import json
-import os
 import re
-import shutil
 import subprocess
 import sys
 import threading
@@ -12,14 +10,13 @@ import threading
 import httpx
 import pytest
 import uvicorn
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from safetyws.workshop.access import access_for
 from safetyws.workshop.app import create_app
 from safetyws.workshop.server import listen
 
 PATIENCE_MS = 30_000
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "msedge")
 
 
 class Client(httpx.Client):
@@ -122,19 +119,11 @@ def serve_command():
         process.communicate()
 
 
-@pytest.fixture(scope="module")
-def chromium():
-    path = os.environ.get("SAFETYWS_CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
-    assert path, "No Chromium was found. 'make test' installs it; SAFETYWS_CHROMIUM names another, or Chrome or Edge."
-    expect.set_options(timeout=PATIENCE_MS)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
-
-
 @pytest.fixture
 def browser(chromium):
     """Open an address in a browser of its own. A script error, a breach of the policy or a request elsewhere fails."""
     contexts, faults = [], []
+    expect.set_options(timeout=PATIENCE_MS)
 
     def open_page(url, width=1600, height=900):
         contexts.append(chromium.new_context(viewport={"width": width, "height": height}))

@@ -4,6 +4,7 @@ import pytest
 
 from safetyws.lab.campaign.dataset import Phase
 from safetyws.lab.campaign.plan import plan_campaign, preset_file
+from tests.tools import needs
 
 
 def test_the_table_is_evidence_as_it_is(cli, bench_run, small_campaign, reference):
@@ -62,7 +63,9 @@ def test_a_run_does_not_depend_on_the_other_runs_or_detectors(bench_run, small_c
 
 
 def test_a_dask_cluster_gives_the_same_table(cli, bench_run, small_campaign, tmp_path):
-    distributed = pytest.importorskip("distributed")
+    needs("distributed")
+    import distributed
+
     alone = bench_run(small_campaign()).table.read_bytes()
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with distributed.LocalCluster(**options) as cluster:

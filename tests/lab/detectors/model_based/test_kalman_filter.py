@@ -11,6 +11,7 @@ from safetyws.lab.cell.parameters import load_cell
 from safetyws.lab.detectors.own import look_ahead
 from safetyws.lab.detectors.registry import resolve
 from safetyws.lab.faults.electrothermal import LastingShort
+from tests.tools import needs
 
 CELL = load_cell("a123-26650-simulated")
 
@@ -58,7 +59,7 @@ def test_it_is_not_run_without_a_heat_balance_or_a_sensor_for_each_cell():
 
 
 def test_on_the_dfn_plant_with_a_cell_fitted_to_its_healthy_tests(cli, tmp_path):
-    pytest.importorskip("pybamm")
+    needs("pybamm")
     random = np.random.default_rng(1)
 
     def plant(steps, soc, short=None):
