@@ -1,4 +1,4 @@
-"""Which record of a project stands for which catalog entry."""
+"""Matching a project's records to the catalog entries that they were adopted from."""
 
 import re
 
@@ -18,7 +18,7 @@ def origin_of(entry: CatalogEntry) -> str:
 
 
 def entries_of_records(model: Model, catalogs: Catalogs, kind: str) -> dict[str, str]:
-    """Record id -> entry id. A record stands for the entry that it came from, or else for one of its id or name."""
+    """Match each record to the catalog entry that it was adopted from, or else to one with its id or name."""
     entries = catalogs.of_kind(kind)
     by_name = {entry.name.casefold(): entry.id for entry in entries.values()}
     found = {}
@@ -31,7 +31,7 @@ def entries_of_records(model: Model, catalogs: Catalogs, kind: str) -> dict[str,
 
 
 def records_of_entries(model: Model, catalogs: Catalogs) -> dict[str, str]:
-    """Entry id -> record id, for every entry that the project has. Of several records, that of the same id counts."""
+    """Match each adopted catalog entry to its record. If several match, prefer the one with the entry's id."""
     found: dict[str, str] = {}
     for kind in RECORD_KINDS:
         for id, entry_id in entries_of_records(model, catalogs, kind).items():

@@ -92,7 +92,7 @@ class _Decided(NamedTuple):
 
 
 def _latest_decisions(reviews: Iterable[Review]) -> dict[tuple[Topic, str], _Decided]:
-    """For each item, the last word of any review. Reviews can take turns, so the time of the decision counts."""
+    """The latest decision on each item. Reviews can be paused and resumed, so each decision's own time counts."""
     decisions = [
         _Decided(decision.at or review.last_sat()[0], review, decision)
         for review in reviews
@@ -103,7 +103,7 @@ def _latest_decisions(reviews: Iterable[Review]) -> dict[tuple[Topic, str], _Dec
 
 
 def _work_of(review: Review, latest: Mapping[tuple[Topic, str], _Decided]) -> ReviewWork:
-    """An item that a review deferred, or closed without deciding, is the business of the next one that decides it."""
+    """An item that this review deferred, or closed without deciding, is settled once a later review decides it."""
 
     def action_of(decision: Decision) -> ReviewAction:
         last = latest[decision.topic, decision.item].review

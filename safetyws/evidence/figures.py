@@ -76,7 +76,7 @@ def figures_of_runs(
 
 
 def figures_of_summary(summary: Summary) -> Figures:
-    """Counts come before printed rates. Of a printed Youden index and TPR - FPR, the lower is taken."""
+    """Rates come from the counts if there are any. Of a printed Youden index and TPR - FPR, the lower is taken."""
     tp, fp, tn, fn = counts = summary.tp, summary.fp, summary.tn, summary.fn
     values = _rates(tp, fp, tn, fn, has_fault_free_runs=True)
     if tp is None or fn is None:
@@ -135,7 +135,7 @@ def _rates(tp: int | None, fp: int | None, tn: int | None, fn: int | None, has_f
 
 
 def _fault_times(results: Sequence[RunResult]) -> list[float]:
-    """In rising order; none at all if one of them is unknown."""
+    """The detection times of the runs with a fault, in rising order. Empty if any of them is unknown."""
     faults = [result for result in results if result.has_fault]
     if not all(result.outcome for result in faults):
         return []

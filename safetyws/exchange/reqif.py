@@ -51,7 +51,7 @@ def _requirement(result: RequirementResult) -> _Object:
 
 
 def _last_change(project: Project) -> str:
-    """That of the project's newest file, so that an unchanged project gives an unchanged export."""
+    """The time of the project's newest file, so that an unchanged project gives an unchanged export."""
     root = project.root
     times = (
         [(root / name).stat().st_mtime for name in project.files if root and (root / name).is_file()] if root else []

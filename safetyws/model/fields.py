@@ -71,7 +71,7 @@ def unless_invisible(text: str) -> str:
 
 
 def same_mode(one: str | None, other: str | None) -> bool:
-    """Modes are free text in any letter case. No mode matches nothing, not even no mode."""
+    """Modes are free text in any letter case. A missing mode never matches, not even another missing one."""
     return bool(one and other and one.casefold() == other.casefold())
 
 

@@ -8,7 +8,7 @@ from safetyws.model.fields import Record
 
 
 class ProjectGraph:
-    """Links are written on one record only. The graph reads them from the other end too."""
+    """A link is written on one of its two records. The graph finds it from the other one too."""
 
     def __init__(self, records: Mapping[str, Record]) -> None:
         self._records = records

@@ -181,7 +181,7 @@ class Review(Record):
 
     @property
     def items(self) -> list[tuple[Topic, str]]:
-        """The agenda in order, with whatever else was decided at the end of its topic."""
+        """The agenda in order. An item that was decided without being planned comes last in its topic."""
         planned = ((topic, item) for topic, items in self.agenda.items() for item in items)
         return sorted(dict.fromkeys([*planned, *self.decided]), key=lambda key: TOPICS.index(key[0]))
 
@@ -192,7 +192,7 @@ class Review(Record):
 
     @property
     def dissent(self) -> list[tuple[Decision, list[Dissent]]]:
-        """Each statement once, with the last decision that carries it."""
+        """Each statement of dissent once, with the last decision that records it."""
         last = {
             (one.topic, one.item, voice.by, voice.statement): one for one in self.decisions for voice in one.dissent
         }

@@ -20,7 +20,7 @@ def json_schema() -> dict[str, Any]:
 
 
 def _as_the_reader_takes_it(schema: Any) -> Any:
-    """An editor takes `007` and `no` for a number and a truth value, and one entry for no list. The reader does not."""
+    """Widen the schema to what our loader takes: `007` or `no` as text, and a single entry as a list."""
     if isinstance(schema, list):
         return [_as_the_reader_takes_it(inner) for inner in schema]
     if not isinstance(schema, dict):

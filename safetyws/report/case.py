@@ -87,7 +87,7 @@ class Case:
 
     @cached_property
     def usual_source(self) -> str | None:
-        """Who gave most classes. It is said once, unless some class has no source and would seem to share it."""
+        """The commonest source of a class, which the report names once. None if any class has no source."""
         judgements = (event.judgement(name) for event in self.assessment.model.events.values() for name in PARAMETERS)
         sources = Counter(judgement.source for judgement in judgements if judgement.class_ is not None)
         return sources.most_common(1)[0][0] if sources and "" not in sources else None
@@ -114,7 +114,7 @@ class Case:
 
     @cached_property
     def warnings_on(self) -> Mapping[str | None, list[Finding]]:
-        """By record. A waiver moves a warning out of the open findings, not out of the reader's sight."""
+        """The warnings on each record, waived ones too, so that the reader still sees them."""
         found: dict[str | None, list[Finding]] = defaultdict(list)
         for finding in (*self.assessment.warnings, *(waived.finding for waived in self.assessment.waived)):
             found[finding.id].append(finding)

@@ -45,7 +45,7 @@ class EvidenceView:
         return any(not result.has_fault for figures in self.detectors for result in figures.runs)
 
     def rows(self, on_paper: bool) -> list[RunResult]:
-        """All the runs. Of too many, the worst: first of the cited detectors, and always those that claims link to."""
+        """The runs to list. Past the limit: the worst of the cited detectors, and those that claims link to."""
         results = [result for figures in self.detectors for result in figures.runs]
         most = MOST_ROWS_ON_PAPER if on_paper else self.most_on_screen
         if len(results) > most:

@@ -93,7 +93,7 @@ def _changes(
     aspects: Callable[[R], dict[str, str]],
     reasons: Callable[[str], list[str]],
 ) -> tuple[Change[R], ...]:
-    """`aspects` gives what is compared of a result, as labelled texts."""
+    """The results that differ. `aspects` turns a result into the labelled texts that are compared."""
     changes = []
     for id in sorted(before.keys() | after.keys()):
         old, new = before.get(id), after.get(id)
@@ -146,7 +146,7 @@ def _key_figures(assessment: Assessment, id: str) -> KeyFigures:
 
 
 def _evidence_changes(before: Assessment, after: Assessment, reasons: Reasons) -> Iterator[Change[KeyFigures]]:
-    """Evidence that was added or removed is among the records."""
+    """Changed figures of the evidence that both states have. Added or removed evidence is a change of records."""
     for id in sorted(before.project.tables.keys() & after.project.tables.keys()):
         if not (why := reasons.of_evidence(id)):
             continue

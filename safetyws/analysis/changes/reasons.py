@@ -166,7 +166,7 @@ def _offer(claim: ClaimResult | None) -> tuple[str, bool] | None:
 
 
 def _credit(event: EventResult) -> dict[tuple[str, str], str]:
-    """What each claim that gives a class of the required or the residual rating claims."""
+    """The classes of the claims that lower this event, by rating and claim."""
     claimed = {claim.id: claim.classes_text for claim in event.claims}
     return {
         (rating, id): claimed[id]

@@ -123,7 +123,7 @@ def _records(before: Mapping[str, Record], after: Mapping[str, Record]) -> Itera
 
 
 def _catalog_entries(before: Project, after: Project) -> Iterator[RecordChange]:
-    """An entry that only one side has of its own is compared with the shipped one that the other side uses."""
+    """Changes to the project's own catalog entries. Where one state has none, the shipped entry is compared."""
     own = {(located.kind, id) for project in (before, after) for id, located in project.catalogs.own.items()}
     for kind, id in sorted(own):
         yield from _changed(id, "catalog", before.catalogs.of_kind(kind).get(id), after.catalogs.of_kind(kind).get(id))

@@ -10,7 +10,7 @@ from safetyws.wording import sentence
 
 @dataclass(frozen=True)
 class Rerating:
-    """Only what stands on both sides is compared."""
+    """Only records that exist before and after the edit are compared."""
 
     before: Assessment
     after: Assessment

@@ -1,8 +1,9 @@
 """The checks of a project that loads. An error makes a result wrong or a signature void; the rest are warnings."""
 
+import pkgutil
+from importlib import import_module
 from typing import NamedTuple
 
-from safetyws.analysis.checks import claims, concept, drafts, fmea, hara
 from safetyws.analysis.checks.rule import Rule
 from safetyws.analysis.results import Results
 from safetyws.catalog.links import broken_links
@@ -10,9 +11,8 @@ from safetyws.errors import Finding, Severity
 from safetyws.model.concept import Waiver
 from safetyws.wording import did_you_mean
 
-RULES = tuple(
-    rule for module in (claims, hara, concept, fmea, drafts) for rule in vars(module).values() if isinstance(rule, Rule)
-)
+_MODULES = [import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__)]
+RULES = tuple(rule for module in _MODULES for rule in vars(module).values() if isinstance(rule, Rule))
 
 
 class Waived(NamedTuple):
@@ -21,7 +21,7 @@ class Waived(NamedTuple):
 
 
 def run_checks(results: Results) -> tuple[tuple[Finding, ...], tuple[Waived, ...]]:
-    """The findings that stand, and the warnings that a waiver sets aside."""
+    """The open findings, and the warnings that a waiver sets aside."""
 
     def located(name: str, severity: Severity, id: str, message: str) -> Finding:
         file, line = results.project.places.get(id, (None, None))

@@ -1,4 +1,4 @@
-"""A draft loads with little more than ids. This says what it still lacks."""
+"""The check for fields that a record still lacks. A draft record loads with little more than its id."""
 
 from safetyws.analysis.checks.rule import Problems, rule
 from safetyws.analysis.results import Results

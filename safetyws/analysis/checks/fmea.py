@@ -9,7 +9,7 @@ from safetyws.wording import did_you_mean
 
 @rule("unconsidered-guide-word", "warning")
 def unconsidered_guide_words(results: Results) -> Problems:
-    """A pair is considered once a failure stands for it, or the function says why none does."""
+    """A function needs a failure for each guide word, or a reason why that word does not apply."""
     used: dict[str | None, set[str | None]] = defaultdict(set)
     for failure in results.model.failures.values():
         used[failure.function].add(failure.guide_word)

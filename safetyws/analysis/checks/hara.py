@@ -99,7 +99,7 @@ def _taken_together(group: Sequence[EventResult]) -> Problems:
 
 @rule("no-active-measure", "warning")
 def events_without_active_measure(results: Results) -> Problems:
-    """Waits until the project has measures at all. A measure counts if it acts anywhere on the way to the hazard."""
+    """A measure counts if it acts anywhere on the way to the hazard. A project with no measures gets no warning."""
     model = results.model
 
     @cache

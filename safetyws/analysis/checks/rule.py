@@ -17,5 +17,5 @@ class Rule(NamedTuple):
 
 
 def rule(name: str, severity: Severity) -> Callable[[Check], Rule]:
-    """Users waive and script against the name, so it never changes."""
+    """Declare a rule of `check`. Users' waivers and scripts hold its name, so the name never changes."""
     return lambda check: Rule(name, severity, check)

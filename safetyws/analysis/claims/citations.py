@@ -71,7 +71,7 @@ def evaluate_citation(citation: Citation, project: Project) -> CitationResult:
 
 
 def _modes(table: EvidenceTable, rows: Sequence[Run] | Sequence[Summary], project: Project) -> frozenset[str]:
-    """A column called `mode` may hold something else, such as the kind of abuse. One operating mode in it tells."""
+    """The rows' operating modes. A column `mode` counts only if it holds a known one; it may mean the abuse."""
     known = {mode.casefold() for mode in project.known_modes}
     columns = [
         column

@@ -103,7 +103,7 @@ def evidence_fits_the_mode(claim: Claim, cited: Sequence[CitationResult], model:
 
 
 def _other_modes(result: CitationResult, mode: str, evidence: Evidence) -> list[str]:
-    """A row that names no mode may be from any of those of the evidence."""
+    """The other modes among the cited rows. A row with no mode may be from any mode of the evidence."""
     unnamed = {taken.casefold() for taken in evidence.modes} if "" in result.modes else set()
     return sorted((result.modes | unnamed) - {"", mode.casefold()})
 

@@ -69,7 +69,7 @@ def _row(row: Run | Summary) -> str:
 
 
 def table_fingerprint(table: EvidenceTable) -> str:
-    """Of the values in a table, whatever their order, spelling or file format."""
+    """A hash of a table's values, whatever their order, spelling or file format."""
     return hashlib.sha256("\n".join(sorted(map(_row, table.rows))).encode("ascii")).hexdigest()[:20]
 
 

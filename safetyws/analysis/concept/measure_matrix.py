@@ -92,7 +92,7 @@ def whole_matrix(model: Model) -> Matrix:
 def _gathered(
     order: Iterable[str], neighbours: Mapping[str, Iterable[str]], addressing: Mapping[str, set[str]]
 ) -> dict[str, set[str]]:
-    """For each node, the measures on it and on all that lies to one side of it. Neighbours come first in `order`."""
+    """For each node, the measures on it and on all its causes, or all its effects. `order` has those first."""
     gathered: dict[str, set[str]] = {}
     for node in order:
         gathered[node] = addressing[node].union(*(gathered[other] for other in neighbours[node]))

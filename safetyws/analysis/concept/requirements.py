@@ -12,6 +12,7 @@ from safetyws.model.asil import ASILS, Asil, highest, rank
 from safetyws.model.concept import Requirement
 from safetyws.model.fields import MeasureTypeName
 from safetyws.model.model import Model
+from safetyws.wording import counted
 
 
 class Branch(NamedTuple):
@@ -80,7 +81,7 @@ def stated_asil(requirement: Requirement) -> tuple[Asil | None, Asil | None]:
 
 
 def type_of(requirement: Requirement, model: Model) -> MeasureTypeName:
-    """With an E/E measure, as a processor, or with nothing to tell by, it is E/E and carries its ASIL."""
+    """A requirement is E/E if it has an E/E measure, is a processor, or gives no sign of another technology."""
     types = {model.measures[id].type for id in requirement.measures}
     if "ee" in types:
         return "ee"
@@ -100,7 +101,7 @@ def _decomposition_faults(parent: Requirement, asil: Asil | None, origin: Asil |
         return
     parts = [model.requirements[id] for id in sorted(parent.decomposition.into)]
     if len(parts) != 2:
-        yield f"it names {len(parts)} part(s), and a decomposition has two; decompose a part again for more"
+        yield f"it names {counted(len(parts), 'part')}, and a decomposition has two; decompose a part again for more"
     if not parent.decomposition.independence:
         yield "it has no argument that the parts are independent"
     shares = []

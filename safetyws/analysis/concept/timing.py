@@ -164,7 +164,7 @@ def _reaction_at_least_s(requirements: Sequence[RequirementResult]) -> float:
 
 
 def _reaction(requirements: Sequence[RequirementResult], measure: str) -> _Reaction:
-    """It is known from one requirement on the whole mechanism, or from a time for every link of the chain."""
+    """The reaction time: from one requirement on the whole mechanism, or from a time for each link of the chain."""
     at_least_s = _reaction_at_least_s(requirements)
     timed = [result for result in requirements if result.requirement.reaction_time_s is not None]
     for result in timed:
@@ -179,7 +179,7 @@ def _reaction(requirements: Sequence[RequirementResult], measure: str) -> _React
 
 
 def _untimed_links(requirements: Sequence[RequirementResult]) -> list[str]:
-    """A link may leave its time to one above or below it in the same role. A second actuator needs its own."""
+    """The requirements that lack a reaction time. One may take it from a parent or child in the same role."""
     role_of = {result.id: result.requirement.role for result in requirements}
     related = {
         id
@@ -243,7 +243,7 @@ def _limits_of(found: Sequence[_Detection]) -> str:
 
 
 def _late_faults(found: Sequence[_Detection], allowed_s: float) -> str:
-    """A quantile sets the slowest faults aside. They still happened, so the FTTI is not shown to hold."""
+    """Count the faults that were detected too late for the FTTI, also those that a quantile leaves out."""
     for detection in sorted(found, key=lambda one: (one.evidence, one.left_out)):
         times = detection.fault_times_s
         if late := sum(time > round(allowed_s, 9) for time in times):

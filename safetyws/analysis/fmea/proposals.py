@@ -18,7 +18,7 @@ class Proposal:
 
 
 def proposals(project: Project) -> list[Proposal]:
-    """The pairs for which no failure stands, and which no function dismisses."""
+    """The pairs of function and guide word that have no failure and are not marked as not applicable."""
     model, catalogs = project.model, project.catalogs
     considered = {(failure.function, failure.guide_word) for failure in model.failures.values()}
     entry_of = entries_of_records(model, catalogs, "functions")

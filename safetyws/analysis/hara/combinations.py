@@ -37,7 +37,7 @@ class Funnel:
 
 
 def funnel_of(model: Model, catalogs: Catalogs, chosen: Mapping[str, Sequence[str]]) -> Funnel:
-    """`chosen` gives the values of the dimensions that are not to be combined as the catalog has them."""
+    """Combine hazards and situations. `chosen` replaces the catalog's usual values of a dimension."""
     dimensions = _dimensions(catalogs, chosen)
     _refuse_past_the_limit(len(model.hazards), dimensions)
     rules = [
@@ -113,7 +113,7 @@ def _general_values(catalogs: Catalogs) -> Setting:
 
 
 def settings_of(situations: Mapping[str, Situation], catalogs: Catalogs) -> dict[str, Setting]:
-    """What each situation is in the catalog's terms. Letter case does not count; conditions of one's own do."""
+    """Each situation as dimensions and values, in the catalog's spelling. The user's own conditions are kept."""
     spelling = {
         (dimension.id.casefold(), value.id.casefold()): (dimension.id, value.id)
         for dimension in catalogs.dimensions.values()

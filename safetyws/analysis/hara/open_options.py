@@ -80,7 +80,7 @@ def lower_ratings(rating: Rating) -> tuple[Rating, ...]:
 
 
 class OptionFinder:
-    """Answers for any event of one assessment, and shares the work between like events."""
+    """Finds the open options of events. Events with the same hazard and causes share the work."""
 
     def __init__(self, results: Results) -> None:
         self._results = results

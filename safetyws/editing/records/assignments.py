@@ -185,7 +185,7 @@ class _Command:
         return found[0]
 
     def _in_list(self, entries: list[Any], shape: Shape, steps: list[str], path: tuple[str, ...]) -> list[Any] | None:
-        """A key reaches into the entry with that number, or the one that this command began, or the only one."""
+        """Set a field of a list's entry: the one with that number, the one that this command added, or the only one."""
         name = ".".join(path)
         if not entries:
             raise self.assignment.error(f"{name} has no entry yet. Begin one first, with {name}=VALUE.")

@@ -88,7 +88,7 @@ def _refuse_acceptance(assignments: Sequence[Assignment]) -> None:
 
 
 def _keep_reasons_with_their_class(old: Mapping[str, Any], new: dict[str, Any], keys: set[str]) -> None:
-    """A rationale and a source were given for one class. They must not come to stand behind another."""
+    """When a class changes, ask for a new rationale and drop the old source: both were given for the old class."""
     for parameter in PARAMETERS:
         then, now = old.get(parameter), new.get(parameter)
         if not (isinstance(then, dict) and isinstance(now, dict)) or _class(then) in ("", _class(now)):

@@ -33,7 +33,7 @@ class Removal(NamedTuple):
 
 
 def mentions_of(edit: Edit, targets: Collection[str]) -> list[Mention]:
-    """Found in the records as they are written, so that a project which does not load can be mended."""
+    """The links to these records. They are read from the raw YAML, so that a broken project can be mended."""
     target_kinds = {edit.kind_of(target) for target in targets}
     found: list[Mention] = []
     for kind, record_type in KINDS.items():

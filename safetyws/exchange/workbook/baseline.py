@@ -21,14 +21,14 @@ _NOT_KEPT_BY_SPREADSHEETS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\ufff
 
 
 def digest(cell: Cell | None) -> str:
-    """Of what survives being saved by a spreadsheet program."""
+    """A hash of as much of a cell as a spreadsheet program keeps when it saves."""
     text = text_of(cell[:MOST_CHARACTERS] if isinstance(cell, str) else "" if cell is None else cell)
     text = _NOT_KEPT_BY_SPREADSHEETS.sub("", text).replace("\t", " ")
     return hashlib.blake2s(text.encode(errors="replace"), digest_size=5).hexdigest() if text else "-"
 
 
 def digest_of_rows(rows: Iterable[Sequence[Cell | None]]) -> str:
-    """Of a sheet's values, in whatever order its rows are sorted."""
+    """A hash of a sheet's values, in whatever order its rows are sorted."""
     texts = ([f"{cell:.9g}" if isinstance(cell, int | float) else cell for cell in row] for row in rows)
     digests = ("".join(found for cell in row if (found := digest(cell)) != "-") for row in texts)
     return hashlib.blake2s("".join(sorted(digests)).encode(), digest_size=8).hexdigest()

@@ -64,7 +64,7 @@ def _own_sheet(file: str, form: Form, sheet: Sheet, row: int) -> OwnSheet:
 
 
 def _with_old_headers(own: OwnSheet, baseline: Baseline) -> OwnSheet:
-    """A column under a new header is a missing one if half of its cells hold what that was exported with."""
+    """Recognise a renamed column: half of its cells hold what a missing column was exported with."""
     title, columns = own.form.title, dict(own.columns)
     ids = {row: text_of(own.sheet.at(row, own.id_column)) for row in own.rows()}
     for missing in (column for column in own.form.columns if column not in own.columns.values()):
@@ -81,7 +81,7 @@ def _with_old_headers(own: OwnSheet, baseline: Baseline) -> OwnSheet:
 
 
 def _form_by_ids(sheet: Sheet, baseline: Baseline, gone: list[Form]) -> list[Form]:
-    """The form of a sheet that was renamed: that of the missing sheet whose ids stand under its ID."""
+    """Recognise a renamed sheet: most of its ids are those of a sheet that is missing."""
     for row, cells in enumerate(sheet.rows[:_TOP_ROWS]):
         if ID_HEADER.casefold() in (headers := _headers(cells)):
             column = headers.index(ID_HEADER.casefold())

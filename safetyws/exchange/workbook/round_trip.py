@@ -145,7 +145,7 @@ class _RoundTrip:
             changes.warn(source, "not-imported", message, id)
 
     def _through_link(self, event: str, column: Entry, via: str, cell: Cell, source: CellSource) -> None:
-        """The text beside a link is the linked record's. With no id beside it, it finds that record, or makes it."""
+        """Import a cell that shows a linked record's text. If the row gives no id, find or add that record."""
         changes, kind, text = self.changes, f"{via}s", text_of(cell)
         target, old = changes.get(event, via), changes.before(event, (via,))
         if not target:

@@ -1,4 +1,4 @@
-"""The events in the table of classes, and their moves through it. No claim changes exposure, so each has a panel."""
+"""The risk matrix: events by severity and controllability, with one panel for each class of exposure."""
 
 from collections import Counter
 from collections.abc import Iterable

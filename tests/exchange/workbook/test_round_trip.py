@@ -1,6 +1,7 @@
 import csv
 import itertools
 import json
+import shutil
 from xml.etree import ElementTree
 
 import openpyxl
@@ -9,6 +10,7 @@ from reqif.cli.cli_arg_parser import ValidateCommandConfig
 from reqif.commands.validate.validate import ValidateCommand
 
 from safetyws.model.asil import asil_of
+from tests.conftest import FIXTURES
 from tests.exchange.project_state import edited, model_of
 from tests.project_files import replace, snapshot
 from tests.tables.sheet_files import saved_by_libreoffice
@@ -261,3 +263,17 @@ def test_reqif_is_valid_linked_and_stable(cli, project, tmp_path, capsys):
     replace(project, "safety.yaml", "PHEV", "Another")
     cli("-C", project, "export", "reqif", path)
     assert all(read_reqif(path)[0][id]["identifier"] == old["identifier"] for id, old in objects.items())
+
+
+@pytest.mark.parametrize(
+    "title", ["HARA", "FMEA", "Goals", "Requirements", "Measures", "Hazards", "Situations", "Elements", "Functions"]
+)
+def test_a_csv_file_with_the_columns_of_format_1_is_still_known_as_ours(cli, tmp_path, title):
+    """A CSV file is known by its whole header, so a column that is added to a form must not be asked of it."""
+    stored = shutil.copytree(FIXTURES / "stored-format-1", tmp_path / "stored")
+    with (tmp_path / "old.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(openpyxl.load_workbook(stored / "exported.xlsx", data_only=True)[title].values)
+    before = snapshot(stored)
+    result = cli("-C", stored / "project", "import", "hara", tmp_path / "old.csv")
+    assert f"that safetyws exported: {title}." in result.text
+    assert snapshot(stored) == before
