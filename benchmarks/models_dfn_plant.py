@@ -63,7 +63,7 @@ def judge(cell: CellModel, log: PlantLog, soc: float, short: PlantShort | None, 
             passed[sensors] = alarm_s is None
             result = f"healthy for {log.time_s[-1]:.0f} s: {'no alarm' if alarm_s is None else f'alarm at {alarm_s} s'}"
         else:
-            ohm = 1 / detector.estimate(signals).conductance_s[-1, 0]
+            ohm = 1 / detector.estimate(signals).conductance_siemens[-1, 0]
             error = ohm / short.resistance_ohm - 1
             passed[sensors] = abs(error) <= TOLERANCE and alarm_s is not None and alarm_s >= short.start_s
             alarm = "no alarm" if alarm_s is None else f"alarm after {alarm_s - short.start_s:.0f} s"

@@ -53,7 +53,7 @@ class Signals:
         return {kind: values for kind in CHANNEL_KINDS if (values := getattr(self, kind)) is not None}
 
     def channel(self, kind: ChannelKind) -> Floats:
-        """A channel that the detector lists under `needs`, and that is therefore there."""
+        """The values of a channel that must exist, such as one that the detector lists under `needs`."""
         values: Floats | None = getattr(self, kind)
         if values is None:
             raise KeyError(kind)
@@ -69,12 +69,12 @@ class Signals:
         return replace(self, **changes)
 
     def copy(self) -> Self:
-        """For code that may lift the write protection, or write from C."""
+        """A deep copy for users' code, which may lift the write protection or write from C."""
         copies: dict[str, Any] = {kind: values.copy(order="K") for kind, values in self.channels.items()}
         return replace(self, time_s=self.time_s.copy(), **copies)
 
     def first(self, samples: int) -> Self:
-        """The signals as they stood after that many samples."""
+        """The signals cut off after that many samples."""
         cut: dict[str, Any] = {kind: values[:samples] for kind, values in self.channels.items()}
         return replace(self, time_s=self.time_s[:samples], **cut)
 

@@ -20,7 +20,7 @@ from safetyws.lab.detectors.own import look_ahead
 from safetyws.lab.faults.scenario import SimulatedRun
 from safetyws.lab.signals import Signals
 
-TRUTH = "truth"  # the key, beside those of the detectors, of what really happened in each run
+TRUTH = "truth"  # the key of each run's fault and conditions; the other keys are the detectors'
 BATCH_RUNS = 25
 CHECK_RUNS = 6
 
@@ -44,8 +44,8 @@ def run_name(phase: Phase, index: int) -> str:
 
 
 def work(batch: Batch) -> tuple[Results, str | None]:
-    """The results of every detector that got through the batch, and what stopped the first that did not."""
-    _keep_memory_at_hand()
+    """Run a batch. Return the results of the detectors that finished it, and the first failure's message."""
+    _keep_freed_memory()
     results: Results = {key: [] for key in (TRUTH, *batch.entrants)}
     failure = None
     for index in batch.indices:
@@ -55,7 +55,7 @@ def work(batch: Batch) -> tuple[Results, str | None]:
             if key not in results:
                 continue
             try:
-                with blaming(entrant, f"in run {run_name(batch.phase, index)}"):
+                with naming_in_errors(entrant, f"in run {run_name(batch.phase, index)}"):
                     step = _observe if batch.phase is Phase.CALIBRATION else _detect
                     results[key].append(step(entrant, run.signals))
             except DetectorError as error:
@@ -73,7 +73,7 @@ def truth_of(dataset: Dataset, index: int, run: SimulatedRun) -> dict[str, Any]:
 def calibrated(entrant: Entrant, observations: list[object] | None) -> Entrant:
     if observations is None:
         return entrant
-    with blaming(entrant, "while setting its threshold"):
+    with naming_in_errors(entrant, "while setting its threshold"):
         detector = entrant.detector.calibrated(observations)
     numbers = np.array([one if isinstance(one, float) else np.nan for one in observations])
     summary = (float(numbers.mean()), float(numbers.std())) if np.isfinite(numbers).all() else None
@@ -81,7 +81,7 @@ def calibrated(entrant: Entrant, observations: list[object] | None) -> Entrant:
 
 
 def check_alone(dataset: Dataset, entrant: Entrant) -> None:
-    """The look-ahead check outside a campaign, with a threshold from a few runs where one is needed."""
+    """Check one detector for look-ahead outside a campaign, after calibrating it on a few runs if it needs that."""
     if entrant.detector.needs_calibration:
         results, failure = work(Batch(dataset, Phase.CALIBRATION, range(BATCH_RUNS), {"alone": entrant}))
         if failure:
@@ -97,14 +97,14 @@ def check_causality(dataset: Dataset, entrants: Sequence[Entrant]) -> None:
         index = number * turns + number * turns // CHECK_RUNS
         signals = dataset.run(Phase.CHECK, index, faulty=number > 0).signals
         for entrant in entrants:
-            with blaming(entrant, f"in run {run_name(Phase.CHECK, index)}"):
+            with naming_in_errors(entrant, f"in run {run_name(Phase.CHECK, index)}"):
                 if problem := look_ahead.probe(entrant.detector, signals):
                     raise DetectorError(problem)
 
 
 @contextmanager
-def blaming(entrant: Entrant, when: str) -> Iterator[None]:
-    """Names the detector in whatever goes wrong, and keeps what users' code prints out of the results."""
+def naming_in_errors(entrant: Entrant, when: str) -> Iterator[None]:
+    """Turn any exception into one that names the detector, and send what users' code prints to stderr."""
     try:
         with redirect_stdout(sys.stderr) if entrant.code_sha256 else nullcontext():
             yield
@@ -116,7 +116,7 @@ def blaming(entrant: Entrant, when: str) -> Iterator[None]:
 
 
 def _place_of(error: BaseException) -> str:
-    """The outermost line of the traceback that is not ours."""
+    """The last line of the traceback in the user's file, which is the first file in it outside this package."""
     ours = str(Path(safetyws.__file__).parent)
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not frame.filename.startswith(ours)]
     own = [frame for frame in frames if frame.filename == frames[0].filename]
@@ -124,7 +124,7 @@ def _place_of(error: BaseException) -> str:
 
 
 def _observe(entrant: Entrant, signals: Signals) -> Any:
-    """In the form in which it comes back from a checkpoint, so that resuming changes nothing."""
+    """The detector's observation after a round trip through JSON, so that a resumed campaign gets the same."""
     observed = entrant.detector.observe(signals)
     return observed if type(observed) is float else json.loads(json.dumps(observed, default=_as_list))
 
@@ -146,6 +146,6 @@ def _detect(entrant: Entrant, signals: Signals) -> dict[str, Any]:
 
 
 @cache
-def _keep_memory_at_hand() -> None:
-    """Once it has seen a block this large freed, glibc stops returning a run's arrays to the system after each use."""
+def _keep_freed_memory() -> None:
+    """Allocate and free one large block. glibc then reuses freed arrays, instead of returning them to the system."""
     np.empty(31 * 2**20, dtype=np.uint8)

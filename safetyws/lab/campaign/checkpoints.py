@@ -1,4 +1,4 @@
-"""Finished batches on disk, beside the table to be, so that a campaign goes on where it stopped."""
+"""Finished batches, saved in a folder beside the runs table, so that a stopped campaign can be resumed."""
 
 import hashlib
 import json
@@ -45,7 +45,7 @@ class Checkpoints:
 
     def _file(self, batch: Batch) -> Path:
         runs = f"{batch.indices.start + 1}-{batch.indices.stop}"
-        # Beyond the dataset: another NumPy may draw other numbers, and the results hold the loads' names.
+        # Results also depend on NumPy, whose random numbers may change, and they hold the loads' names.
         origin = [batch.dataset.fingerprint, np.__version__, *(load.name for load in batch.dataset.loads)]
         digest = hashlib.sha256(json.dumps(origin).encode()).hexdigest()[:12]
         return self.folder / f"{digest}-{batch.phase.name.lower()}-{runs}.json"

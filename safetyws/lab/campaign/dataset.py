@@ -1,4 +1,4 @@
-"""The runs of a campaign. Each follows from the seed and its own number, whoever computes it and whenever."""
+"""The runs of a campaign. Each depends only on the seed and its own number, not on the worker or the order."""
 
 import hashlib
 import json
@@ -61,7 +61,7 @@ class Dataset:
         return BatteryModule(self.cell, time_s, load.current_a, self.initial_soc, offsets_v, np.maximum(scales, 0.1))
 
     def run(self, phase: Phase, index: int, faulty: bool | None = None) -> SimulatedRun:
-        """The run as the sensors see it. Chance decides whether it has a fault, unless `faulty` does."""
+        """Simulate a run and add the sensors' noise. Whether it has a fault is drawn, unless `faulty` is given."""
         streams = np.random.SeedSequence(self.seed, spawn_key=(phase, index)).spawn(3)
         for_cells, for_fault, for_noise = map(np.random.default_rng, streams)
         drawn = for_fault.random() < self.scenario.share and phase is not Phase.CALIBRATION
@@ -87,5 +87,5 @@ class Dataset:
 
 
 def _digest(current_a: Floats) -> str:
-    """In microamperes, so that the last bit of another machine's arithmetic does not count."""
+    """A hash of the current in whole microamperes, so that rounding on another machine does not change it."""
     return hashlib.sha256(np.rint(current_a * 1e6).astype("<i8").tobytes()).hexdigest()

@@ -28,7 +28,7 @@ _BYTES_PER_VALUE = 9
 
 
 class AnswerKey(BaseModel):
-    """What happened in each exported run. The files of signals do not tell."""
+    """The fault and conditions of each exported run, which the files of signals leave out."""
 
     format: Literal[1] = 1
     columns: list[str]

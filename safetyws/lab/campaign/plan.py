@@ -31,7 +31,7 @@ FEWEST_CALIBRATION_RUNS = 2
 
 @dataclass(frozen=True)
 class Overrides:
-    """What the command line sets over the file."""
+    """Values from the command line that replace those of the campaign file."""
 
     values: Mapping[str, Any] = field(default_factory=dict)  # by the file's keys; None leaves the file's
     load: LoadSettings | None = None
@@ -115,7 +115,7 @@ class _Planner:
         return InputError(findings=sorted(dict.fromkeys(self.findings), key=lambda finding: finding.line or 0))
 
     def report(self, place: KeyPath | None, message: str) -> None:
-        """A problem at a place in the file, or with None, on the command line."""
+        """Record a problem at a place in the file. The place None stands for the command line."""
         if place is None:
             self.findings.append(Finding("bad-value", "error", message))
         else:
@@ -197,7 +197,7 @@ class _Planner:
         return entrants
 
     def try_out(self, dataset: Dataset, entrants: Mapping[Entrant, KeyPath | None]) -> None:
-        """Whether the fault suits each load, and each detector gets what it needs."""
+        """Report each load that does not suit the fault, and each detector that cannot run on a trial run."""
         index = 0
         for load in dataset.loads:
             problems = list(dataset.scenario.problems(dataset.module(load, np.random.default_rng(0))))

@@ -25,7 +25,7 @@ from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.plan import Campaign, Entrant
 from safetyws.lab.campaign.workers import Workers
 
-Progress = Callable[[int, bool], None]  # so many more runs are done; whether they were found from an earlier start
+Progress = Callable[[int, bool], None]  # the number of runs just done, and whether they came from a checkpoint
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Score:
 
     @property
     def figures(self) -> Figures:
-        """Runs in which the detector did not run leave every rate unknown."""
+        """The detector's figures. If it could not run in some run, every rate is unknown."""
         if self.outcomes[None]:
             return Figures(self.entrant.label, unknown_runs=self.outcomes[None])
         tp, fp, tn, fn = (self.outcomes[outcome] for outcome in ("tp", "fp", "tn", "fn"))
@@ -90,7 +90,7 @@ class Runner:
         return [calibrated(entrant, observed.get(self._key(entrant))) for entrant in self.campaign.entrants]
 
     def _key(self, entrant: Entrant) -> str:
-        """All that a detector's results depend on, besides the dataset."""
+        """The key of a detector's saved results. It holds all that they depend on, besides the dataset."""
         return f"{entrant.label} {entrant.code_sha256} {self.campaign.calibration_runs}"
 
     def _batches(self, dataset: Dataset, phase: Phase, entrants: Sequence[Entrant]) -> list[Batch]:

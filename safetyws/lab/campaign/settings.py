@@ -21,7 +21,7 @@ MOST_SEED = 2**63 - 1
 
 
 class Variation(Settings):
-    """What makes healthy cells look unlike each other."""
+    """The sensors' noise, and the differences between healthy cells."""
 
     noise_mv: float = Field(1, ge=0, le=1000)  # standard deviation, for each sample and cell
     ocv_offset_mv: float = Field(0, ge=0, le=1000)  # full width of a uniform distribution, for each cell

@@ -51,7 +51,7 @@ def columns_of(campaign: Campaign, entrants: Sequence[Entrant]) -> list[str]:
 
 
 def run_label(campaign: Campaign, dataset: Dataset, index: int) -> str:
-    """The run's number; in a sweep, after that of its variation."""
+    """The run's number, such as `17`. In a sweep, the variation's number comes first: `v2-17`."""
     return f"{index + 1}" if len(campaign.datasets) == 1 else f"v{campaign.datasets.index(dataset) + 1}-{index + 1}"
 
 
@@ -75,7 +75,7 @@ def check_target(path: Path, inputs: Iterable[Path]) -> None:
 
 
 def write_table(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> None:
-    """The file appears whole or not at all."""
+    """Write the rows one by one to a scratch file and rename it, so that the table appears whole or not at all."""
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
     try:

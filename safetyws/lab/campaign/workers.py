@@ -38,7 +38,7 @@ class Workers:
 
 
 @contextmanager
-def hire(count: int | None = None, scheduler: str | None = None) -> Iterator[Workers]:
+def open_workers(count: int | None = None, scheduler: str | None = None) -> Iterator[Workers]:
     """`count` processes, by default one for each core; or the workers of the Dask scheduler at that address."""
     if scheduler is None:
         yield Workers(count or cpu_count())
@@ -66,7 +66,7 @@ def _connect(scheduler: str) -> Any:
 
 
 def _require_same_version(client: Any) -> None:
-    """Another NumPy may draw other numbers from the same seed."""
+    """Refuse workers with another version of safetyws or NumPy, which may draw other numbers from the same seed."""
 
     def versions() -> str:
         import numpy

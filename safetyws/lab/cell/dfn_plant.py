@@ -109,7 +109,7 @@ def _model(pybamm: Any, load_a: Any, conductance: Any) -> Any:
 
 
 def _parameters(pybamm: Any, initial_soc: float) -> Any:
-    """Prada et al.'s cell. That set has no thermal data, so every layer gets the whole cell's mean values."""
+    """Prada et al.'s parameters. They have no thermal data, so every layer gets the whole cell's mean values."""
     values = pybamm.ParameterValues("Prada2013")
     foil_m = 1e-5
     layers = ("Negative electrode", "Separator", "Positive electrode")

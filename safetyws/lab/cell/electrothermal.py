@@ -21,7 +21,7 @@ class CellState:
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """The model's course, with one value for each sample."""
+    """The model's results, with one value for each sample."""
 
     soc: Floats
     overvoltage_v: Floats  # OCV less terminal voltage
@@ -40,11 +40,11 @@ def simulate(
     impedance_scale: float = 1.0,
     extra_heat_w: Floats | float = 0.0,
 ) -> Response:
-    """A rested cell's answer to a current, which is positive in discharge and flows until the next sample.
+    """Simulate a cell that starts at rest. The current is positive in discharge and flows until the next sample.
 
     With the temperature given, the circuit is linear, and with the heat given, so is the heat balance. The two are
-    solved in turn over a window of samples. The samples up to the first whose temperature still moved are final,
-    and the window slides on. So no sample depends on a later one, and no Python loop runs over samples.
+    solved in turn over a window of samples. The samples up to the first whose temperature still moved are final, and
+    the window slides on. So no sample depends on a later one, and no Python loop runs over samples.
 
     A cell without a heat balance has the ambient temperature.
     """
@@ -82,7 +82,7 @@ def simulate_at(
     *,
     impedance_scale: float = 1.0,
 ) -> Response:
-    """The same for a cell whose temperature is imposed."""
+    """Simulate a cell whose temperature is given for each sample, without a heat balance."""
     step_s = np.diff(time_s, append=time_s[-1])
     course = soc_course(cell, current_a, step_s, soc)[:-1]
     circuit = Circuit.of(cell, course, temperature_c, impedance_scale)
@@ -92,7 +92,10 @@ def simulate_at(
 
 
 def warm(thermal: Thermal, step_s: Floats, heat_w: Floats, ambient_c: Floats, guess_c: Floats) -> Floats:
-    """The temperature that follows from each step's heat. The guess gives the start, and the radiation's share."""
+    """Solve the heat balance for the temperature at each sample.
+
+    `guess_c` gives the first temperature, and the temperatures at which the loss by radiation is evaluated.
+    """
     conductance = thermal.conductance_w_per_k(guess_c[:-1], ambient_c)
     steps_in_tau = step_s * conductance / thermal.heat_capacity_j_per_k
     return lagged(ambient_c + heat_w / conductance, steps_in_tau, float(guess_c[0]))

@@ -48,6 +48,8 @@ class Thermal(Settings):
 
 
 class CellModel(Settings):
+    """The content of a cell file."""
+
     name: str
     source: str = ""
     capacity_ah: Positive

@@ -60,7 +60,7 @@ def charts_of(ranking: Ranking, number: int) -> Iterator[Chart]:
 
 
 def sweep_chart(rankings: Sequence[Ranking]) -> Chart | None:
-    """Only for rankings that differ in their noise, and in nothing else that the table tells."""
+    """The Youden index against the noise. None unless the rankings differ in their noise and in nothing else."""
     rest = [{k: v for k, v in one.conditions.items() if k not in ("noise_mv", "dataset")} for one in rankings]
     levels = [one.conditions.get("noise_mv", "") for one in rankings]
     if len(set(levels)) < 2 or any(one != rest[0] for one in rest):
@@ -91,7 +91,7 @@ def _grid(detectors: Sequence[RankedDetector]) -> Grid:
 
 
 def _chosen(detectors: Sequence[RankedDetector]) -> list[RankedDetector]:
-    """The best of each kind: thresholds of one method and window look much alike."""
+    """The detectors that get a map. Of too many, only the best for each window, as its others look much alike."""
     kinds: dict[str, RankedDetector] = {}
     for entry in detectors:
         named = _OF_THE_PAPER.fullmatch(entry.figures.detector)

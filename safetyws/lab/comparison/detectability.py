@@ -28,7 +28,7 @@ def number_in(result: RunResult, condition: str) -> float | None:
 
 @dataclass(frozen=True, eq=False)
 class Shorts:
-    """The shorts that were detected or missed. Those that a false alarm came before say neither."""
+    """The shorts that one detector found or missed. Runs with a false alarm before the short are left out."""
 
     resistance_ohm: Floats
     duration_s: Floats
@@ -47,7 +47,10 @@ class Shorts:
 
     @property
     def worst_missed_s_per_ohm(self) -> float:
-        """The paper's criticality, duration over resistance, which grows with the short's energy. 0: no miss."""
+        """The highest criticality of a missed short; 0 if none was missed.
+
+        Klink et al. 2023 define criticality as duration over resistance, which grows with the short's energy.
+        """
         return float((self.duration_s / self.resistance_ohm)[~self.detected].max(initial=0))
 
     def weakest_ohm(self, duration_s: float) -> float | None:

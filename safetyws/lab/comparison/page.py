@@ -18,7 +18,7 @@ FILE_NAME = "benchmark.html"
 
 
 def write_page(rankings: Sequence[Ranking], sources: Sequence[Path], half_width: float, out: Path) -> Path:
-    """`out` is an HTML file, a PDF file, or else a folder."""
+    """Write the page and return its path. `out` is an HTML file, a PDF file, or else a folder."""
     values = {
         "sections": [(ranking, list(charts_of(ranking, number))) for number, ranking in enumerate(rankings, 1)],
         "sweep": sweep_chart(rankings),

@@ -12,7 +12,7 @@ _Z = NormalDist().inv_cdf(1 - ALPHA / 2)
 
 
 def runs_for_youden(figures: Figures, half_width: float) -> int | None:
-    """For an interval of that half-width, at the same rates and the same share of faults.
+    """The runs needed for a Youden interval of that half-width, at the same rates and share of faults.
 
     Each rate gets one more hit and one more miss (Agresti and Caffo), so that a rate of 0 or 1 does not look certain.
     """

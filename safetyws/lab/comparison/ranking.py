@@ -31,6 +31,8 @@ _TITLE = {
 
 @dataclass(frozen=True)
 class RankedDetector:
+    """One detector's row in a ranking."""
+
     figures: Figures
     rank: int | None  # None without a Youden index
     near_best: bool  # its interval overlaps that of the first
@@ -81,7 +83,7 @@ class Ranking:
 def read_rankings(
     paths: Sequence[Path], half_width: float, where: Mapping[str, Sequence[str]], detectors: Sequence[str] = ()
 ) -> list[Ranking]:
-    """One ranking for each dataset. A table that names no dataset is one by itself."""
+    """One ranking for each dataset. A table that names no dataset gets a ranking of its own."""
     groups: dict[str, dict[tuple[str, str], Run]] = {}
     for path in paths:
         table = read_evidence(read_file(path, limits.MAX_TABLE_BYTES), str(path))
@@ -112,7 +114,7 @@ def _ranking(name: str, runs: Sequence[Run], half_width: float) -> Ranking:
     by_detector: dict[str, list[Run]] = {}
     for run in runs:
         by_detector.setdefault(run.detector, []).append(run)
-    figures = sorted((figures_of_runs(detector, own) for detector, own in by_detector.items()), key=_merit)
+    figures = sorted((figures_of_runs(detector, own) for detector, own in by_detector.items()), key=_rank_key)
     shared = {
         key: value
         for key, value in runs[0].conditions.items()
@@ -123,8 +125,8 @@ def _ranking(name: str, runs: Sequence[Run], half_width: float) -> Ranking:
     return Ranking(", ".join(words) or name, shared, detectors, tuple(_warnings(by_detector, figures)))
 
 
-def _merit(figures: Figures) -> tuple[float, float, float]:
-    """The Youden index decides; between equals, the share of timely warnings, and then the speed."""
+def _rank_key(figures: Figures) -> tuple[float, float, float]:
+    """Sort by the Youden index, then by the share of timely warnings, then by the median detection time."""
     median_s = figures.detection_time_median_s
     return (
         2 if figures.youden is None else -figures.youden,
@@ -138,7 +140,7 @@ def _ranked(figures: Figures, ranked: Sequence[Figures], half_width: float) -> R
     first = figures.runs[0]
     return RankedDetector(
         figures,
-        None if own is None else 1 + sum(_merit(other) < _merit(figures) for other in ranked),
+        None if own is None else 1 + sum(_rank_key(other) < _rank_key(figures) for other in ranked),
         bool(own and best and own[1] >= best[0]),
         Shorts.of(figures.runs),
         precision.runs_for_youden(figures, half_width),

@@ -1,10 +1,10 @@
 """`adaptive`: a test for a drop in one cell's voltage that its own past does not explain.
 
 Healthy cells differ by an offset and by a share of the overvoltage. Both are learnt while the module runs, by
-regressing each cell's deviation on the module's mean voltage and on lagged copies of it. Over several window
-lengths, the mean deviation is then compared with what the fit from before the window predicts, in units of that
-prediction's standard error. So the detector is cautious while it knows little, and under a load that is new to it.
-What it could not tell then gets a second look, against a later fit that knows more.
+regressing each cell's deviation on the module's mean voltage and on lagged copies of it. Over several window lengths,
+the mean deviation is then compared with what the fit from before the window predicts, in units of that prediction's
+standard error. That error is large early in a run and under a new kind of load, so a weak short may pass then. Each
+window is therefore tested a second time, against a later fit that rests on more data.
 """
 
 from collections.abc import Iterator
@@ -29,7 +29,7 @@ MEMORY = 2400.0
 FEWEST_CELLS = 3
 RESTART_AFTER = 10  # blocks in a row in which other sensors than at the start give values
 
-_BLOCK_NOISE_V = 3e-4  # weighs those expectations against the data; the test itself measures the noise
+_BLOCK_NOISE_V = 3e-4  # sets the ridge term, with the shares above; the test uses the measured noise
 _LEAST_NOISE_V = 2e-5
 # A window shorter than this gets more tries at a false alarm, and so needs more standard errors.
 _LONG_WINDOW, _HANDICAP = 17, 0.3
@@ -70,7 +70,7 @@ class Adaptive(Detector):
 
 
 def _block_ends(signals: Signals) -> Indices:
-    """A block ends with the first sample of each new second, so its end is known as soon as it is reached."""
+    """The last sample of each block. It is the first of a new second, so that no later sample is needed to tell."""
     return signals.shared("block ends", lambda: first_in_each(signals.time_s, BLOCK_S))
 
 
@@ -81,7 +81,7 @@ def _block_means(voltages: Floats, ends: Indices) -> Floats:
 
 
 def _stretches(has_value: Flags) -> Iterator[tuple[Indices, Indices]]:
-    """Blocks and cells that are judged together. When a sensor fails or returns for good, learning starts anew."""
+    """The blocks and cells that are fitted together. A new fit starts when a sensor fails or returns for good."""
     if has_value.all():
         yield np.arange(len(has_value)), np.arange(has_value.shape[1])
         return
@@ -110,8 +110,8 @@ def _in_groups(values: Floats) -> Floats:
     return values.reshape(-1, REFIT_EVERY, values.shape[1])
 
 
-def _remembered(per_group: Floats) -> Floats:
-    """The sum over all groups so far, with the older ones fading."""
+def _fading_sums(per_group: Floats) -> Floats:
+    """The sum over all groups so far, with the older ones weighted down exponentially."""
     rate = REFIT_EVERY / MEMORY
     sums: Floats = lag(np.moveaxis(per_group, 0, -1), rate) / -np.expm1(-rate)
     return np.moveaxis(sums, -1, 0)
@@ -128,11 +128,11 @@ class _Fits:
     @classmethod
     def of(cls, regressors: Floats, deviations: Floats) -> "_Fits":
         across = regressors.transpose(0, 2, 1)
-        gram, moments = _remembered(across @ regressors), _remembered(across @ deviations)
+        gram, moments = _fading_sums(across @ regressors), _fading_sums(across @ deviations)
         ridge = np.diag([1e-9, *(_BLOCK_NOISE_V / np.array(list(LAGS.values()))) ** 2])
         covariance = np.linalg.inv(gram + ridge)
         coefficients = covariance @ moments
-        squares = _remembered(np.einsum("gbc,gbc->gc", deviations, deviations))
+        squares = _fading_sums(np.einsum("gbc,gbc->gc", deviations, deviations))
         unexplained = squares - np.einsum("grc,grc->gc", coefficients, 2 * moments - gram @ coefficients)
         freedom = gram[:, 0, 0] - np.einsum("grs,grs->g", covariance, gram)
         own = unexplained / np.maximum(freedom, 1)[:, np.newaxis]
@@ -144,7 +144,7 @@ class _Fits:
 
 @dataclass(frozen=True)
 class _Windows:
-    """Tests of windows against fits. Every array of scores is (cells, blocks)."""
+    """Compares the drop in each window with a fit's prediction. Every array of scores is (cells, blocks)."""
 
     fits: _Fits
     load_totals: Floats  # running sums of the regressors, (blocks, regressors)
@@ -153,14 +153,14 @@ class _Windows:
     least_drop_v: float
 
     def scores(self, window: int, groups: range, fit_after: int) -> Floats:
-        """For the windows that end in these groups, against the fit so many groups later; earlier if negative."""
+        """Score the windows that end in `groups` against the fit `fit_after` groups later, or earlier if negative."""
         begin, end = groups.start * REFIT_EVERY, groups.stop * REFIT_EVERY
         late, early = slice(begin, end), slice(begin - window, end - window)
         fit = slice(groups.start + fit_after, groups.stop + fit_after)
         load = _in_groups(self.load_totals[late] - self.load_totals[early])
         drop = self.drop_totals[:, late] - self.drop_totals[:, early]
         drop -= (load @ self.fits.coefficients[fit]).reshape(end - begin, -1).T
-        # A fit that has not seen the window adds its own error. One that has takes up part of the drop and the noise.
+        # An earlier fit adds its own error. A later one includes the window, and absorbs part of its drop and noise.
         of_fit = np.einsum("gbr,gbr->gb", load @ self.fits.covariance[fit], load).ravel()
         variance = window + of_fit if fit_after < 0 else np.maximum(window - of_fit, window / 10)
         drop *= drop >= self.least_drop_v * window
@@ -203,7 +203,7 @@ def _scores(voltages: Floats, least_drop_v: float) -> Floats:
 
 
 def _first_group(window: int) -> int:
-    """The first group whose windows all begin after a fit; also how many groups back that fit always lies."""
+    """The first group whose windows have a fit from before their start. That fit lies as many groups back."""
     return 1 + -(-(window - 1) // REFIT_EVERY)
 
 

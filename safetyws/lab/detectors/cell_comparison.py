@@ -74,7 +74,10 @@ class CellComparison(Detector):
         return signals.shared((self.method, self.window, sample), compute)
 
     def _window_sums(self, signals: Signals, begin: int, end: int) -> Iterator[Floats]:
-        """For the windows within these samples; NaN where a value is missing. A cell at a time fits the CPU's cache."""
+        """Each cell's sum over every window within these samples; NaN where a value is missing.
+
+        Cells are yielded one at a time, so that the arrays fit the processor's cache.
+        """
         signal = _fault_signal(signals, self.method)
         if self.window == 1:
             yield from signal[:, begin:end]

@@ -70,7 +70,7 @@ class Detector(ABC):
         return f"there is no {' and no '.join(missing)} channel" if missing else None
 
     def observe(self, signals: Signals) -> Any:
-        """What calibration needs of one fault-free run: small, and fit for JSON."""
+        """What calibration needs from one fault-free run. It must be small and serialisable as JSON."""
         return None
 
     def calibrated(self, observations: Sequence[Any]) -> "Detector":

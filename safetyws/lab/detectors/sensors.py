@@ -122,7 +122,7 @@ class SigmasOverReference(Referenced):
     label, unit = "Mean over the reference", "σ"
 
     def detect(self, signals: Signals) -> Detection:
-        """The reference is stated, because gas that arrives during it makes the detector deaf."""
+        """Add a note that states the reference, since gas that arrives during it raises the threshold."""
         references = []
         for column, values in enumerate(signals.channel(self.kind).T):
             reference = values[: self._reference_end(signals.time_s, values)]
@@ -136,7 +136,7 @@ class SigmasOverReference(Referenced):
     def excess(self, means: Floats, values: Floats, reference: Floats) -> Floats:
         if self.measured:
             return (means - self.measured[0]) / self.measured[1]
-        # A sensor that shows one value throughout has no scatter to go by. Its smallest step so far stands in.
+        # A sensor that shows one value throughout has no scatter. Its smallest step so far is used instead.
         steps = np.abs(np.diff(values, prepend=values[0]))
         resolution = np.minimum.accumulate(np.where(steps > 0, np.minimum(steps, 1.0), 1.0))
         sigmas: Floats = (means - reference.mean()) / np.maximum(reference.std(), resolution / np.sqrt(12))
@@ -145,7 +145,7 @@ class SigmasOverReference(Referenced):
 
 @dataclass(frozen=True)
 class Overpressure(Referenced):
-    """The reference takes the atmosphere off, so gauge and absolute sensors both serve."""
+    """The rise over the reference pressure, so that gauge and absolute sensors both work."""
 
     label, unit = "Overpressure", "mbar"
 

@@ -48,7 +48,7 @@ def _since_gap_s(time_s: Floats, window_s: float) -> Floats:
 
 
 def _for_each_sensor(compute: Callable[[Floats, Floats], Floats], time_s: Floats, values: Floats) -> Floats:
-    """To a sensor that lacks some values, those samples do not exist."""
+    """Apply `compute` to each sensor, leaving out the samples at which that sensor has no value."""
     missing = np.isnan(values)
     if not missing.any():
         return compute(time_s, values)

@@ -13,7 +13,10 @@ from safetyws.lab.signals import ChannelKind, Signals
 
 @dataclass(frozen=True)
 class VotingDetector(Detector):
-    """A member's vote counts for `valid_s` after its alarm: a pressure pulse is over before the gas arrives."""
+    """Alarms when `needed` members have alarmed.
+
+    A member's vote counts for `valid_s` after its alarm, since a pressure pulse is over before the gas arrives.
+    """
 
     needed: int
     members: tuple[tuple[str, Detector], ...]
@@ -28,7 +31,7 @@ class VotingDetector(Detector):
         return any(member.needs_calibration for _, member in self.members)
 
     def why_not_run(self, signals: Signals) -> str | None:
-        """With a member missing it would be another detector."""
+        """Every member must be able to run: a vote among fewer members would be a different detector."""
         reasons = (f"for {name}, {why}" for name, member in self.members if (why := member.why_not_run(signals)))
         return next(reasons, None)
 

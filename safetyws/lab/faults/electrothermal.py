@@ -166,10 +166,10 @@ class LastingShort(_ThermalScenario):
             return SimulatedRun(self._signals(module, cells))
         shorted, begin = self._draw_place(module, random)
         ohm = float(f"{random.uniform(*self.resistance_ohm):.4g}")
-        conductance_s = (np.arange(len(module.time_s)) >= begin) / ohm
+        conductance_siemens = (np.arange(len(module.time_s)) >= begin) / ohm
         for _ in range(_SHORT_ROUNDS):  # each round cuts the error tenfold or more, as the short is soft
             voltage_v = cells[shorted].voltage_v + module.ocv_offset_v[shorted]
-            short_a = voltage_v * conductance_s
+            short_a = voltage_v * conductance_siemens
             cells[shorted] = self._response(
                 module, module.impedance_scale[shorted], module.current_a + short_a, voltage_v * short_a
             )

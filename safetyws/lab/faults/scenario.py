@@ -1,4 +1,4 @@
-"""What a campaign asks of a kind of fault: given one module and its load, the true course of one run."""
+"""The interface of a kind of fault: from one module and its load, it simulates the true signals of one run."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
@@ -51,4 +51,4 @@ class Scenario(Settings, ABC):
 
     @abstractmethod
     def simulate(self, module: BatteryModule, random: np.random.Generator, faulty: bool) -> SimulatedRun:
-        """One run. All chance comes from `random`."""
+        """Simulate one run. Every random number must come from `random`."""

@@ -21,7 +21,7 @@ from safetyws.lab.fitting.circuit_fit import (
 from safetyws.lab.fitting.curves import OcvCurve, Spectrum
 from safetyws.lab.fitting.cycling import WITHHELD_ONE_IN, Cycling
 from safetyws.lab.fitting.thermal_fit import LEAST_RISE_K, Warming, fit_thermal
-from safetyws.lab.fitting.unseen_error import UnseenError, log_errors, on_residual_limits, spectrum_error
+from safetyws.lab.fitting.unseen_error import UnseenError, log_errors, residual_limit_advice, spectrum_error
 from safetyws.lab.samples import Flags, Floats
 
 TABLE_TEMPERATURES_C = (-20.0, 0.0, 10.0, 25.0, 40.0, 60.0, 80.0, 120.0)
@@ -92,7 +92,7 @@ class _Fitter:
             errors += log_errors(cell, heating, _last_quarter(heating.log), "last quarter")
         for log in tests.validation:
             errors += log_errors(cell, self._placed(log, cell), np.ones(len(log.time_s), dtype=bool), "whole log")
-        self.notes += on_residual_limits(errors)
+        self.notes += residual_limit_advice(errors)
         return CellFit(cell, tuple(circuit.activation_kj_per_mol.tolist()), tuple(errors), tuple(self.notes))
 
     def _capacity_ah(self) -> float:
@@ -113,7 +113,7 @@ class _Fitter:
         return float(round(self._temperature_c(self.tests.pulses[0])[0]))
 
     def _placed_pulses(self, capacity_ah: float) -> list[PulseTest]:
-        """The first log fixes the SOC scale. The others are placed on it by their first voltage."""
+        """Give each pulse test its SOC. The first fixes the scale; the others get theirs from their first voltage."""
         first, *others = self.tests.pulses
         ocv = self.tests.ocv
         soc = first.logged_soc if self.known.initial_soc is None else self.known.initial_soc
@@ -177,7 +177,11 @@ class _Fitter:
         )
 
     def _activation(self, pulses: list[PulseTest], spectra: list[PlacedSpectrum]) -> float | None:
-        """None if it can be fitted. A log that warms up as it empties does not tell temperature from SOC."""
+        """The given or assumed activation energy, or None if the tests span enough temperatures to fit it.
+
+        Each log counts with its median temperature only: in one that warms up as it empties, the effects of temperature
+        and SOC cannot be told apart.
+        """
         if self.known.activation_kj_per_mol is not None:
             return self.known.activation_kj_per_mol
         tested_c = np.concatenate(
@@ -196,7 +200,7 @@ class _Fitter:
         return ASSUMED_ACTIVATION_KJ_PER_MOL
 
     def _cell(self, circuit: CircuitFit, capacity_ah: float, assumed: bool) -> CellModel:
-        """Values are rounded as the file will hold them, so that the errors are those of the file."""
+        """Build the cell with its values rounded as the file will hold them, so that the errors are the file's."""
         temperatures_c = np.array(TABLE_TEMPERATURES_C)
         r0_ohm, r1_ohm, r2_ohm = (
             _rounded(np.outer(arrhenius(energy, temperatures_c, circuit.reference_c), np.maximum(row, LEAST_OHM)))

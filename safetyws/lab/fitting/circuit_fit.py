@@ -101,7 +101,10 @@ def fit_circuit(
 
 
 class _Problem:
-    """The unknowns are the three resistances at each point of `soc`, then the first OCV and its rise to each point."""
+    """The linear part of the fit.
+
+    The unknowns are the three resistances at each point of `soc`, then the first OCV and its rise to each point.
+    """
 
     def __init__(
         self, tests: Sequence[PulseTest], spectra: Sequence[PlacedSpectrum], ocv: OcvCurve | None, reference_c: float
@@ -115,7 +118,7 @@ class _Problem:
         self.loads_a = [_shares(test.soc, self.soc) * test.log.current_a for test in tests]
 
     def solve(self, taus_s: Floats, energies: Floats) -> tuple[Floats, Floats]:
-        """The best unknowns, and what is left of each equation."""
+        """The best unknowns for these time constants and energies, and the residual of each equation."""
         blocks = [self._log_equations(index, taus_s, energies) for index in range(len(self.tests))]
         blocks += [self._spectrum_equations(spectrum, taus_s, energies) for spectrum in self.spectra]
         blocks.append(self._smoothness())
@@ -163,7 +166,7 @@ class _Problem:
 
 
 def _condensed(system: Floats) -> Floats:
-    """A square system with the same sum of squares. A trace of ridge keeps it solvable where columns repeat."""
+    """A square system with the same sum of squares. A tiny ridge term keeps it solvable where columns repeat."""
     products = system.T @ system
     return np.asarray(np.linalg.cholesky(products + np.diag(1e-13 * np.diag(products) + 1e-30)).T)
 
@@ -182,7 +185,7 @@ def _shares(soc: Floats, axis: Floats) -> Floats:
 
 
 def _thinned(test: PulseTest) -> Flags:
-    """The fitted samples, of which a long log gives up some: first those at rest, which say the least."""
+    """The samples that enter the least squares. Those under load and at rest are each thinned to `MOST_ROWS` / 2."""
     fitted, loaded = test.fitted, test.log.loaded
     rows = np.zeros(len(fitted), dtype=bool)
     for part in (np.flatnonzero(fitted & loaded), np.flatnonzero(fitted & ~loaded)):

@@ -107,7 +107,7 @@ def read_spectrum(path: Path, options: ReadOptions | None = None) -> Spectrum:
     frequency_hz = frequency.values * _prefix(frequency.header, "hz")
     real_ohm, imaginary_ohm = (column.values * _prefix(column.header, r"ohms?|ω") for column in (real, imaginary))
     slow = (frequency_hz > 0) & (frequency_hz <= HIGHEST_HZ) & ~np.isnan(real_ohm + imaginary_ohm)
-    if slow.any() and np.median(imaginary_ohm[slow]) > 0:  # listed as -Im, for a cell is capacitive down here
+    if slow.any() and np.median(imaginary_ohm[slow]) > 0:  # a cell is capacitive here, so the column is -Im
         imaginary_ohm = -imaginary_ohm
     kept = slow & (imaginary_ohm <= 0) & (real_ohm > 0)
     for column in filter(None, (soc, temperature)):

@@ -19,7 +19,7 @@ WITHHELD_ONE_IN = 4
 
 @dataclass(frozen=True, eq=False)
 class Cycling:
-    """The current and the temperatures have no missing values. The voltage may have."""
+    """A cycler's log. Only the voltage may have missing values."""
 
     name: str
     time_s: Floats
@@ -64,7 +64,7 @@ class Cycling:
         """
         loaded, pulse = self.loaded, self.pulse_numbers
         if pulse[-1] >= WITHHELD_ONE_IN:
-            # The place moves on in each round, as pulse tests repeat their pattern and a kind must not be lost whole.
+            # The place shifts in each round, since tests repeat their pattern and each kind of pulse must be fitted.
             rounds, place = np.divmod(pulse - 1, WITHHELD_ONE_IN)
             return np.asarray((pulse > 0) & (place == (rounds + 1) % WITHHELD_ONE_IN))
         withheld = np.zeros(len(loaded), dtype=bool)
@@ -75,7 +75,7 @@ class Cycling:
 
 
 def cycling_of(log: Log) -> Cycling:
-    """Of several cells or sensors, the median is taken."""
+    """Put a log's channels on the clock of its voltage. Of several cells or sensors, the median is taken."""
     for quantity in (Quantity.VOLTAGE, Quantity.CURRENT):
         if not log.of(quantity):
             message = f"A fit needs the cell's {quantity}, and no column was taken for it. Name one with --map."
@@ -89,7 +89,7 @@ def cycling_of(log: Log) -> Cycling:
         raise InputError.at(log.name, None, "log-size", message)
     if not current_a.any():
         raise InputError.at(log.name, None, "no-load", "The current is always 0, so the log shows no impedance.")
-    notes = [*_on_gaps(log, current)]
+    notes = [*_check_gaps(log, current)]
     if len(voltages) > 1:
         notes.append(f"{log.name}: the median of its {len(voltages)} cell voltages is fitted.")
     soc = _filled(log.of(Quantity.SOC), time_s)
@@ -105,7 +105,7 @@ def cycling_of(log: Log) -> Cycling:
     )
     if np.count_nonzero(~np.isnan(cycling.voltage_v)) < LEAST_SAMPLES:
         raise InputError.at(log.name, None, "log-size", f"Fewer than {LEAST_SAMPLES} samples have a voltage.")
-    return _with_steps_in_place(cycling)
+    return _with_pulse_ends(cycling)
 
 
 def _median(channels: list[Channel], time_s: Floats) -> Floats:
@@ -121,10 +121,10 @@ def _filled(channels: list[Channel], time_s: Floats) -> Floats | None:
     return carried_forward(values, values[~np.isnan(values)][0])
 
 
-def _on_gaps(log: Log, current: Channel) -> list[str]:
-    """Charge is counted through the log, so a gap that hides some would put every later sample at a wrong SOC.
+def _check_gaps(log: Log, current: Channel) -> list[str]:
+    """Refuse a gap in the current that may hide charge, since every later sample would get a wrong SOC.
 
-    Cyclers do log sparsely within a step, and after its end. Such short gaps hide nothing.
+    Cyclers log sparsely within a step and after its end. Such short gaps hide nothing, and only get a note.
     """
     time_s, current_a = current.samples()
     step_s, rest_a = np.diff(time_s), REST_SHARE * np.abs(current_a).max()
@@ -138,10 +138,11 @@ def _on_gaps(log: Log, current: Channel) -> list[str]:
     return [f"{log.name}: no pulse is taken to hide in a gap."] if gaps.any() else []
 
 
-def _with_steps_in_place(cycling: Cycling) -> Cycling:
-    """A cycler logs the end of a pulse, and may then log the rest slowly. The current did not flow on in between.
+def _with_pulse_ends(cycling: Cycling) -> Cycling:
+    """End a pulse where it really ended, if the cycler logged the rest after it more slowly.
 
-    Where the current steps just as the interval grows, a sample without a voltage puts the step at its start.
+    A current is taken to flow until the next sample, which would lengthen such a pulse. So where the current steps just
+    as the interval grows, a sample without a voltage is added to put the step at the interval's start.
     """
     step_s, current_a = np.diff(cycling.time_s), cycling.current_a
     stepped = np.abs(np.diff(current_a)) > REST_SHARE * np.abs(current_a).max()

@@ -41,7 +41,7 @@ class Warming:
 def fit_thermal(
     tests: Sequence[Warming], area_m2: float, emissivity: float, heat_capacity_j_per_k: float | None
 ) -> Thermal | None:
-    """The convection and, unless it is given, the heat capacity; or None if the tests do not settle them.
+    """Fit the convection and, unless it is given, the heat capacity. None if the tests do not determine them.
 
     Over a few kelvin, radiation and convection cannot be told apart. So the area and the emissivity are given.
     """

@@ -37,8 +37,11 @@ class UnseenError:
         return cls(file, part, quantity, unit, len(errors), rms, max(-lowest, highest), lowest, highest)
 
 
-def on_residual_limits(errors: Sequence[UnseenError]) -> Iterator[str]:
-    """The paper's limits came from its own model's error. With a larger error they would alarm on a healthy cell."""
+def residual_limit_advice(errors: Sequence[UnseenError]) -> Iterator[str]:
+    """Advise wider limits for `model-residual` if the model's error would raise alarms on a healthy cell.
+
+    The default limits are those of Klink et al. 2022, which came from the error of their own model.
+    """
     voltages = [error for error in errors if error.quantity == "voltage"]
     below_mv = max((-error.lowest for error in voltages), default=0)
     above_mv = max((error.highest for error in voltages), default=0)
@@ -55,7 +58,7 @@ def on_residual_limits(errors: Sequence[UnseenError]) -> Iterator[str]:
 
 
 def log_errors(cell: CellModel, test: PulseTest, unseen: Flags, part: str) -> Iterator[UnseenError]:
-    """The model runs free from the start of the log: it gets the current and the ambient, and is never corrected."""
+    """The errors at the `unseen` samples. The model gets only the current and the ambient, and is never corrected."""
     log, start = test.log, CellState(test.soc[0], test.temperature_c[0])
     if cell.thermal:
         response = simulate(cell, log.time_s, log.current_a, log.surroundings_c(start.temperature_c), start)

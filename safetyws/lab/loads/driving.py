@@ -27,7 +27,7 @@ class Vehicle(Settings):
     battery_kwh: float = Field(25, ge=0.01)
 
     def c_rate(self, speed_kmh: Floats, step_s: float) -> Floats:
-        """The load as a multiple of the capacity per hour, taking the battery's voltage as nominal."""
+        """The C-rate that a speed profile draws, with the battery's voltage taken as nominal."""
         speed = speed_kmh / 3.6
         acceleration = np.diff(speed, append=speed[-1]) / step_s
         force_n = (

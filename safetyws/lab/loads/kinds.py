@@ -66,7 +66,7 @@ class Load:
 
 @dataclass(frozen=True)
 class LoadMaker:
-    """Puts loads on a campaign's clock and in its cell's amperes."""
+    """Turns load settings into one cell's current in amperes, at the campaign's sample times."""
 
     capacity_ah: float
     cells: int

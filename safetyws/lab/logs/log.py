@@ -12,7 +12,7 @@ from safetyws.lab.samples import Flags, Floats, Indices
 from safetyws.wording import exact
 
 EPOCH = datetime(1970, 1, 1)
-"""Also the day on which a log that has only times of day is put."""
+"""The zero of time stamps. A log that has only times of day is put on this date."""
 GAP_INTERVALS = 5
 """A step in time is a gap if it is longer than this many of the usual intervals."""
 
@@ -61,7 +61,7 @@ class Clock:
         return np.append(gaps, False)
 
     def latest_at(self, times_s: Floats) -> tuple[Indices, Flags]:
-        """The last sample at or before each time, and whether it still holds then."""
+        """The last sample at or before each time, and whether it is still valid then: not in a gap or past the end."""
         index = np.searchsorted(self.time_s, times_s + 1e-9, side="right") - 1
         begun = index >= 0
         index[~begun] = 0
@@ -105,7 +105,7 @@ class Channel:
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """The channels that were taken, and what the reader has to say about the rest."""
+    """The channels read from one file, with the columns that were left out and the reader's notes and warnings."""
 
     name: str
     channels: tuple[Channel, ...]
@@ -139,7 +139,7 @@ class Log:
         return text.partition(" ")[2] if self.started.date() == EPOCH.date() else text
 
     def moment(self, time_s: float) -> str:
-        """A moment as the user finds it in the file."""
+        """A time for a message: its seconds and, if the log has time stamps, its stamp."""
         stamp = self.stamp(time_s)
         return f"{logged_time(time_s)} ({stamp})" if stamp else logged_time(time_s)
 

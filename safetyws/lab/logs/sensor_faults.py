@@ -1,4 +1,4 @@
-"""Readings that tell of the sensor and not of the battery. They become "no value", and the user is told.
+"""Find readings that come from a faulty sensor or logger. They become missing values, and the user is told.
 
 Nothing here fills in or moves a value. So an alarm can be lost or delayed by it, but never made.
 """
@@ -55,7 +55,7 @@ def remove_stated_codes(readings: Readings, codes: tuple[float, ...]) -> None:
 
 
 def remove_usual_codes(readings: Readings) -> None:
-    """Remove "no value" codes. A cell may really pass 255 °C, so a usual code counts only where it is jumped to."""
+    """Remove loggers' codes for "no value". A cell may really pass 255 °C, so a code counts only after a jump."""
     codes: tuple[float, ...] = WIDE_CODES
     if readings.quantity in {*TEMPERATURES, Quantity.GAS, Quantity.SMOKE, Quantity.SOC}:
         codes += BYTE_CODES
@@ -85,7 +85,7 @@ def remove_impossible(readings: Readings) -> None:
 
 
 def remove_glitches(readings: Readings, time_s: Floats) -> None:
-    """A loose wire would otherwise give an early alarm, and with it warning time that no detector earned."""
+    """Remove spikes, dropouts and frozen readings. They would give an early alarm, and unearned warning time."""
     values = readings.values
     spread = np.fmax.reduce(values) - np.fmin.reduce(values)
     if readings.quantity in TEMPERATURES and spread >= CATCH_UP_K:
@@ -108,7 +108,7 @@ def resting_level(values: Floats) -> float:
 
 
 def _leading_zeros(values: Floats) -> Flags:
-    """A logger writes 0 until it has read the sensor. The step up to room temperature is no rise."""
+    """The zeros that a logger writes before its first reading. The step from them would look like a fast rise."""
     first = int(np.argmax((values != 0) & ~np.isnan(values)))
     zeros: Flags = values == 0
     zeros[first if CATCH_UP_K <= values[first] <= ROOM_C else 0 :] = False
@@ -138,7 +138,7 @@ def _excursions(values: Floats, jump: float, longest_up: int) -> Flags:
 
 
 def _frozen(values: Floats, time_s: Floats) -> Flags:
-    """Repeats of one value that end in a single jump. The jump is the logger's, and the true rise came earlier."""
+    """Repeats of one value that end in a single jump. The logger was frozen, so the true rise came earlier."""
     steps = np.diff(values, append=np.nan)
     wrong = np.zeros(len(values), dtype=bool)
     repeats = stretches(steps == 0)
@@ -150,7 +150,7 @@ def _frozen(values: Floats, time_s: Floats) -> Flags:
 
 
 def _dropouts(values: Floats, level: float) -> Flags:
-    """A voltage that is all but gone, or far down for a few samples, and then fully back: no cell does that."""
+    """Samples at which a voltage is nearly gone, or briefly far down, and then recovers fully, as no cell does."""
     known = np.flatnonzero(~np.isnan(values))
     series = values[known]
     wrong = np.zeros(len(values), dtype=bool)
@@ -203,7 +203,7 @@ def dead_rows(columns: Sequence[Readings]) -> Flags:
 
 
 def is_stray(channel: Channel, time_s: float) -> bool:
-    """Whether the sample at that time towers over the noise, and the next one is back where the last one was."""
+    """Whether the sample at that time is a lone spike: far above the noise, with the next one back at the old level."""
     times_s, values = channel.samples()
     at = int(np.searchsorted(times_s, time_s + 1e-9)) - 1
     if not 0 < at < len(values) - 1:
@@ -214,7 +214,7 @@ def is_stray(channel: Channel, time_s: float) -> bool:
 
 
 def lead_off_from(channel: Channel, channels: Sequence[Channel]) -> int | None:
-    """The sample at which a cell's voltage vanishes for good, if the pack's voltage does not feel that."""
+    """The sample from which a cell reads 0 V to the end while the pack's voltage holds, so that its lead is off."""
     if channel.quantity is not Quantity.VOLTAGE or not abs(channel.values[-1]) < LEAD_OFF_V:
         return None
     first = len(channel.values) - int(np.argmax(~(np.abs(channel.values[::-1]) < LEAD_OFF_V)))
@@ -229,7 +229,10 @@ def lead_off_from(channel: Channel, channels: Sequence[Channel]) -> int | None:
 
 
 def stuck_from(channel: Channel, channels: Sequence[Channel]) -> int | None:
-    """The sample from which a channel never changes again, if most channels of its kind do. A dead cell is at 0 V."""
+    """The sample from which a channel keeps one value to the end, while most channels of its kind change.
+
+    A voltage under 1 V does not count as stuck, since a dead cell stays there.
+    """
     last, least = channel.values[-1], STUCK_WHILE_OTHERS_CHANGE.get(channel.quantity)
     if least is None or len(channel.values) < STUCK_SAMPLES or not np.all(channel.values[-STUCK_SAMPLES:] == last):
         return None

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
+from safetyws.lab.cell.circuit import Circuit, RcPair
 from safetyws.lab.cell.lag import lag
 from safetyws.lab.cell.module import BatteryModule, Short, module_voltages
 from safetyws.lab.cell.parameters import CellModel, load_cell
@@ -95,3 +96,18 @@ def test_a_cell_is_the_same_in_a_large_module_as_alone(spread):
     together = module_voltages(module_of(CURVED, current_a, scales, 0.002))
     alone = np.hstack([module_voltages(module_of(CURVED, current_a, [scale], 0.002)) for scale in scales])
     assert np.abs(together - alone).max() < 1e-7
+
+
+def test_a_pair_stepped_sample_by_sample_follows_its_course():
+    pair, current_a = RcPair(np.array([0.01]), np.array([3.0])), np.random.default_rng(1).normal(size=50)
+    voltage_v = np.array([0.02])
+    stepped_v = [(voltage_v := pair.step(voltage_v, one, 0.5)[0])[0] for one in current_a]
+    assert pair.course_v(current_a, 0.5, 0.02) == pytest.approx([0.02, *stepped_v], abs=1e-12)
+
+
+def test_the_impedance_is_what_the_circuit_does_to_a_sine():
+    time_s = np.arange(100_000) / 100
+    circuit, turning = Circuit.of(CURVED, np.full(len(time_s), 0.6), scale=1.2), np.exp(2j * np.pi * 0.02 * time_s)
+    overvoltage_v, _ = circuit.carry(turning.real, 0.01)
+    expected_v = (circuit.impedance_ohm(np.array([0.02])) * turning).real
+    assert overvoltage_v[-5000:] == pytest.approx(expected_v[-5000:], abs=1e-5)

@@ -12,7 +12,7 @@ from safetyws.cli.commands.bench import options as o
 from safetyws.cli.commands.bench.progress import counting
 from safetyws.lab.campaign.export import INDEX, export_runs, export_size_bytes
 from safetyws.lab.campaign.plan import Overrides, plan_campaign
-from safetyws.lab.campaign.workers import hire
+from safetyws.lab.campaign.workers import open_workers
 
 
 class FileFormat(StrEnum):
@@ -52,7 +52,7 @@ def export(
     campaign = plan_campaign(o.campaign_file(file, preset), overrides, with_detectors=False)
     files = len(campaign.datasets) * (campaign.runs + campaign.calibration_runs)
     terminal.note(*campaign.notes, f"{files:,} files, about {export_size_bytes(campaign) / 1e6:,.1f} MB.")
-    with hire(workers) as hired, counting(files) as count:
+    with open_workers(workers) as hired, counting(files) as count:
         export_runs(campaign, out, file_format.value, hired, count)
     terminal.paragraph(
         f"Wrote {files:,} runs, listed in {out / INDEX}. Put your detector's first alarm in each run for scoring into"

@@ -16,7 +16,7 @@ from safetyws.lab.campaign.checkpoints import Checkpoints
 from safetyws.lab.campaign.plan import Campaign, Overrides, plan_campaign
 from safetyws.lab.campaign.running import Runner, Score, total_runs
 from safetyws.lab.campaign.table import check_target, size_warning
-from safetyws.lab.campaign.workers import hire
+from safetyws.lab.campaign.workers import open_workers
 
 
 def run(
@@ -72,7 +72,7 @@ def run(
     checkpoints = Checkpoints.beside(out)
     try:
         with (
-            hire(workers, scheduler) as hired,
+            open_workers(workers, scheduler) as hired,
             o.prints_to_stderr(),
             counting(total_runs(campaign)) as count,
         ):

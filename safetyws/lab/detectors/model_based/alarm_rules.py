@@ -72,7 +72,7 @@ class TwoLimits:
         return np.asarray((np.abs(residual_v) > self.upper_v) | too_long)
 
     def mean_error_v(self, time_s: Floats, residual_v: Floats) -> Floats:
-        """The mean of the absolute residual over the past `mean_over_s`. Time without a verdict counts as no error."""
+        """The mean of the absolute residual over the past `mean_over_s`. A missing residual counts as 0."""
         area_vs = np.cumsum(np.nan_to_num(np.abs(residual_v)) * np.diff(time_s, prepend=time_s[0]))
         return np.asarray((area_vs - np.interp(time_s - self.mean_over_s, time_s, area_vs)) / self.mean_over_s)
 

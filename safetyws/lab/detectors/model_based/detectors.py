@@ -64,7 +64,7 @@ class ModelResidual(Detector):
         first = first_true(alarm)
         suspect = None if first is None else worst_at(first)
         shown = int(np.argmax(reach)) if suspect is None else suspect
-        notes = [self._blindness(time_s, residual), _restarts(residual)]
+        notes = [self._low_load_note(time_s, residual), _restart_note(residual)]
         if first is not None:
             notes += self._doubts(signals, residual, first, self.cell)
         return ModelDetection(
@@ -77,7 +77,11 @@ class ModelResidual(Detector):
         )
 
     def _misfit(self, signals: Signals, residual: Residual, first: int) -> str | None:
-        """A wrong cell file alarms too. The other cells tell that from a fault, or else the cell's earlier load."""
+        """Why the first alarm may come from a cell file that does not fit, and not from a fault.
+
+        With three or more cells, such a file makes most of them stray alike. With fewer, it raises an alarm as soon as
+        the first load comes.
+        """
         if residual.measured_v.shape[1] > 2:
             alike = _all_cells_stray(residual, first, self.rule.quiet_v)
             return "most cells strayed alike, as they do from a cell file that does not fit" if alike else None
@@ -88,7 +92,7 @@ class ModelResidual(Detector):
         return None
 
     def _doubts(self, signals: Signals, residual: Residual, first: int, cell: CellModel) -> Iterator[str]:
-        """Reasons why the first alarm may be the model's fault, and not a cell's."""
+        """Notes on how an error of the model could have caused the first alarm."""
         if _all_cells_stray(residual, first, self.rule.quiet_v):
             yield "At the first alarm most cells strayed alike: check that the cell file fits these cells."
         if (step_s := np.median(np.diff(signals.time_s))) > COARSE_STEP_S:
@@ -97,8 +101,8 @@ class ModelResidual(Detector):
         if starts_loaded and signals.time_s[first] - signals.time_s[0] < MOST_SETTLING_S:
             yield "The log starts under load and the model starts at rest, which can cause such an early alarm."
 
-    def _blindness(self, time_s: Floats, residual: Residual) -> str | None:
-        """Put the residual of a very hot cell through the same rule, and tell where even that would go unnoticed."""
+    def _low_load_note(self, time_s: Floats, residual: Residual) -> str | None:
+        """A note on where the load was too low to show a hot cell, found by applying the rule to a very hot one."""
         seen_s = time_s[self.rule.alarm(time_s, HOT_IMPEDANCE_LOSS * residual.overvoltage_v)]
         if not len(seen_s):
             return (
@@ -113,7 +117,7 @@ class ModelResidual(Detector):
         return None
 
 
-def _restarts(residual: Residual) -> str | None:
+def _restart_note(residual: Residual) -> str | None:
     if not residual.restarts:
         return None
     gaps = counted(residual.restarts, "gap")
@@ -128,7 +132,7 @@ def _all_cells_stray(residual: Residual, sample: int, quiet_v: tuple[float, floa
 
 @dataclass(frozen=True)
 class KalmanFilter(Detector):
-    """Alarms when the estimated short is below `alarm_ohm`, and beyond doubt."""
+    """Alarms when the estimated short is below `alarm_ohm`, and larger than the estimate's error could explain."""
 
     cell: CellModel | None
     alarm_ohm: float = 100.0
@@ -158,11 +162,11 @@ class KalmanFilter(Detector):
 
     def detect(self, signals: Signals) -> Detection:
         estimate = self.estimate(signals)
-        if np.isnan(estimate.conductance_s).all():
+        if np.isnan(estimate.conductance_siemens).all():
             return Detection(np.zeros(len(signals.time_s), dtype=bool), notes=("Too few samples for an estimate.",))
-        doubt_s = SURE_BY_SIGMAS * estimate.conductance_error_s + estimate.explained_s
-        limit_s = np.maximum(doubt_s, 1 / self.alarm_ohm)
-        excess = np.nan_to_num(estimate.conductance_s / limit_s)
+        doubt_siemens = SURE_BY_SIGMAS * estimate.error_siemens + estimate.bias_siemens
+        limit_siemens = np.maximum(doubt_siemens, 1 / self.alarm_ohm)
+        excess = np.nan_to_num(estimate.conductance_siemens / limit_siemens)
         update_s = signals.time_s[estimate.sample]
         alarms: Flags = np.column_stack([held_for(update_s, column > 1, SHORT_HELD_S) for column in excess.T])
         latest = np.searchsorted(estimate.sample, np.arange(len(signals.time_s)), side="right") - 1
@@ -178,23 +182,23 @@ class KalmanFilter(Detector):
         column = int(np.argmax(excess.max(axis=0))) if first is None else worst_at(first)
         name = signals.name_of("voltage_v", column)
         if first is None:
-            note = f"It could have seen a short below about {float(f'{1 / np.nanmedian(limit_s):.2g}'):g} ohm."
+            note = f"It could have seen a short below about {float(f'{1 / np.nanmedian(limit_siemens):.2g}'):g} ohm."
         else:
-            note = _finding(estimate, update_s, alarms[:, column], column, name)
-        conductance_ms = np.where(latest >= 0, 1e3 * estimate.conductance_s[latest, column], np.nan)
+            note = _short_note(estimate, update_s, alarms[:, column], column, name)
+        millisiemens = np.where(latest >= 0, 1e3 * estimate.conductance_siemens[latest, column], np.nan)
         return Detection(
             np.asarray(alarms.any(axis=1))[latest] & (latest >= 0),
             suspect=None if first is None else name,
             notes=(note,),
-            traces=(Trace(f"short's conductance in {name}", "mS", conductance_ms, (1e3 / self.alarm_ohm,)),),
+            traces=(Trace(f"short's conductance in {name}", "mS", millisiemens, (1e3 / self.alarm_ohm,)),),
             suspect_at=suspect_at,
         )
 
 
-def _finding(estimate: Estimate, update_s: Floats, alarm: Flags, column: int, name: str) -> str:
-    """The estimate two minutes into the alarm, when it has settled, or at the alarm's end if that comes first."""
+def _short_note(estimate: Estimate, update_s: Floats, alarm: Flags, column: int, name: str) -> str:
+    """A note with the estimate two minutes into the alarm, when it has settled, or at the alarm's end if earlier."""
     update = np.flatnonzero(alarm & (update_s <= update_s[alarm][0] + 120))[-1]
-    ohm, soc = 1 / estimate.conductance_s[update, column], estimate.soc[update, column]
+    ohm, soc = 1 / estimate.conductance_siemens[update, column], estimate.soc[update, column]
     return (
         f"At {update_s[update]:.0f} s {name} has the heat of a short of {ohm:.3g} ohm, at {soc:.0%} SOC."
         " Heat from outside looks the same."

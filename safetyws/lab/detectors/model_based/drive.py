@@ -1,4 +1,4 @@
-"""What the model-based detectors take from measured signals: stretches of known current, and the surroundings."""
+"""The inputs of the model-based detectors, taken from measured signals: the current and the ambient temperature."""
 
 from dataclasses import dataclass
 
@@ -67,7 +67,7 @@ def measured_c(signals: Signals, sample: int) -> float | None:
 
 
 def _ambient_c(signals: Signals, cell: CellModel) -> Floats:
-    """The ambient channel; until that has a value, the cells' first temperature; until then, the cell's reference."""
+    """The ambient channel. Before its first value, the cells' first temperature, or else the cell's reference."""
     ambient_c = np.full(len(signals.time_s), cell.reference_c)
     if signals.temperature_c is not None:
         first = first_true(~np.isnan(np.fmax.reduce(signals.temperature_c, axis=1)))
@@ -80,7 +80,7 @@ def _ambient_c(signals: Signals, cell: CellModel) -> Floats:
 
 
 def _stretches(signals: Signals, usable: Flags) -> tuple[slice, ...]:
-    """Each runs from its first usable sample to the next gap in the current."""
+    """The parts of the signals without a gap in the current, each from its first usable sample to its last."""
     known = np.flatnonzero(~np.isnan(signals.channel("current_a")))
     if not len(known):
         return ()

@@ -19,7 +19,7 @@ MOST_SETTLING_S = 300.0
 
 @dataclass(frozen=True, eq=False)
 class Residual:
-    """NaN is "no verdict": a value is missing, or the model is being anchored."""
+    """The residual of each cell. It is NaN where a value is missing, and while the model's SOC is being set."""
 
     measured_v: Floats
     expected_v: Floats
@@ -49,9 +49,10 @@ class Residual:
 
 
 def _follow(signals: Signals, cell: CellModel) -> Residual:
-    """The cells are taken to have rested before the first sample.
+    """Run the model along the signals. The cells are taken to have rested before the first sample.
 
-    After a gap their state is unknown. Until the RC pairs have forgotten it, the median cell stands in for the model.
+    After a gap, the voltages of their RC pairs are unknown. Until those have decayed, the median cell's voltage is used
+    in place of the model's.
     """
     drive, time_s, measured_v = Drive.of(signals, cell), signals.time_s, signals.channel("voltage_v")
     expected_v, overvoltage_v = np.full(len(time_s), np.nan), np.zeros(len(time_s))
@@ -78,6 +79,7 @@ def _follow(signals: Signals, cell: CellModel) -> Residual:
 def _anchored_response(
     signals: Signals, cell: CellModel, drive: Drive, stretch: slice, anchor: Indices, offset_v: Floats
 ) -> Response:
+    """Simulate a stretch from the SOC at which the model meets the median cell over the samples of `anchor`."""
     first, measured_v = stretch.start, signals.channel("voltage_v")
     start_c = measured_c(signals, first)
     start_c = float(drive.ambient_c[first]) if start_c is None else start_c

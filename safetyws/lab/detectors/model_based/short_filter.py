@@ -1,7 +1,7 @@
 """The extended Kalman filter of Jia et al. 2024: SOC and a parallel short's conductance, from voltage and temperature.
 
-The cell carries the load and the short's current, and the short's V²/R heats it. A short of 20 ohm lowers the
-voltage by a few millivolts, which is less than the circuit's own error, so it is the heat that gives it away.
+The cell carries the load and the short's current, and the short's V²/R heats it. A short of 20 ohm lowers the voltage
+by a few millivolts, which is less than the circuit's own error. So the filter finds it by its heat.
 """
 
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ SOC, PAIR_1, PAIR_2, TEMPERATURE, CONDUCTANCE = range(5)  # the state
 
 UPDATE_S = 1.0  # faster samples are averaged
 
-# How far the filter trusts its model, as standard deviations. A wander is what is added in one second.
+# The model's errors, as standard deviations. A wander is the process noise that is added in one second.
 VOLTAGE_ERROR_V = 0.01
 OVERVOLTAGE_ERROR = 0.3  # as a share of the overvoltage
 OHMIC_HEAT_ERROR = 0.15  # as a share of that heat
@@ -31,7 +31,7 @@ WARMING_WANDER_K_PER_S = 5e-5  # of the short's conductance, as the rate at whic
 LEAST_SENSOR_ERROR_K = 0.002
 FIRST_SENSOR_ERROR_K = 0.1
 
-# What the heat balance may lastingly get wrong, and the filter would then take for a short.
+# Lasting errors of the heat balance, which the filter would mistake for a short.
 FLOW_BIAS = 0.3  # as a share of the load's heat and the cooling
 AMBIENT_BIAS_K = 0.5
 FLOW_MEMORY_S = 60.0
@@ -41,13 +41,13 @@ _LOOK_UP_EVERY_S = 10.0
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    """The filter's course, with a row for each update and a column for each cell. NaN is "no verdict"."""
+    """The filter's results, with a row for each update and a column for each cell. NaN where a value was missing."""
 
     sample: Indices  # at which each update was made
     soc: Floats
-    conductance_s: Floats
-    conductance_error_s: Floats  # one standard deviation
-    explained_s: Floats  # the conductance that a bias of the heat balance could feign
+    conductance_siemens: Floats
+    error_siemens: Floats  # one standard deviation
+    bias_siemens: Floats  # the largest conductance that a bias of the heat balance could explain
 
 
 def estimate_short(cell: CellModel, thermal: Thermal, signals: Signals, temperature_c: Floats) -> Estimate:
@@ -70,7 +70,7 @@ def estimate_short(cell: CellModel, thermal: Thermal, signals: Signals, temperat
             cells.correct_by_voltage(voltage_v[now], drive.current_a[now])
             cells.correct_by_temperature(mean_c, sensors.variance_k2(mean_c, now - stretch.start))
             samples.append(now)
-            rows.append(cells.verdict(seen=~np.isnan(voltage_v[now] + mean_c)))
+            rows.append(cells.estimates(seen=~np.isnan(voltage_v[now] + mean_c)))
     columns = np.reshape(rows, (len(rows), 4, voltage_v.shape[1])).transpose(1, 0, 2)
     return Estimate(np.array(samples, dtype=np.intp), *columns)
 
@@ -156,11 +156,11 @@ class _Filter:
         slope = np.zeros_like(state)
         slope[:, SOC], slope[:, PAIR_1 : PAIR_2 + 1] = self.ocv_slope_v, -1
         slope[:, CONDUCTANCE] = -self.r0_ohm * self.voltage_v
-        surprise_v = voltage_v - (self.cell.at("ocv_v", state[:, SOC]) - overvoltage_v)
-        self._correct(slope, surprise_v, VOLTAGE_ERROR_V**2 + (OVERVOLTAGE_ERROR * overvoltage_v) ** 2)
+        innovation_v = voltage_v - (self.cell.at("ocv_v", state[:, SOC]) - overvoltage_v)
+        self._correct(slope, innovation_v, VOLTAGE_ERROR_V**2 + (OVERVOLTAGE_ERROR * overvoltage_v) ** 2)
         np.clip(state[:, SOC], 0, 1, out=state[:, SOC])
         # A real cell's resistance falls at high current. The voltage shows by how much, and the heat must follow it.
-        missed_ohm = -np.nan_to_num(surprise_v) * load_a / (load_a**2 + (self.cell.capacity_ah / 2) ** 2)
+        missed_ohm = -np.nan_to_num(innovation_v) * load_a / (load_a**2 + (self.cell.capacity_ah / 2) ** 2)
         self.missed_ohm = np.clip(missed_ohm, -self.r0_ohm, self.r0_ohm)
 
     def correct_by_temperature(self, temperature_c: Floats, variance_k2: Floats) -> None:
@@ -168,23 +168,23 @@ class _Filter:
         slope[:, TEMPERATURE] = 1
         self._correct(slope, temperature_c - self.state[:, TEMPERATURE], variance_k2)
 
-    def _correct(self, slope: Floats, surprise: Floats, variance: Floats) -> None:
+    def _correct(self, slope: Floats, innovation: Floats, variance: Floats) -> None:
         """The Kalman update for one measurement of each cell. A missing measurement changes nothing."""
-        missing = np.isnan(surprise)
+        missing = np.isnan(innovation)
         shared = (self.covariance @ slope[:, :, np.newaxis])[:, :, 0]
         gain = shared / np.where(missing, np.inf, (shared * slope).sum(axis=1) + variance)[:, np.newaxis]
-        self.state += gain * np.where(missing, 0, surprise)[:, np.newaxis]
+        self.state += gain * np.where(missing, 0, innovation)[:, np.newaxis]
         covariance = self.covariance - gain[:, :, np.newaxis] * shared[:, np.newaxis, :]
         self.covariance = (covariance + covariance.transpose(0, 2, 1)) / 2
 
-    def verdict(self, seen: Flags) -> Floats:
-        error_s = np.sqrt(self.covariance[:, CONDUCTANCE, CONDUCTANCE])
-        explained_s = self.bias_w / np.maximum(self.voltage_v**2, 1)
-        return np.where(seen, [self.state[:, SOC], self.state[:, CONDUCTANCE], error_s, explained_s], np.nan)
+    def estimates(self, seen: Flags) -> Floats:
+        error_siemens = np.sqrt(self.covariance[:, CONDUCTANCE, CONDUCTANCE])
+        bias_siemens = self.bias_w / np.maximum(self.voltage_v**2, 1)
+        return np.where(seen, [self.state[:, SOC], self.state[:, CONDUCTANCE], error_siemens, bias_siemens], np.nan)
 
 
 class _Sensors:
-    """How noisy each temperature sensor has been so far, so that nobody has to state it."""
+    """Estimates each temperature sensor's noise from its readings so far, so that the user need not state it."""
 
     def __init__(self, resolution_k: Floats) -> None:
         self.resolution_k = resolution_k
@@ -193,7 +193,7 @@ class _Sensors:
         self.updates = 0
 
     def variance_k2(self, temperature_c: Floats, sample: int) -> Floats:
-        """The second difference takes out the trend, and has six times the variance of the noise."""
+        """Each sensor's error variance. The noise is a sixth of the squared second difference, which has no trend."""
         bend_k2 = (temperature_c - 2 * self.last_c + self.earlier_c) ** 2 / 6
         self.earlier_c, self.last_c, self.updates = self.last_c, temperature_c, self.updates + 1
         share = 3 / min(self.updates + 3, 3 * _NOISE_MEMORY_UPDATES)
@@ -202,7 +202,7 @@ class _Sensors:
 
 
 def _resolution_k(temperature_c: Floats) -> Floats:
-    """The smallest change of each sensor so far. One that counts whole degrees looks quiet, and then jumps."""
+    """Each sensor's smallest change so far. Without it, a sensor that counts whole degrees would seem noise-free."""
     held_c = np.column_stack([carried_forward(column, np.nan) for column in temperature_c.T])
     change_k = np.abs(np.diff(held_c, axis=0, prepend=held_c[:1]))
     return np.nan_to_num(np.fmin.accumulate(np.where(change_k > 0, change_k, np.nan)))

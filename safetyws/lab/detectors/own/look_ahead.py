@@ -1,7 +1,7 @@
 """Catches a detector whose alarms depend on samples that have not yet been measured.
 
-The detector is run again on the same past with no future, and with other futures. What it said about that past must
-stay the same. Passing is no proof: only some moments and some futures are tried.
+The detector is run again with the samples after some moment left out or changed. Its alarms up to that moment must stay
+the same. Passing is no proof: only some moments and some changes are tried.
 """
 
 from collections.abc import Iterator
@@ -36,7 +36,7 @@ def replay_alarm(detector: Detector, signals: Signals, alarm: Flags) -> str | No
 
 
 def _differences(detector: Detector, past: Flags, signals: Signals) -> Iterator[str | None]:
-    """For each other future that the detector can run on, how its past differs. It must run on at least one."""
+    """For each changed future, how the alarms before it differ, or None. Failing on every future is a problem too."""
     failures = []
     for future, other in _other_futures(signals, len(past)):
         try:

@@ -43,7 +43,7 @@ class Code:
         return found
 
     def sha256(self) -> str:
-        """Of its file and what that imports from its folder, or of its whole package."""
+        """A hash of the detector's file and what that imports from its folder, or of its whole package."""
         if self.text is None:
             self.load()
             own, files = f"{self.location}:{self.attribute}", sources.of_package(self.location)
@@ -66,7 +66,7 @@ def _run_file(location: str, text: str) -> ModuleType:
 
 @dataclass(frozen=True)
 class UserDetector(Detector):
-    """It gets a new instance and its own copy of the signals each time, so that it can change no other result."""
+    """Wraps a user's detector. Each call gets a new instance and a copy of the signals, so it affects no other."""
 
     code: Code
     observations: tuple[Any, ...] | None = None

@@ -46,5 +46,5 @@ def _imported_names(source: str | bytes) -> Iterator[str]:
 
 
 def _in_order(files: set[Path]) -> list[Path]:
-    """The same on Windows, where paths sort without regard to case."""
+    """Sort alike on every system. Windows would sort paths without regard to case."""
     return sorted(files, key=Path.as_posix)

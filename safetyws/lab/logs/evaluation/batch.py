@@ -20,7 +20,7 @@ from safetyws.tables import ReadOptions
 
 @dataclass(frozen=True)
 class Setup:
-    """What holds for every log, unless its row in the list says otherwise."""
+    """The options for every log. A log's row in the list overrides them."""
 
     detectors: Sequence[str] = ()  # typed by the user, so they may name code
     cell_model: str | None = None

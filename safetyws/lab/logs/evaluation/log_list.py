@@ -40,7 +40,7 @@ LOG_LIST = Layout(
 
 @dataclass(frozen=True)
 class ListedLog:
-    """What is None or empty here is left to the command's options."""
+    """One row of the list. Where a field is None or empty, the command's option applies."""
 
     path: Path
     circumstances: Circumstances
@@ -124,7 +124,7 @@ def _file(folder: Path, name: str) -> Path:
 
 
 def _moment(table: Table, row: Row, field: str, mark: DecimalMark | None) -> str:
-    """A bare number is in the unit of its column. Other text is read later, against its log."""
+    """A time from the list, as text. A bare number is in the unit of its column; other text is read with the log."""
     cell = table.cell(row, field)
     if not is_number(cell):
         return "" if text_of(cell) == "-" else text_of(cell)
@@ -132,7 +132,7 @@ def _moment(table: Table, row: Row, field: str, mark: DecimalMark | None) -> str
 
 
 def _offsets(table: Table, row: Row, mark: DecimalMark | None) -> tuple[str, ...]:
-    """Each is `CLOCK=TIME` or a time alone, and its bare number too is in the unit of the column."""
+    """A row's clock offsets, each `CLOCK=TIME` or a time alone. A bare number is in the unit of the column."""
     if is_number(table.cell(row, "offset")):
         return (_moment(table, row, "offset", mark),)
     parts = (part.strip().rpartition("=") for part in table.text(row, "offset").split(";") if part.strip(" -"))

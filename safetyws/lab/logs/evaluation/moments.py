@@ -1,4 +1,4 @@
-"""Moments as users give them, and the start of the fault."""
+"""Read the times that users give, and find the start of the fault."""
 
 import re
 from dataclasses import dataclass
@@ -79,7 +79,7 @@ def _from_time_of_day(time_of_day_s: float, log: Log, started: datetime, what: s
 
 
 def fault_start(log: Log, given: Time | None) -> FaultStart:
-    """From the user, or else from the fault channel. With neither it is unknown, which is not fault-free."""
+    """The start as given, or else from the fault channel. With neither it is unknown, which is not fault-free."""
     if given is NoTime.NEVER:
         return FaultStart(given, "There is no fault, as given.")
     if isinstance(given, float):

@@ -46,7 +46,7 @@ class Panel:
 
 
 def plot_svg(evaluation: Evaluation) -> bytes:
-    """A file of its own, which a browser opens."""
+    """The plot as a stand-alone SVG file."""
     panels = _panels(evaluation)
     heights = [*[PANEL_IN] * len(panels), 0.4 + 0.2 * len(evaluation.results)]
     svg = chart_svg(
@@ -75,7 +75,7 @@ def _panels(evaluation: Evaluation) -> list[Panel]:
 
 
 def _curves(channels: list[Channel], suspects: list[str | None]) -> list[Curve]:
-    """Of many cells, the highest, the lowest and the suspects."""
+    """A curve for each channel. If there are too many: the highest, the lowest and the suspected ones."""
     if len(channels) <= MOST_LINES:
         return [(channel.name, channel.clock, channel.values) for channel in channels]
     clock = channels[0].clock
@@ -137,7 +137,7 @@ def _moments(evaluation: Evaluation) -> list[Moment]:
 
 
 def _windows(evaluation: Evaluation) -> list[tuple[float, float]]:
-    """The whole log and, if the minutes that matter are a small part of it, those minutes."""
+    """The time spans to draw: the whole log and, if it is long, a close-up around the runaway."""
     log, runaway_s = evaluation.log, evaluation.runaway.time_s
     if runaway_s is None:
         return [(log.start_s, log.end_s)]

@@ -1,4 +1,4 @@
-"""Running detectors over a log. Each sees the sample times of its own channels, and nothing before its time."""
+"""Run detectors over a log, each at the sample times of the channels that it needs."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -30,12 +30,12 @@ _HOUSING: tuple[ChannelKind, ...] = ("gas", "smoke", "pressure_bar")
 
 @dataclass(frozen=True, eq=False)
 class Replay:
-    """What a detector did. `watching` marks the samples at which all the kinds of channel it needs had a value."""
+    """One detector's result on a log. `watching` marks the samples at which every kind that it needs had a value."""
 
     clock: Clock
     watching: Flags
     detection: Detection
-    doubt: str | None = None  # why the first alarm may not be the battery's doing
+    doubt: str | None = None  # why the first alarm may come from a sensor or the model, and not the battery
 
     @property
     def first_alarm_s(self) -> float:
@@ -55,11 +55,11 @@ class Replay:
 
 
 class Replayer:
-    """Detectors that need the same sample times share one set of signals."""
+    """Runs detectors on one log. Those that need the same sample times share one set of signals."""
 
-    def __init__(self, log: Log, no_cells: Mapping[str, str] | None = None) -> None:
-        """`no_cells` are the temperatures that may not be a cell's, each with the reason."""
-        self.log, self.no_cells = log, no_cells or {}
+    def __init__(self, log: Log, off_cell: Mapping[str, str] | None = None) -> None:
+        """`off_cell` names the temperature sensors that may not be on a cell, each with the reason."""
+        self.log, self.off_cell = log, off_cell or {}
         self._signals: dict[tuple[frozenset[Clock], bool], tuple[Clock, Signals]] = {}
 
     def run(self, detector: Detector) -> Replay | str:
@@ -89,8 +89,8 @@ class Replayer:
             return f"it rests on one stray sample of {suspect.name}"
         paired = "temperature_c" in detector.needs and suspect.quantity is Quantity.VOLTAGE  # as in the Kalman filter
         for channel in self.log.of(Quantity.TEMPERATURE):
-            if channel.name in self.no_cells and channel.taken_by != "map" and (paired or channel is suspect):
-                return f"{channel.name}, which {self.no_cells[channel.name]}, may be on no cell"
+            if channel.name in self.off_cell and channel.taken_by != "map" and (paired or channel is suspect):
+                return f"{channel.name}, which {self.off_cell[channel.name]}, may be on no cell"
         return None
 
     def _vote(self, vote: VotingDetector) -> Replay | str:

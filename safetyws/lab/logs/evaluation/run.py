@@ -41,7 +41,7 @@ QUIET_S = 60.0
 
 @dataclass(frozen=True)
 class Circumstances:
-    """What the user knows about a test. Moments are text, since a date means something only with its log."""
+    """What the user knows about a test. Times stay text, since a date can be converted only with its log."""
 
     run: str
     fault_start: str | None = None
@@ -112,7 +112,7 @@ def evaluate(log: Log, detectors: Sequence[tuple[str, Detector]], circumstances:
     if circumstances.runaway is not None:
         runaway = given_runaway(log, read_moment(circumstances.runaway, log, "runaway"), runaway)
     _refuse_contradictions(log, fault, runaway)
-    replayer, results, not_run = Replayer(log, runaway.no_cells), [], {}
+    replayer, results, not_run = Replayer(log, runaway.off_cell), [], {}
     for name, detector in detectors:
         if isinstance(replay := replayer.run(detector), str):
             not_run[name] = replay
@@ -138,7 +138,10 @@ def _refuse_contradictions(log: Log, fault: FaultStart, runaway: Runaway) -> Non
 
 
 def _duration_s(log: Log, replay: Replay, times: tuple[Time, Time, Time]) -> float | None:
-    """A runs table counts all the time from zero to a run's first event as watched. With gaps, that would be false."""
+    """The run's duration for the runs table; None if the log has gaps before the run's first event.
+
+    A runs table counts all the time from zero to that event as watched, which gaps would make false.
+    """
     moments = [time for time in times if isinstance(time, float)]
     if not moments:
         return round(replay.armed_s(), 6)
@@ -168,7 +171,7 @@ def _logged_s(log: Log) -> float:
 
 
 def _why_unknown(log: Log, replay: Replay, fault_s: Time, runaway: Runaway) -> str | None:
-    """Why the log cannot vouch for the time of a detector's first alarm, or for its silence."""
+    """Why the runs table must say `unknown` for this detector's first alarm, or for its lack of one."""
     first, time_s = replay.detection.first_sample, replay.clock.time_s
     watched_s = time_s[replay.watching]
     if first is None:

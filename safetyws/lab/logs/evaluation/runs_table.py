@@ -25,7 +25,7 @@ def rows_of(evaluation: Evaluation) -> Iterator[Run]:
 
 
 def runs_csv(rows: Sequence[Run]) -> bytes:
-    """Only a log that is known to be simulated has a `basis`. Whether another is a test, the user says on import."""
+    """The runs table as CSV. Only logs known to be simulated get a `basis`; for others the user gives it on import."""
     names = tuple(dict.fromkeys(name for row in rows for name in row.conditions))
     filled = (replace(row, conditions=dict.fromkeys(names, "") | dict(row.conditions)) for row in rows)
     return canonical_csv(EvidenceTable(runs=tuple(filled), conditions=names))

@@ -1,4 +1,4 @@
-"""What a user says about a log's columns, where their headers do not say enough."""
+"""The channel map, in which a user gives the quantity, unit and clock of columns whose headers are unclear."""
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -28,7 +28,7 @@ class ColumnEntry(Settings):
     scale: float = 1.0
     offset: float = 0.0
     clock: str | None = None  # its time column
-    as_logged: bool = False  # take no reading for a sensor's fault
+    as_logged: bool = False  # keep every reading, even one that looks like a sensor's fault
 
     @field_validator("quantity")
     @classmethod

@@ -1,4 +1,4 @@
-"""Whether the clocks of one log seem to disagree. A plain merge of such clocks invents warning time."""
+"""Check whether the clocks of one log are offset from each other. An offset would count as warning time."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,7 +7,7 @@ import numpy as np
 from safetyws.lab.logs.log import Channel, Quantity, logged_time
 
 AGREEMENT_S = 20.0
-"""In an abuse test, the voltage and the temperature answer a short within this time of each other."""
+"""In an abuse test, the voltage and the temperature respond to a short within this time of each other."""
 STEP_WINDOW_S = 5
 LEAST_STEP = {Quantity.VOLTAGE: -0.005, Quantity.TEMPERATURE: 3.0}
 STANDS_OUT = 4
@@ -15,7 +15,7 @@ MOST_BINS = 1_000_000
 
 
 def doubts(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
-    """A sentence for each clock that seems offset from the first. `settled` are those given an offset by the user."""
+    """A warning for each clock that seems offset from another. `settled` names those that the user gave an offset."""
     by_clock: dict[str, list[Channel]] = {}
     for channel in channels:
         by_clock.setdefault(channel.clock.name, []).append(channel)
@@ -40,7 +40,10 @@ def doubts(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
 
 
 def unchecked(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
-    """Gas, smoke and pressure may lead the runaway by minutes, so they show no offset of their own clock."""
+    """A warning for each clock that has no cell voltage or temperature by which to check it.
+
+    Gas, smoke and pressure may lead the runaway by minutes, so their times cannot show an offset.
+    """
     cells = {channel.clock.name for channel in channels if channel.quantity in LEAST_STEP}
     names = dict.fromkeys(channel.clock.name for channel in channels if not channel.clock.dated)
     for name in names if cells and not cells & settled else ():
@@ -89,7 +92,10 @@ def _events(channels: list[Channel]) -> list[tuple[float, str]]:
 
 
 def _sharpest_step(channel: Channel, least: float) -> tuple[float, float, float, str] | None:
-    """Compare the mean of the seconds after each moment with that of the seconds before."""
+    """The size, onset and peak time of the channel's sharpest step, and its name; None if no step stands out.
+
+    A step is the mean of the seconds after a moment less that of the seconds before, in multiples of `least`.
+    """
     time_s, values = channel.samples()
     width_s = max(1.0, channel.interval_s, (time_s[-1] - time_s[0]) / MOST_BINS)
     bins = ((time_s - time_s[0]) / width_s).astype(np.intp)

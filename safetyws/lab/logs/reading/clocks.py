@@ -53,7 +53,7 @@ class TimeColumn:
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """The rows of the table that a clock orders. Times rise, and may repeat."""
+    """A clock, its columns, and the table's rows in the order of that clock. Times rise, and may repeat."""
 
     clock: Clock
     rows: Indices | slice
@@ -264,7 +264,7 @@ def _timeline(time: TimeColumn, zero_s: float, table: NumericTable, warnings: li
 
 
 def _refuse_restart(time: TimeColumn, steps: Floats, rows: NDArray[np.int64], file: str) -> None:
-    """Late messages can be sorted in. Sorting a clock that was set back would shuffle two stretches together."""
+    """Refuse a clock that was set back, since sorting would mix two stretches. Rows that are only late may pass."""
     interval_s = float(np.median(np.abs(steps)))
     set_back = steps < -JITTER_INTERVALS * interval_s
     if time.dated:

@@ -36,7 +36,10 @@ class LogColumn:
 
 
 def columns_of(table: NumericTable, channel_map: ChannelMap) -> list[LogColumn]:
-    """Headers that repeat are told apart by the column's letter. An exact key of the map comes before a pattern."""
+    """Name each column and attach its entry of the channel map.
+
+    Headers that repeat are told apart by the column's letter. An exact key of the map wins over a pattern.
+    """
     titles = [" ".join(column.header.split()) for column in table.columns]
     repeats = Counter(titles)
     columns = [
@@ -52,7 +55,7 @@ def columns_of(table: NumericTable, channel_map: ChannelMap) -> list[LogColumn]:
 
 
 def _header(source: NumericColumn) -> Header:
-    """The label above the header counts where the header alone says nothing, as `Voltage` above `Cell 1`."""
+    """Read a header. If it names no quantity, add the group label above it, as `Voltage` above `Cell 1`."""
     header = read_header(source.header)
     if source.group and not header.is_time and quantity_of(header) is None:
         return read_header(f"{source.group} {source.header}")

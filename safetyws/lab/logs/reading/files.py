@@ -48,17 +48,17 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
     found.unused += [(column, NotTakenError("stuck", serious=False)) for column in columns if column.name in stuck]
     if not alive:
         raise _nothing_taken(table.name, found)
-    channels, on_sign = _discharge_positive(alive, channel_map)
+    channels, sign_warnings = _discharge_positive(alive, channel_map)
     doubts = list(clock_offsets.doubts(channels, timelines.given_offsets))
     warnings = (
         *table.warnings,
         *timelines.warnings,
-        *_on_unused(found),
+        *_unused_warnings(found),
         *found.warnings,
         *(f"{listed(names)}: {what}." for what, names in faults.items()),
-        *on_sign,
-        *_on_gaps(channels),
-        *_on_constants(channels),
+        *sign_warnings,
+        *_gap_warnings(channels),
+        *_constant_warnings(channels),
         *doubts,
         *(() if doubts else clock_offsets.unchecked(channels, timelines.given_offsets)),
     )
@@ -68,7 +68,7 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
         tuple(channels),
         timelines.started,
         tuple((column.name, why.reason) for column, why in unused),
-        (*table.notes, *_on_clocks(channels)),
+        (*table.notes, *_clock_notes(channels)),
         warnings,
         clocks_in_doubt=bool(doubts),
         simulated=any(map(_says_simulated, columns)),
@@ -95,7 +95,7 @@ def _remove_dead_rows(taken: list[Taken]) -> None:
 
 
 def _channel(taken: Taken, line: Timeline, clocks: dict[bytes, Clock], faults: dict[str, list[str]]) -> Channel:
-    """`clocks` lets the channels of a timeline that have the same sample times share one clock."""
+    """Put a column on its timeline and remove its glitches. Channels with the same times share one of `clocks`."""
     column, time_s, values = taken.column, line.clock.time_s, taken.readings.values[line.rows]
     clock = line.clock
     logged = ~np.isnan(column.source.values[line.rows]) | ~np.isnan(values)
@@ -124,7 +124,7 @@ def _channel(taken: Taken, line: Timeline, clocks: dict[bytes, Clock], faults: d
 
 
 def _without_stuck(channels: list[Channel], faults: dict[str, list[str]], as_logged: set[str]) -> list[Channel]:
-    """A sensor that keeps one value to the end, while its like go on changing, has stopped measuring."""
+    """Remove a channel's values from where its lead came off or it got stuck, and drop it if too few remain."""
     kept = []
     for channel in channels:
         if channel.name not in as_logged and (off := sensor_faults.lead_off_from(channel, channels)):
@@ -148,7 +148,7 @@ def _without_stuck(channels: list[Channel], faults: dict[str, list[str]], as_log
 
 
 def _discharge_positive(channels: list[Channel], channel_map: ChannelMap) -> tuple[list[Channel], list[str]]:
-    """Loggers differ in the sign of the current. The voltage tells: it falls when the discharge grows."""
+    """Make discharge positive. Loggers differ in the sign, which shows in the voltage: it falls as discharge grows."""
     current = next((channel for channel in channels if channel.quantity is Quantity.CURRENT), None)
     if current is None or not np.any(np.nan_to_num(current.values)):
         return channels, []
@@ -182,7 +182,7 @@ def _sign_of_discharge(current: Channel, channels: list[Channel]) -> str | None:
     return None if abs(agreement) < 0.5 else "positive" if agreement < 0 else "negative"
 
 
-def _on_unused(found: Recognition) -> Iterator[str]:
+def _unused_warnings(found: Recognition) -> Iterator[str]:
     by_reason: dict[str, list[str]] = defaultdict(list)
     for column, why in found.unused:
         if why.serious:
@@ -190,18 +190,18 @@ def _on_unused(found: Recognition) -> Iterator[str]:
     return (f"{listed(names)}: not taken ({reason})." for reason, names in by_reason.items())
 
 
-def _on_clocks(channels: list[Channel]) -> Iterator[str]:
+def _clock_notes(channels: list[Channel]) -> Iterator[str]:
     if len(names := list(dict.fromkeys(channel.clock.name for channel in channels))) > 1:
         yield f"Clocks: {listed(names)}. An offset under {logged_time(clock_offsets.AGREEMENT_S)} would go unnoticed."
 
 
-def _on_constants(channels: list[Channel]) -> Iterator[str]:
+def _constant_warnings(channels: list[Channel]) -> Iterator[str]:
     housing = (channel for channel in channels if channel.quantity in (Quantity.GAS, Quantity.SMOKE, Quantity.PRESSURE))
     if names := [channel.name for channel in housing if np.nanmin(channel.values) == np.nanmax(channel.values)]:
         yield f"{listed(names)}: one value throughout. If the sensor was dead, map it as `ignore`."
 
 
-def _on_gaps(channels: list[Channel]) -> Iterator[str]:
+def _gap_warnings(channels: list[Channel]) -> Iterator[str]:
     for clock in {channel.clock.name: channel.clock for channel in reversed(channels)}.values():
         if (gaps_s := np.diff(clock.time_s)[clock.gap_after[:-1]]).size:
             count = "a gap of" if len(gaps_s) == 1 else f"{len(gaps_s):,} gaps, the longest of"

@@ -76,12 +76,12 @@ class Header:
 
     @property
     def restarts(self) -> bool:
-        """A cycler's time within a step or cycle, which is not the clock of the test."""
+        """Whether this is a cycler's time within a step or cycle, and so not the clock of the test."""
         return self.says(_NOT_THE_CLOCK)
 
     @property
     def is_summary(self) -> bool:
-        """The highest, lowest or mean of other channels."""
+        """Whether this is the highest, lowest or mean of other channels."""
         return self.says(_SUMMARY)
 
     @property
@@ -90,17 +90,17 @@ class Header:
 
     @property
     def is_unnamed_input(self) -> bool:
-        """A logger's default name, such as `Analog 1`, where only the values can tell."""
+        """Whether this is a logger's default name, such as `Analog 1`, which does not name a quantity."""
         return self.unit is None and bool(_UNNAMED_INPUT.fullmatch(self.words))
 
     @property
     def names_the_battery(self) -> bool:
-        """`U1 [V]` and `Cell 1 [V]` do. `AI3 [V]` may be any sensor's output."""
+        """Whether a voltage is named as the battery's, as `U1 [V]` is. `AI3 [V]` may be any sensor's output."""
         return _named_quantity(self) is Quantity.VOLTAGE or self.says(_BATTERY)
 
     @property
     def time_unit(self) -> Unit | None:
-        """Of a time column, also where the unit is one of the words, as in `Minutes` and `TimeMs`."""
+        """The unit of a time column, also where it is one of the words, as in `Minutes` and `TimeMs`."""
         if self.unit:
             return self.unit if self.unit.dimension == "time" else None
         words = ["day" if word == "d" else word for word in self.words.split()]
@@ -112,7 +112,7 @@ class Header:
 
 
 def read_header(text: str) -> Header:
-    """`Cell Voltage (mV)`, `vCell [V]`, `U/V` and `temp_degC` all give their words and their unit."""
+    """Split a header such as `Cell Voltage (mV)`, `vCell [V]`, `U/V` or `temp_degC` into its words and its unit."""
     text = " ".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())[:200]
     if text == "T":  # a small t is the time
         return Header("temperature", None)
@@ -129,7 +129,7 @@ def read_header(text: str) -> Header:
 
 
 def _is_unit_and_no_label(name: Header, suffix: str) -> bool:
-    """In `Voltage_V` the letter is a unit, in `TC A` and `Voltage C` a label, and in `Temp_min` a word."""
+    """Whether a suffix is a unit. It is in `Voltage_V`, but is a label in `TC A` and a word in `Temp_min`."""
     assert name.unit is not None
     if name.unit.dimension == "time":
         return name.says(_TIME) or name.words in {"t", "duration"}
@@ -146,7 +146,7 @@ def _is_unit_and_no_label(name: Header, suffix: str) -> bool:
 
 
 def _split(text: str) -> str:
-    """`BMSCellVoltageMax` and `TC01` become words."""
+    """Split names such as `BMSCellVoltageMax` and `TC01` into lower-case words."""
     text = re.sub(r"(?i)(?<![a-z])soc|SoC", " soc ", text)
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=\D)(?=\d)|(?<=\d)(?=\D)", " ", text)
     plain = "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))

@@ -124,14 +124,14 @@ def _switch_states(column: LogColumn) -> Floats:
 
 
 def _looks_like_a_cell(values: Floats) -> bool:
-    """It begins steadily, at the voltage of a lithium-ion cell."""
+    """Whether the values begin steadily, at the voltage of a lithium-ion cell."""
     first = values[~np.isnan(values)][:20]
     low, high = UNNAMED_CELL_V
     return bool(low <= first.min() and first.max() <= high and np.ptp(first) < 0.3 and np.any(first % 1))
 
 
 def _unit(column: LogColumn, readings: Readings) -> tuple[Unit | None, bool]:
-    """The stated unit or, where the values leave only one, that one."""
+    """The column's unit, and whether it was assumed from the values because none is stated."""
     dimension, unit = DIMENSION_OF.get(readings.quantity), column.unit
     if dimension is None or (unit and unit.dimension == dimension):
         return unit, False
@@ -155,7 +155,10 @@ def _first_level(values: Floats) -> float:
 
 
 def _cell_or_pack(column: LogColumn, values: Floats) -> Quantity:
-    """Only a column that is named as the battery's may begin before its leads are connected."""
+    """Tell a cell's voltage from a pack's by its first level.
+
+    Zeros from before the leads were connected are skipped only in a column that is named as the battery's.
+    """
     level = resting_level(values) if column.header.names_the_battery else _first_level(values)
     if level < CELL_V[0]:
         raise NotTakenError(f"begins at {level:.3g} V, which no cell does; map it, with a scale if it needs one")
@@ -163,7 +166,7 @@ def _cell_or_pack(column: LogColumn, values: Floats) -> Quantity:
 
 
 def _remove_telematics_offset(found: Recognition) -> None:
-    """Probes with no unit that read 40 more than the log's own highest temperature carry that offset."""
+    """Take 40 off temperatures without a unit, if they read 40 more than the log's own highest temperature."""
     temperatures = [one for one in found.of(Quantity.TEMPERATURE) if one.unit == "°C, assumed" and not one.column.entry]
     probes = [one for one in temperatures if not one.column.header.is_summary]
     highest = [one for one in found.of(Quantity.TEMPERATURE) if one.column.header.is_highest]
@@ -184,7 +187,7 @@ def _remove_telematics_offset(found: Recognition) -> None:
 
 
 def _set_aside_doubles(found: Recognition) -> None:
-    """A mean or an extreme is no cell of its own, and a string of cells has one current."""
+    """Leave out columns that would count twice or are no cell's: means, extremes, stray voltages, further currents."""
 
     def unmapped(quantity: Quantity) -> list[Taken]:
         return [one for one in found.of(quantity) if not one.column.entry]

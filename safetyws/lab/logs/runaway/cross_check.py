@@ -1,4 +1,4 @@
-"""What the other channels say to a temperature's account of the runaway.
+"""Check a temperature's runaway time against the other channels.
 
 A rule looks at one thermocouple, which may be broken, on the heater, or not on the failing cell.
 """
@@ -11,10 +11,10 @@ from safetyws.lab.samples import Floats, first_true
 
 COLLAPSED_V = 1.0
 VOLTAGE_KEPT = 0.75
-ANSWER_S = 60.0
+RESPONSE_S = 60.0
 """A runaway shows in the cell's voltage, or in the temperatures around it, within this time."""
 WARM_C = 60.0
-ANSWER_K = 15.0
+RESPONSE_K = 15.0
 SURGE_K = 100.0
 
 
@@ -25,41 +25,44 @@ def between(channel: Channel, start_s: float, end_s: float) -> Floats:
 
 
 def _rise_k(channel: Channel, around_s: float) -> float:
-    values = between(channel, around_s - ANSWER_S / 4, around_s + ANSWER_S)
+    values = between(channel, around_s - RESPONSE_S / 4, around_s + RESPONSE_S)
     return float(values.max() - values[0]) if len(values) else 0.0
 
 
 def collapse(log: Log) -> tuple[float, str] | None:
-    """When the first cell lost its voltage."""
+    """The time at which the first cell lost its voltage, and that channel's name."""
     gone = ((channel, first_true(channel.values < COLLAPSED_V)) for channel in log.of(Quantity.VOLTAGE))
     return min(((float(c.time_s[first]), c.name) for c, first in gone if first is not None), default=None)
 
 
 def voltage_holds(log: Log, time_s: float) -> bool:
-    """Whether there are cell voltages, and all are still there a minute after that moment."""
+    """Whether the log has cell voltages, and none of them collapses in the minute after that time."""
     voltages = log.of(Quantity.VOLTAGE)
     for channel in voltages:
-        later = between(channel, time_s, time_s + ANSWER_S)
+        later = between(channel, time_s, time_s + RESPONSE_S)
         if not len(later) or later.min() < VOLTAGE_KEPT * resting_level(channel.values):
             return False
     return bool(voltages)
 
 
-def stands_alone(channel: Channel, log: Log, time_s: float) -> bool:
-    """A cool sensor shoots up, and no voltage or other temperature answers: it has broken, or is on the heater."""
+def is_unconfirmed(channel: Channel, log: Log, time_s: float) -> bool:
+    """Whether a cool sensor shoots up while no voltage or other temperature responds.
+
+    Such a sensor has broken, or is on the heater.
+    """
     others = [other for other in log.of(Quantity.TEMPERATURE) if other is not channel]
     if channel.taken_by == "map" or not others or between(channel, -np.inf, time_s).max() >= WARM_C:
         return False
-    return voltage_holds(log, time_s) and all(_rise_k(other, time_s) < ANSWER_K for other in others)
+    return voltage_holds(log, time_s) and all(_rise_k(other, time_s) < RESPONSE_K for other in others)
 
 
-def stands_by(channel: Channel, runaway: Channel, time_s: float) -> bool:
-    """A sensor is hotter than the cell as that runs away, and takes no part in it. A heater's is like this."""
-    before = between(channel, time_s - ANSWER_S, time_s)
+def is_hot_bystander(channel: Channel, runaway: Channel, time_s: float) -> bool:
+    """Whether a sensor is hotter than the cell before the runaway and hardly rises in it, as a heater's does."""
+    before = between(channel, time_s - RESPONSE_S, time_s)
     if channel.taken_by == "map" or not len(before):
         return False
     cell_c = between(runaway, -np.inf, time_s)[-1]
-    return bool(before.min() >= max(cell_c + ANSWER_K, WARM_C) and _rise_k(channel, time_s) < SURGE_K)
+    return bool(before.min() >= max(cell_c + RESPONSE_K, WARM_C) and _rise_k(channel, time_s) < SURGE_K)
 
 
 def why_collapse_is_unwatched(log: Log, time_s: float) -> str | None:
@@ -67,10 +70,10 @@ def why_collapse_is_unwatched(log: Log, time_s: float) -> str | None:
     temperatures = log.of(Quantity.TEMPERATURE)
     highest_c = -np.inf
     for channel in temperatures:
-        earlier, later = between(channel, -np.inf, time_s), between(channel, time_s, time_s + ANSWER_S)
+        earlier, later = between(channel, -np.inf, time_s), between(channel, time_s, time_s + RESPONSE_S)
         if not len(earlier):
             continue
-        if not len(later) and np.ptp(earlier) >= ANSWER_K:
+        if not len(later) and np.ptp(earlier) >= RESPONSE_K:
             return f"{channel.name} has no value by then"
         if len(later) > 1 and later.min() == np.nanmax(channel.values) >= WARM_C:
             return f"{channel.name} lies flat at {later[0]:.0f} °C, as if clipped"
@@ -84,7 +87,7 @@ def why_collapse_is_unwatched(log: Log, time_s: float) -> str | None:
 
 
 def still_rising(channel: Channel) -> bool:
-    """The channel ends warm, at its highest, and gaining a kelvin a minute or more."""
+    """Whether the channel ends warm, at its highest, and gaining a kelvin a minute or more."""
     time_s, values = channel.samples()
-    last = between(channel, time_s[-1] - ANSWER_S, time_s[-1])
+    last = between(channel, time_s[-1] - RESPONSE_S, time_s[-1])
     return bool(last[-1] >= max(WARM_C, values.max() - 1) and last[-1] - last[0] >= 1)

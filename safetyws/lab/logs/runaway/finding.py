@@ -35,21 +35,21 @@ class Runaway:
     message: str
     time_s: float | None = None
     channel: str | None = None
-    doubt: str | None = None  # why a time that the rule found is not fit to measure warnings against
+    doubt: str | None = None  # why the time that the rule found must not be used as the hazard time
     warnings: tuple[str, ...] = ()
-    no_cells: Mapping[str, str] = field(default_factory=dict)  # temperature -> why it may not be a cell's
+    off_cell: Mapping[str, str] = field(default_factory=dict)  # sensor -> why it may not be on a cell
 
     @property
     def hazard_s(self) -> Time:
-        """What the runs table says."""
+        """The hazard time for the runs table. It is unknown while there is a doubt."""
         if self.status == "none":
             return NoTime.NEVER
         return NoTime.UNKNOWN if self.time_s is None or self.doubt else self.time_s
 
 
 def given_runaway(log: Log, time_s: Time, by_rule: Runaway) -> Runaway:
-    """The user's word holds. A later time than the rule's adds warning time, so that is pointed out."""
-    given = Runaway("unknown", "user", "The runaway is unknown, as given.", no_cells=by_rule.no_cells)
+    """Take the runaway that the user gave. Warn if it is later than the rule's, since that adds warning time."""
+    given = Runaway("unknown", "user", "The runaway is unknown, as given.", off_cell=by_rule.off_cell)
     if time_s is NoTime.UNKNOWN:
         return given
     earlier = by_rule.time_s is not None and (time_s is NoTime.NEVER or by_rule.time_s + SAME_EVENT_S < time_s)
@@ -67,23 +67,23 @@ def find_runaway(log: Log, rule: str = DEFAULT_RULE, max_operating_c: float = MA
     if not channels:
         return Runaway("unknown", rule, "The runaway is unknown: the log has no cell temperature.")
     met = {c: time_s for c in channels if (time_s := RULES[rule](c, log, max_operating_c)) is not None}
-    alone = [channel for channel, time_s in met.items() if cross_check.stands_alone(channel, log, time_s)]
+    alone = [channel for channel, time_s in met.items() if cross_check.is_unconfirmed(channel, log, time_s)]
     confirmed = {channel: time_s for channel, time_s in met.items() if channel not in alone}
     if confirmed and not cross_check.voltage_holds(log, min(confirmed.values())):
         alone = [channel for channel in alone if met[channel] < min(confirmed.values())]
-        runaway = _judged(log, rule, [channel for channel in channels if channel not in alone], confirmed)
+        runaway = _decide(log, rule, [channel for channel in channels if channel not in alone], confirmed)
     else:
         alone = [channel for channel in alone if met[channel] == min(met.values())]
-        runaway = _judged(log, rule, channels, met)
+        runaway = _decide(log, rule, channels, met)
     if not alone:
         return runaway
-    no_cells = {c.name: f"meets the rule at {log.moment(met[c])} with no answer from another channel" for c in alone}
-    doubt = f"{alone[0].name} {no_cells[alone[0].name]}. {_SAY_WHAT_IT_IS}"
-    return replace(runaway, doubt=doubt, no_cells={**runaway.no_cells, **no_cells})
+    off_cell = {c.name: f"meets the rule at {log.moment(met[c])} with no answer from another channel" for c in alone}
+    doubt = f"{alone[0].name} {off_cell[alone[0].name]}. {_SAY_WHAT_IT_IS}"
+    return replace(runaway, doubt=doubt, off_cell={**runaway.off_cell, **off_cell})
 
 
-def _judged(log: Log, rule: str, channels: list[Channel], met: dict[Channel, float]) -> Runaway:
-    """What may be said, given the moments at which channels meet the rule."""
+def _decide(log: Log, rule: str, channels: list[Channel], met: dict[Channel, float]) -> Runaway:
+    """Decide on the runaway from `met`, the time at which each channel meets the rule."""
     first = min(met, key=lambda channel: (met[channel], channel.name), default=None)
     time_s = None if first is None else met[first]
     interval_s = min(_interval_s(channel) for channel in channels)
@@ -91,12 +91,12 @@ def _judged(log: Log, rule: str, channels: list[Channel], met: dict[Channel, flo
         f"too coarse for the rule {rule}: its temperatures are {logged_time(interval_s)} apart, and the rule needs 2 s"
     )
     until_s = np.inf if time_s is None else time_s
-    hidden = [place for channel in channels for place in _hiding_places(channel, log, until_s)]
+    hidden = [place for channel in channels for place in _blind_spots(channel, log, until_s)]
     if time_s is None and interval_s > COARSEST_S:
         sign = f" It may hide a runaway: {min(hidden)[1]}." if hidden else ""
         return Runaway("too-coarse", rule, f"The log is {coarse} or less.{sign}")
     if time_s is None or first is None:
-        return _absent(log, rule, channels, hidden)
+        return _without_a_match(log, rule, channels, hidden)
     if hidden:
         seen = f"The rule {rule} is first met at {log.moment(time_s)}, but it may have begun earlier"
         return Runaway("unknown", rule, f"The runaway is unknown. {seen}: {min(hidden)[1]}.")
@@ -104,15 +104,15 @@ def _judged(log: Log, rule: str, channels: list[Channel], met: dict[Channel, flo
     found = Runaway("found", rule, message, time_s, first.name)
     if interval_s > COARSEST_S:
         found = replace(found, warnings=(f"Most of the log is {coarse} or less. It was met in a finer stretch.",))
-    for channel in (channel for channel in channels if cross_check.stands_by(channel, first, time_s)):
+    for channel in (channel for channel in channels if cross_check.is_hot_bystander(channel, first, time_s)):
         why = "is hotter than the cell and takes no part in its runaway"
         warnings = (*found.warnings, f"{channel.name} {why}. {_SAY_WHAT_IT_IS}")
-        found = replace(found, warnings=warnings, no_cells={**found.no_cells, channel.name: why})
+        found = replace(found, warnings=warnings, off_cell={**found.off_cell, channel.name: why})
     if unwatched := _unwatched_collapse(log, time_s):
         found = replace(found, doubt=f"A cell may have run away earlier: {unwatched}. Give the runaway's time.")
     else:
-        found = replace(found, warnings=(*found.warnings, *_on_collapse(log, time_s)))
-    return _questioned(found, channels, time_s)
+        found = replace(found, warnings=(*found.warnings, *_collapse_warnings(log, time_s)))
+    return _with_temperature_checks(found, channels, time_s)
 
 
 def _interval_s(channel: Channel) -> float:
@@ -122,7 +122,7 @@ def _interval_s(channel: Channel) -> float:
     return float(np.median(np.diff(time_s))) if len(time_s) > 1 else np.inf
 
 
-def _hiding_places(channel: Channel, log: Log, until_s: float) -> Iterator[tuple[float, str]]:
+def _blind_spots(channel: Channel, log: Log, until_s: float) -> Iterator[tuple[float, str]]:
     """Where, before `until_s`, a runaway could have begun without this channel showing its start."""
     time_s, values = channel.samples()
     if values.max() < HOT_C:
@@ -161,8 +161,8 @@ def _unexpected_rise_k(time_s: Floats, values: Floats, index: int) -> float:
     return float(values[index + 1] - values[index] - k_per_s * blind_s)
 
 
-def _absent(log: Log, rule: str, channels: list[Channel], hidden: list[tuple[float, str]]) -> Runaway:
-    """A log shows that there was no runaway only if a runaway would have shown in it."""
+def _without_a_match(log: Log, rule: str, channels: list[Channel], hidden: list[tuple[float, str]]) -> Runaway:
+    """The result if no channel meets the rule: "none" only if a runaway would have shown, and else "unknown"."""
     peak_c, hottest = max((float(np.nanmax(channel.values)), channel.name) for channel in channels)
     reasons = [reason for _, reason in sorted(hidden)]
     if peak_c >= NO_INTACT_CELL_C:
@@ -175,7 +175,7 @@ def _absent(log: Log, rule: str, channels: list[Channel], hidden: list[tuple[flo
         reasons.append(collapse)
     if reasons:
         return Runaway("unknown", rule, f"The runaway is unknown. The rule {rule} is not met, but {reasons[0]}.")
-    warnings = _on_collapse(log, np.inf)
+    warnings = _collapse_warnings(log, np.inf)
     if rising := next(filter(cross_check.still_rising, channels), None):
         warnings += (f"{rising.name} is still rising at its end. If the cell ran away later, give --runaway unknown.",)
     message = f"No runaway by the rule {rule}. The peak is {peak_c:.0f} °C, on {hottest}."
@@ -186,9 +186,9 @@ def _longest_unwatched(log: Log, channels: list[Channel]) -> tuple[float, float]
     """A stretch without any temperature in which a runaway could hide: a long one, or one at the end of the log."""
     distinct = {id(time_s): time_s for time_s, _ in (channel.samples() for channel in channels)}
     time_s = np.unique(np.concatenate([[log.start_s], *distinct.values()]))
-    tail_s, last_minute_s = log.end_s - time_s[-1], log.end_s - cross_check.ANSWER_S
+    tail_s, last_minute_s = log.end_s - time_s[-1], log.end_s - cross_check.RESPONSE_S
     collapse = cross_check.collapse(log)
-    unwatched_end = tail_s > cross_check.ANSWER_S and not cross_check.voltage_holds(log, last_minute_s)
+    unwatched_end = tail_s > cross_check.RESPONSE_S and not cross_check.voltage_holds(log, last_minute_s)
     if tail_s > STILL_HOT_AFTER_S or unwatched_end or (collapse and collapse[0] > time_s[-1]):
         return float(time_s[-1]), log.end_s
     steps_s = np.diff(time_s, append=time_s[-1])
@@ -198,7 +198,7 @@ def _longest_unwatched(log: Log, channels: list[Channel]) -> tuple[float, float]
 
 def _early_collapse(log: Log, runaway_s: float) -> tuple[float, str] | None:
     collapse = cross_check.collapse(log)
-    if collapse is None or runaway_s - collapse[0] < cross_check.ANSWER_S:
+    if collapse is None or runaway_s - collapse[0] < cross_check.RESPONSE_S:
         return None
     return collapse[0], f"{collapse[1]} collapses at {log.moment(collapse[0])}"
 
@@ -209,14 +209,14 @@ def _unwatched_collapse(log: Log, runaway_s: float) -> str | None:
     return f"{early[1]}, and {why}" if early and why else None
 
 
-def _on_collapse(log: Log, runaway_s: float) -> tuple[str, ...]:
+def _collapse_warnings(log: Log, runaway_s: float) -> tuple[str, ...]:
     early = _early_collapse(log, runaway_s)
     advice = "Check that its lead did not come off, and that a thermocouple is on that cell."
     return (f"{early[1]}, with no runaway near that time. {advice}",) if early else ()
 
 
-def _questioned(found: Runaway, channels: list[Channel], time_s: float) -> Runaway:
-    """Add what the temperatures around it say against a runaway that the rule found."""
+def _with_temperature_checks(found: Runaway, channels: list[Channel], time_s: float) -> Runaway:
+    """Add a doubt or a warning if a sensor was too hot before the runaway, or if the peak is too low for one."""
     before = [
         (float(np.fmax.reduce(c.values[: np.searchsorted(c.time_s, time_s - SAME_EVENT_S)], initial=-np.inf)), c.name)
         for c in channels
@@ -226,9 +226,9 @@ def _questioned(found: Runaway, channels: list[Channel], time_s: float) -> Runaw
     hot = f"{hottest} reads {before_c:.0f} °C before the runaway"
     if before_c >= NO_INTACT_CELL_C:
         advice = "It is on the heater, or the cell ran away earlier. Map it as `heater`, or give the runaway's time."
-        no_cells = {**found.no_cells, hottest: f"reads {before_c:.0f} °C before the runaway"}
-        return replace(found, doubt=f"{hot}, which no intact cell does. {advice}", no_cells=no_cells)
-    if before_c >= 200 and hottest not in found.no_cells:
+        off_cell = {**found.off_cell, hottest: f"reads {before_c:.0f} °C before the runaway"}
+        return replace(found, doubt=f"{hot}, which no intact cell does. {advice}", off_cell=off_cell)
+    if before_c >= 200 and hottest not in found.off_cell:
         return replace(found, warnings=(*found.warnings, f"{hot}. If it is on the heater, map it as `heater`."))
     if peak_c < LEAST_PEAK_C and all(channel.clipped_at is None for channel in channels):
         mild = f"The rule is met, but the peak is only {peak_c:.0f} °C. Check in the plot that this is a runaway."

@@ -11,7 +11,7 @@ from safetyws.lab.samples import Flags, Floats, stretches
 from safetyws.wording import did_you_mean
 
 COARSEST_S = 2.5
-"""Samples further apart than this are blind to a rule that looks at a few seconds."""
+"""A rule looks at a few seconds, and cannot be applied to samples further apart than this."""
 
 
 def rapid_rise(channel: Channel, log: Log, max_operating_c: float) -> float | None:
@@ -25,7 +25,7 @@ def rapid_rise(channel: Channel, log: Log, max_operating_c: float) -> float | No
 
 
 def _is_more_than_noise(time_s: Floats, values: Floats, first: int, after: int) -> bool:
-    """The seconds after a brief rise stay above the seconds before it. A stray sample does not."""
+    """Whether a rise lasts, or leaves the seconds after it warmer than those before. A stray sample does neither."""
     if time_s[after] - time_s[first] > 2.0:
         return True
     earliest, end, latest = np.searchsorted(time_s, [time_s[first] - 2, *(time_s[after - 1] + np.array([0.499, 2.5]))])
@@ -34,7 +34,7 @@ def _is_more_than_noise(time_s: Floats, values: Floats, first: int, after: int) 
 
 
 def _last_fresh(time_s: Floats, values: Floats, sample: int) -> int:
-    """A slow sensor in a fast log repeats each reading. Its rise began with the first of the repeats."""
+    """The sample at which a reading first appeared. A slow sensor in a fast log repeats each of its readings."""
     if values[sample + 1] != values[min(sample + 2, len(values) - 1)]:
         return sample
     earliest = int(np.searchsorted(time_s, time_s[sample] - COARSEST_S))

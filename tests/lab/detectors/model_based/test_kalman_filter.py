@@ -33,7 +33,7 @@ def test_it_names_the_cell_and_estimates_the_short_and_the_soc(ohm, hz):
     )
     assert detection.suspect == f"cell {cell}"
     assert 0 < detection.t_detect_s(run.signals) - run.t_fault_s < 60
-    assert 1 / estimate.conductance_s[-1, cell - 1] == pytest.approx(ohm, rel=0.05)
+    assert 1 / estimate.conductance_siemens[-1, cell - 1] == pytest.approx(ohm, rel=0.05)
     drawn_as = run.signals.current_a.sum() / hz + 300 * 3.25 / ohm
     assert estimate.soc[-1, cell - 1] == pytest.approx(0.8 - drawn_as / 3600 / 2.3, abs=0.02)
 
@@ -79,4 +79,4 @@ def test_on_the_dfn_plant_with_a_cell_fitted_to_its_healthy_tests(cli, tmp_path)
     for ohm in (10, 20):
         signals = plant(drive, 0.8, PlantShort(150, ohm)).signals().first(271)
         assert detector.detect(signals).t_detect_s(signals) > 150
-        assert 1 / detector.estimate(signals).conductance_s[-1, 0] == pytest.approx(ohm, rel=0.2)
+        assert 1 / detector.estimate(signals).conductance_siemens[-1, 0] == pytest.approx(ohm, rel=0.2)
