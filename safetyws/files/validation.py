@@ -100,6 +100,8 @@ def _expected(detail: ErrorDetails) -> str:
         return "must name at least one"
     if kind == "string_pattern_mismatch" and not detail["input"].isprintable():
         return "must be one line of text"
+    if kind == "string_type" and detail["input"] is None:
+        return "must be text"
     if kind in _EXPECTED:
         return _EXPECTED[kind].format_map(limits)
     return detail["msg"].replace("Input should", "must").replace("String should", "must")

@@ -111,6 +111,10 @@ def test_a_block_that_stands_for_a_list_of_one_has_its_own_lines(finding_in, lin
     assert finding_in(SAMPLES["campaign"], text.replace("\n", line_end))["line"] == 4
 
 
+def test_a_blank_text_gets_no_advice_on_quotes(finding_in):
+    assert finding_in(SAMPLES["campaign"], "runs: 3\ncell:\n")["message"] == "cell (left empty) must be text."
+
+
 def test_a_list_that_is_too_short_says_how_long_it_must_be(finding_in):
     sample = SAMPLES["cell"]
     finding = finding_in(sample, f"{sample.head.replace('[0, 1]', '[0]')}capacity_ah: 1\n")
