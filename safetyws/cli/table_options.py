@@ -2,9 +2,8 @@
 
 import textwrap
 from collections.abc import Iterable
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -12,12 +11,7 @@ from safetyws.cli import terminal
 from safetyws.errors import InputError
 from safetyws.tables.options import DecimalMark, ReadOptions
 
-
-class Mark(StrEnum):
-    POINT = "point"
-    COMMA = "comma"
-
-
+Mark = Literal["point", "comma"]
 SheetFile = Annotated[Path, typer.Argument(metavar="SHEET", help="An xlsx, xls, ods, CSV or TSV file.")]
 Sheet = Annotated[
     str | None, typer.Option("--sheet", metavar="NAME", help="The sheet to read, or the file in a zip archive.")
@@ -55,5 +49,5 @@ def read_options(
             raise InputError(f"--column {choice}: give a field and its column, as in --column severity=Q.")
         if columns.setdefault(field, where) != where:
             raise InputError(f"--column names two columns for {field}.")
-    mark: DecimalMark | None = None if decimal is None else "." if decimal is Mark.POINT else ","
+    mark: DecimalMark | None = None if decimal is None else "." if decimal == "point" else ","
     return ReadOptions(sheet, header_row, columns, encoding, mark)

@@ -1,25 +1,18 @@
 """Take a HARA or an FMEA from a spreadsheet."""
 
 from dataclasses import asdict
-from enum import StrEnum
-from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
 from safetyws.cli import table_options, terminal
 from safetyws.cli.options import AsJson
 from safetyws.cli.saving import MOST_CHANGES_SHOWN, edit_of, save
-from safetyws.exchange.importing import import_sheet
+from safetyws.exchange.importing import Imported, import_sheet
 from safetyws.exchange.sheets.changes import SheetChange, plain_text
-from safetyws.tables import ReadOptions
+from safetyws.exchange.workbook.round_trip import Side
+from safetyws.store.edit import Edit
 from safetyws.tables.cells.values import quoted
-
-
-class Side(StrEnum):
-    PROJECT = "project"
-    SHEET = "sheet"
-
 
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would change, and change nothing.")]
 Prefer = Annotated[Side | None, typer.Option(help="Which side counts where both changed a field since the export.")]
@@ -47,7 +40,8 @@ def hara(
       safetyws import hara my-hara.xlsx --dry-run
     """
     options = table_options.read_options(sheet, header_row, column, encoding)
-    _import(context, file, "hara", options, dry_run, as_json, prefer, prefix)
+    edit = edit_of(context)
+    _save(edit, import_sheet(edit, file, "hara", options, prefer=prefer, prefix=prefix), dry_run, as_json)
 
 
 def fmea(
@@ -72,24 +66,11 @@ def fmea(
       safetyws import fmea my-fmea.xlsx --dry-run
     """
     options = table_options.read_options(sheet, header_row, column, encoding)
-    _import(context, file, "fmea", options, dry_run, as_json, prefer, prefix, scale)
-
-
-def _import(
-    context: typer.Context,
-    file: Path,
-    kind: Literal["hara", "fmea"],
-    options: ReadOptions,
-    dry_run: bool,
-    as_json: bool,
-    prefer: Side | None,
-    prefix: str,
-    scale: int | None = None,
-) -> None:
     edit = edit_of(context)
-    imported = import_sheet(
-        edit, file, kind, options, prefer=prefer.value if prefer else None, prefix=prefix, scale=scale
-    )
+    _save(edit, import_sheet(edit, file, "fmea", options, prefer=prefer, prefix=prefix, scale=scale), dry_run, as_json)
+
+
+def _save(edit: Edit, imported: Imported, dry_run: bool, as_json: bool) -> None:
     table_options.show_notes(imported.notes)
     terminal.show_findings(imported.warnings, to_stderr=True)
     changes = imported.changes

@@ -1,8 +1,7 @@
 """`safetyws report`."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -17,15 +16,12 @@ from safetyws.report.documents import Report
 _PAGES_PER_NOTE = 10
 
 
-class Format(StrEnum):
-    HTML = "html"
-    PDF = "pdf"
-
-
 def report(
     context: typer.Context,
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write to.")],
-    only: Annotated[Format | None, typer.Option("--format", case_sensitive=False, help="Write only this one.")] = None,
+    only: Annotated[
+        Literal["html", "pdf"] | None, typer.Option("--format", case_sensitive=False, help="Write only this one.")
+    ] = None,
     concept: Annotated[bool, typer.Option("--concept", help="Write the short safety-concept report instead.")] = False,
     since: Annotated[
         str | None,
@@ -50,9 +46,9 @@ def report(
         raise InputError(f"{out} is a file, and --out needs a folder.")
     case = Case(assessment_of(context), since, progress=lambda step: terminal.note(f"{step} ..."))
     document = Report(case, "safety-concept" if concept else "safety-case")
-    if only != Format.PDF:
+    if only != "pdf":
         _write(out / f"{document.document}.html", document.html().encode("utf-8"))
-    if only != Format.HTML:
+    if only != "html":
         path = out / f"{document.document}.pdf"
         _write(path, _pdf(document.html(on_paper=True), path))
     if case.assessment.is_draft:

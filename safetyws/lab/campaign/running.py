@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from safetyws.errors import RefusedError
 from safetyws.evidence.figures import Figures, figures_of_summary
@@ -44,6 +45,16 @@ class Score:
         tp, fp, tn, fn = (self.outcomes[outcome] for outcome in ("tp", "fp", "tn", "fn"))
         figures = figures_of_summary(Summary(self.entrant.label, tp=tp, fp=fp, tn=tn, fn=fn))
         return figures if self.outcomes["fault-free"] else replace(figures, fpr=None, youden=None, youden_interval=None)
+
+    def as_json(self) -> dict[str, Any]:
+        figures, (mean, deviation) = self.figures, self.entrant.calibration or (None, None)
+        names = ("detector", "tp", "fp", "tn", "fn", "tpr", "fpr", "youden", "youden_interval")
+        return {name: getattr(figures, name) for name in names} | {
+            "calibration_mean": mean,
+            "calibration_sd": deviation,
+            "dataset": self.dataset.fingerprint,
+            "variation": self.dataset.variation.model_dump(),
+        }
 
 
 def total_runs(campaign: Campaign) -> int:

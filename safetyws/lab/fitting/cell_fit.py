@@ -1,8 +1,9 @@
 """From a cell's tests to its parameters, with the error on data that the fit did not see."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -62,6 +63,14 @@ class CellFit:
     activation_kj_per_mol: tuple[float, ...]
     errors: tuple[UnseenError, ...]
     notes: tuple[str, ...]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "errors": [asdict(error) for error in self.errors],
+            "notes": self.notes,
+            "activation_kj_per_mol": self.activation_kj_per_mol,
+            "cell": self.cell.model_dump(mode="json"),
+        }
 
 
 def fit_cell(tests: Tests, known: Known) -> CellFit:

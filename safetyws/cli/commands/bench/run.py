@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -17,6 +17,7 @@ from safetyws.lab.campaign.plan import Campaign, Overrides, plan_campaign
 from safetyws.lab.campaign.running import Runner, Score, total_runs
 from safetyws.lab.campaign.table import check_target, size_warning
 from safetyws.lab.campaign.workers import open_workers
+from safetyws.wording import counted, exact
 
 
 def run(
@@ -72,48 +73,30 @@ def run(
     checkpoints = Checkpoints.beside(out)
     try:
         with (
-            open_workers(workers, scheduler) as hired,
+            open_workers(workers, scheduler) as pool,
             o.prints_to_stderr(),
             counting(total_runs(campaign)) as count,
         ):
             if not resume:
                 checkpoints.clear()
-            scores = Runner(campaign, hired, checkpoints, count).run(out)
+            scores = Runner(campaign, pool, checkpoints, count).run(out)
     except KeyboardInterrupt:
         terminal.note(f"Stopped. Finished work is kept in {checkpoints.folder}; the same command goes on from there.")
         raise
     if as_json:
-        terminal.show_json(scores_json(campaign, scores, out, count.resumed))
+        about = {"campaign": campaign.name, "seed": campaign.datasets[0].seed, "out": str(out), "runs": campaign.runs}
+        terminal.show_json(about | {"resumed_runs": count.resumed, "detectors": [one.as_json() for one in scores]})
     else:
-        show_scores(campaign, scores, out)
+        _show_scores(campaign, scores, out)
 
 
-def show_scores(campaign: Campaign, scores: Sequence[Score], out: Path) -> None:
+def _show_scores(campaign: Campaign, scores: Sequence[Score], out: Path) -> None:
     for dataset in campaign.datasets:
-        varied = ", ".join(f"{key} {value:g}" for key, value in dataset.variation if value) or "no variation"
-        terminal.paragraph(f"{campaign.name}, seed {dataset.seed}, {varied}: {campaign.runs:,} simulated runs")
+        varied = ", ".join(f"{key} {exact(value)}" for key, value in dataset.variation if value) or "no variation"
+        terminal.paragraph(f"{campaign.name}, seed {dataset.seed}, {varied}: {counted(campaign.runs, 'simulated run')}")
         rows = [[score.entrant.label, *rates(score.figures)] for score in scores if score.dataset is dataset]
         terminal.show_table(("Detector", *RATES), rows, wrap=("Detector",))
         terminal.say()
     terminal.say(f"Wrote {out}. Next:")
     terminal.say(f"  safetyws bench compare {out} --out comparison.html")
     terminal.say(f"  safetyws evidence import {out} --id ID --basis simulation --mode MODE")
-
-
-def scores_json(campaign: Campaign, scores: Sequence[Score], out: Path, resumed_runs: int) -> dict[str, Any]:
-    def detector(score: Score) -> dict[str, Any]:
-        figures = score.figures
-        mean, deviation = score.entrant.calibration or (None, None)
-        names = ("detector", "tp", "fp", "tn", "fn", "tpr", "fpr", "youden", "youden_interval")
-        dataset = {"dataset": score.dataset.fingerprint, "variation": score.dataset.variation.model_dump()}
-        calibration = {"calibration_mean": mean, "calibration_sd": deviation}
-        return {name: getattr(figures, name) for name in names} | calibration | dataset
-
-    return {
-        "campaign": campaign.name,
-        "seed": campaign.datasets[0].seed,
-        "out": str(out),
-        "runs": campaign.runs,
-        "resumed_runs": resumed_runs,
-        "detectors": list(map(detector, scores)),
-    }

@@ -6,11 +6,8 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
+from safetyws.lab.campaign.choices import described_choices
 from safetyws.lab.campaign.plan import preset_file
-from safetyws.lab.cell.parameters import load_cell
-from safetyws.lab.detectors import registry
-from safetyws.lab.detectors.own import plugins
-from safetyws.lab.documents import Document, shipped_names
 
 
 def list_all(as_json: AsJson = False) -> None:
@@ -20,12 +17,7 @@ def list_all(as_json: AsJson = False) -> None:
     Example:
       safetyws bench list
     """
-    lists = {
-        "presets": {name: Document.read(preset_file(name)).data["description"] for name in shipped_names("presets")},
-        "cells": {name: load_cell(name).source for name in shipped_names("cells")},
-        "detectors": {registry.usage_of(family): family.summary for family in registry.families().values()}
-        | {name: f"Installed: {point.value}" for name, point in plugins.installed().items()},
-    }
+    lists = described_choices()
     if as_json:
         terminal.show_json(
             {kind: [{"name": name, "description": text} for name, text in one.items()] for kind, one in lists.items()}

@@ -1,6 +1,5 @@
 """`safetyws cell fit`."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -13,11 +12,9 @@ from safetyws.cli.options import AsJson
 from safetyws.errors import InputError, RefusedError
 from safetyws.files.atomic import write_atomically
 from safetyws.lab.fitting.cell_file import cell_file_text
-from safetyws.lab.fitting.cell_fit import CellFit, Known, Tests, fit_cell
-from safetyws.lab.fitting.curves import read_ocv, read_spectrum
-from safetyws.lab.fitting.cycling import Cycling, cycling_of
-from safetyws.lab.logs.reading.channel_map import read_channel_map
-from safetyws.lab.logs.reading.files import read_log
+from safetyws.lab.fitting.cell_fit import CellFit, Known, fit_cell
+from safetyws.lab.fitting.measurement_files import MeasurementFiles
+from safetyws.wording import number
 
 Logs = Annotated[list[Path], typer.Argument(metavar="LOG", help="Pulse tests, such as one for each temperature.")]
 Out = Annotated[Path | None, typer.Option(metavar="CELL.yaml", help="The cell file to write.")]
@@ -30,7 +27,9 @@ Validation = Annotated[
 Map = Annotated[Path | None, typer.Option("--map", metavar="FILE.yaml", help="A channel map for the logs.")]
 
 
-def _number(meaning: str, low: float, high: float) -> Any:
+def _bounded(meaning: str, low: float, high: float) -> Any:
+    """An option for a number between two limits. Unlike typer's `min` and `max`, it refuses NaN."""
+
     def checked(value: float | None) -> float | None:
         if value is not None and not low <= value <= high:
             raise typer.BadParameter(f"{value:g} is not between {low:g} and {high:g}.")
@@ -42,17 +41,17 @@ def _number(meaning: str, low: float, high: float) -> Any:
 def fit(
     logs: Logs,
     out: Out = None,
-    capacity_ah: Annotated[float | None, _number("The cell's capacity.", 1e-4, 1e5)] = None,
-    soc_percent: Annotated[float | None, _number("The SOC at the start of the first log.", 0, 100)] = None,
+    capacity_ah: Annotated[float | None, _bounded("The cell's capacity.", 1e-4, 1e5)] = None,
+    soc_percent: Annotated[float | None, _bounded("The SOC at the start of the first log.", 0, 100)] = None,
     ocv: Ocv = None,
     spectra: Spectra = None,
     heating: Heating = None,
     validation: Validation = None,
-    temperature_c: Annotated[float, _number("Of tests that log no temperature.", -60, 120)] = 25.0,
-    activation_kj_per_mol: Annotated[float | None, _number("Set, not fit, how heat lowers impedance.", 0, 90)] = None,
-    area_m2: Annotated[float | None, _number("The cell's cooled surface.", 1e-6, 100)] = None,
-    emissivity: Annotated[float, _number("Of that surface; 0 counts radiation as convection.", 0, 1)] = 0.0,
-    heat_capacity_j_per_k: Annotated[float | None, _number("Mass times specific heat, if known.", 1e-3, 1e7)] = None,
+    temperature_c: Annotated[float, _bounded("Of tests that log no temperature.", -60, 120)] = 25.0,
+    activation_kj_per_mol: Annotated[float | None, _bounded("Set, not fit, how heat lowers impedance.", 0, 90)] = None,
+    area_m2: Annotated[float | None, _bounded("The cell's cooled surface.", 1e-6, 100)] = None,
+    emissivity: Annotated[float, _bounded("Of that surface; 0 counts radiation as convection.", 0, 1)] = 0.0,
+    heat_capacity_j_per_k: Annotated[float | None, _bounded("Mass times specific heat, if known.", 1e-3, 1e7)] = None,
     channel_map: Map = None,
     sheet: table.Sheet = None,
     header_row: table.HeaderRow = None,
@@ -71,27 +70,12 @@ def fit(
           --heating square-wave.csv --out my-cell.yaml
       safetyws detect abuse-test.csv --cell my-cell.yaml
     """
-    fitted_files = {path.resolve() for path in (*logs, heating, ocv, *(spectra or ())) if path}
-    _check_files(out, force, fitted_files, validation or [])
+    files = MeasurementFiles(logs, ocv, spectra or (), heating, validation or ())
+    if out:
+        _check_out(out, force)
     if emissivity and area_m2 is None:
         raise InputError("Radiation needs the cell's surface. Give --area-m2 with --emissivity.")
-    channels = read_channel_map(channel_map) if channel_map else None
-    dialect = table.read_options(encoding=encoding, decimal=decimal)
-
-    def cycling(path: Path) -> Cycling:
-        log = read_log(path, channels, table.read_options(sheet, header_row, None, encoding, decimal))
-        test = cycling_of(log)
-        _warn(*(f"{log.name}: {warning}" for warning in log.warnings), *test.notes)
-        return test
-
-    tests = Tests(
-        [cycling(path) for path in logs],
-        read_ocv(ocv, channels, dialect) if ocv else None,
-        [read_spectrum(path, dialect) for path in spectra or ()],
-        cycling(heating) if heating else None,
-        [cycling(path) for path in validation or ()],
-    )
-    _warn(*(tests.ocv.notes if tests.ocv else ()), *(note for one in tests.spectra for note in one.notes))
+    tests = files.read(channel_map, table.read_options(sheet, header_row, None, encoding, decimal), _warn)
     soc = None if soc_percent is None else soc_percent / 100
     name = (out or logs[0]).stem
     known = Known(
@@ -100,16 +84,16 @@ def fit(
     result = fit_cell(tests, known)
     if out:
         write_atomically(out, cell_file_text(result).encode("utf-8"))
-    _show_fit(result, out, as_json)
+    if as_json:
+        terminal.show_json({"file": out and str(out), **result.as_json()})
+    else:
+        _show_fit(result, out)
 
 
-def _check_files(out: Path | None, force: bool, fitted: set[Path], validation: list[Path]) -> None:
-    for path in validation:
-        if path.resolve() in fitted:
-            raise InputError(f"{path} is fitted, so it cannot also validate the fit.")
-    if out and out.suffix.casefold() not in (".yaml", ".yml"):
+def _check_out(out: Path, force: bool) -> None:
+    if out.suffix.casefold() not in (".yaml", ".yml"):
         raise InputError(f"A cell file is YAML: end --out {out} in .yaml.")
-    if out and out.exists() and not force:
+    if out.exists() and not force:
         raise RefusedError(f"{out} exists. Give --force to replace it.")
 
 
@@ -117,28 +101,14 @@ def _warn(*warnings: str) -> None:
     table.show_notes(f"warning: {warning}" for warning in warnings)
 
 
-def _show_fit(result: CellFit, out: Path | None, as_json: bool) -> None:
-    if as_json:
-        terminal.show_json(
-            {
-                "file": out and str(out),
-                "errors": [asdict(error) for error in result.errors],
-                "notes": result.notes,
-                "activation_kj_per_mol": result.activation_kj_per_mol,
-                "cell": result.cell.model_dump(mode="json"),
-            }
-        )
-        return
+def _show_fit(result: CellFit, out: Path | None) -> None:
     show_cell(result.cell)
     terminal.say("\nError on data that was not fitted:")
-    terminal.show_table(
-        ("File", "Part", "Quantity", "RMS", "Largest"),
-        [
-            (Path(one.file).name, one.part, one.quantity, f"{one.rms:.3g} {one.unit}", f"{one.largest:.3g} {one.unit}")
-            for one in result.errors
-        ],
-        wrap=("File",),
-    )
+    rows = [
+        (Path(one.file).name, one.part, one.quantity, *(f"{number(x)} {one.unit}" for x in (one.rms, one.largest)))
+        for one in result.errors
+    ]
+    terminal.show_table(("File", "Part", "Quantity", "RMS", "Largest"), rows, wrap=("File",))
     terminal.say()
     for note in result.notes:
         terminal.paragraph(note, indent="- ")

@@ -8,6 +8,7 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
 from safetyws.lab.cell.parameters import CIRCUIT, CellModel, load_cell
+from safetyws.wording import exact, number
 
 
 def show(
@@ -28,14 +29,15 @@ def show(
 
 
 def show_cell(cell: CellModel) -> None:
-    terminal.paragraph(f"{cell.name}: {cell.capacity_ah:g} Ah. {cell.source}")
-    terminal.say(f"\nAt {cell.reference_c:g} °C:")
+    terminal.paragraph(f"{cell.name}: {exact(cell.capacity_ah)} Ah. {cell.source}")
+    terminal.say(f"\nAt {exact(cell.reference_c)} °C:")
     soc = np.linspace(cell.soc[0], cell.soc[-1], 5)
     columns = [[f"{100 * value:.0f}" for value in soc], [f"{value:.3f}" for value in cell.at("ocv_v", soc)]]
-    columns += [[f"{value:.4g}" for value in cell.at(key, soc) * (1e3 if "ohm" in key else 1)] for key in CIRCUIT]
+    columns += [[number(value, 4) for value in cell.at(key, soc) * (1e3 if "ohm" in key else 1)] for key in CIRCUIT]
     headers = ("SOC %", "OCV V", "R0 mOhm", "R1 mOhm", "tau1 s", "R2 mOhm", "tau2 s")
     terminal.show_table(headers, zip(*columns, strict=True))
     if cell.thermal:
         reference_c = np.array(cell.reference_c)
-        cooling = cell.thermal.conductance_w_per_k(reference_c, reference_c)
-        terminal.say(f"\nHeat capacity {cell.thermal.heat_capacity_j_per_k:.4g} J/K, cooling {cooling:.3g} W/K.")
+        cooling = number(float(cell.thermal.conductance_w_per_k(reference_c, reference_c)))
+        capacity = number(cell.thermal.heat_capacity_j_per_k, 4)
+        terminal.say(f"\nHeat capacity {capacity} J/K, cooling {cooling} W/K.")

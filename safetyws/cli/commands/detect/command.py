@@ -10,14 +10,15 @@ import typer
 from safetyws.cli import table_options, terminal
 from safetyws.cli.commands.detect.view import show_log
 from safetyws.cli.options import AsJson
-from safetyws.errors import Finding, InputError, RefusedError
+from safetyws.errors import InputError, RefusedError
 from safetyws.evidence.rows import Run
 from safetyws.files.atomic import write_atomically
 from safetyws.lab.logs.evaluation.batch import Setup, plot_names
 from safetyws.lab.logs.evaluation.log_list import ListedLog, read_log_list
 from safetyws.lab.logs.evaluation.run import Circumstances
-from safetyws.lab.logs.evaluation.runs_table import rows_of, runs_csv
+from safetyws.lab.logs.evaluation.runs_table import likely_basis, rows_of, runs_csv
 from safetyws.lab.logs.evaluation.summary import summary_of
+from safetyws.wording import counted
 
 
 def _option(flag: str, metavar: str, help_text: str) -> Any:
@@ -84,33 +85,27 @@ def detect(
     elif log_list and not (log or run):
         entries, notes = read_log_list(log_list, known, options)
         setup = replace(setup, list_folder=log_list.parent, options=replace(options, sheet=None, header_row=None))
-        for note in notes:
-            terminal.note(note)
+        terminal.note(*notes)
     else:
         raise InputError("Give either one LOG, or --list FILE, which names its own runs.")
     if out:
         _check_out(out, [log_list, channel_map, *(entry.path for entry in entries)])
         plots = plots or out.with_name(f"{out.stem}-plots")
-    summaries, rows = _go_through(entries, setup, log_list, None if no_plots else plots, as_json)
+    summaries, rows = _evaluate(entries, setup, log_list, None if no_plots else plots, as_json)
     if out:
         _write_runs(out, rows)
     if as_json:
         terminal.show_json({"logs": summaries} if log_list else summaries[0])
 
 
-def _go_through(
+def _evaluate(
     entries: Sequence[ListedLog], setup: Setup, log_list: Path | None, plots: Path | None, as_json: bool
 ) -> tuple[list[dict[str, Any]], list[Run]]:
-    """A table that silently lacks a test would flatter the detectors, so one unusable log fails the whole list."""
-    summaries, rows, failures = [], list[Run](), list[Finding]()
-    for entry, plot_name in zip(entries, plot_names([entry.circumstances.run for entry in entries]), strict=True):
-        try:
-            evaluation = setup.evaluate(entry)
-        except InputError as error:
-            if log_list is None:
-                raise
-            failures += error.findings or [Finding("bad-log", "error", error.message, None, str(log_list), entry.row)]
-            continue
+    """Show and plot each log as soon as it is evaluated. Returns the summaries, and the rows of the runs table."""
+    summaries, rows = [], list[Run]()
+    names = plot_names([entry.circumstances.run for entry in entries])
+    for index, evaluation in setup.evaluate_each(entries, log_list):
+        entry, plot_name = entries[index], names[index]
         for line in (*evaluation.log.notes, *(f"warning: {warning}" for warning in evaluation.warnings)):
             terminal.note(f"{entry.path.name}: {line}" if log_list else line)
         summaries.append(summary_of(evaluation) | {"plot": str(plots / plot_name) if plots else None})
@@ -119,12 +114,10 @@ def _go_through(
             show_log(summaries[-1])
             terminal.say()
         if plots:
-            from safetyws.lab.logs.evaluation.plot import plot_svg
+            from safetyws.lab.logs.evaluation.plot import plot_svg  # loads matplotlib
 
             write_atomically(plots / plot_name, plot_svg(evaluation))
             terminal.note(f"Wrote {plots / plot_name}.")
-    if failures:
-        raise InputError("No runs table is written while a log of the list cannot be used.", dict.fromkeys(failures))
     return summaries, rows
 
 
@@ -139,6 +132,5 @@ def _write_runs(out: Path, rows: Sequence[Run]) -> None:
     if not rows:
         raise RefusedError("No detector could run, so there is no runs table to write.")
     write_atomically(out, runs_csv(rows))
-    basis = "simulation" if any("basis" in row.conditions for row in rows) else "test"
-    terminal.note(f"Wrote {len(rows):,} rows to {out}. To use them in a project:")
-    terminal.note(f"  safetyws -C PROJECT evidence import {out} --id ID --basis {basis} --mode MODE")
+    terminal.note(f"Wrote {counted(len(rows), 'row')} to {out}. To use them in a project:")
+    terminal.note(f"  safetyws -C PROJECT evidence import {out} --id ID --basis {likely_basis(rows)} --mode MODE")

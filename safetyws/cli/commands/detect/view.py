@@ -6,7 +6,7 @@ from typing import Any
 
 from safetyws.cli import terminal
 from safetyws.lab.logs.log import logged_time
-from safetyws.wording import listed
+from safetyws.wording import listed, number
 
 Summary = dict[str, Any]
 
@@ -37,7 +37,7 @@ def _show_channels(summary: Summary) -> None:
     for channel in summary["channels"]:
         offset = f", moved by {logged_time(channel['offset_s'])}" if channel["offset_s"] else ""
         clocks[channel["clock"]] = f"{channel['clock_unit']}{offset}"
-        every = f"{channel['interval_s']:.3g} s"
+        every = f"{number(channel['interval_s'])} s"
         taken[channel["clock"], channel["quantity"], channel["unit"], every].append(channel["column"])
     rows = []
     for clock, unit in clocks.items():
@@ -54,12 +54,12 @@ def _show_channels(summary: Summary) -> None:
         terminal.paragraph(f"Not taken: {listed(names, most=12)} ({reason}).")
 
 
-def _number(value: float | None) -> str | None:
+def _without_unit(value: float | None) -> str | None:
     return None if value is None else logged_time(value).removesuffix(" s")
 
 
 def _row(detection: Summary) -> tuple[str | None, ...]:
-    alarm, lead, margin = (_number(detection[key]) for key in ("t_detect_s", "lead_s", "gtr_margin_s"))
+    alarm, lead, margin = (_without_unit(detection[key]) for key in ("t_detect_s", "lead_s", "gtr_margin_s"))
     return detection["detector"], alarm or "none", lead, margin, _OUTCOMES[detection["outcome"]], detection["suspect"]
 
 

@@ -1,8 +1,7 @@
 """`safetyws evidence import`."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -16,16 +15,13 @@ from safetyws.tables.formats.opening import read_file
 from safetyws.wording import counted
 
 
-class Basis(StrEnum):
-    TEST = "test"
-    SIMULATION = "simulation"
-
-
 def import_table(
     context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A runs or summary table: CSV, xlsx, xls or ods.")],
     id: Annotated[str, typer.Option("--id", metavar="ID", help="A known id replaces that evidence.")],
-    basis: Annotated[Basis | None, typer.Option(case_sensitive=False, help="Needed for new evidence.")] = None,
+    basis: Annotated[
+        Literal["test", "simulation"] | None, typer.Option(case_sensitive=False, help="Needed for new evidence.")
+    ] = None,
     mode: Annotated[
         list[str] | None, typer.Option("--mode", metavar="MODE", help="The mode it was taken in. Can be repeated.")
     ] = None,
@@ -50,9 +46,7 @@ def import_table(
     table = read_evidence(read_file(file), str(file), options)
     terminal.note(*table.notes)
     modes = comma_separated(*mode or ())
-    name = import_evidence(
-        edit, table, id, basis=basis and basis.value, modes=modes, source=source, hazard_moment=hazard_moment
-    )
+    name = import_evidence(edit, table, id, basis=basis, modes=modes, source=source, hazard_moment=hazard_moment)
     rows = counted(len(table.rows), "run" if table.runs else "summary row")
     done = f"{id}: {rows} of {counted(len(table.detectors), 'detector')}, as {name}."
     figures = figures_of_table(table, edit.preview().warning_s) if as_json else ()

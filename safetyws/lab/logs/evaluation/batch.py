@@ -1,11 +1,11 @@
 """Going through one log or many with the same detectors. One log is in memory at a time."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from safetyws.errors import InputError
+from safetyws.errors import Finding, InputError
 from safetyws.files.windows_names import is_windows_device
 from safetyws.lab.cell.parameters import load_cell
 from safetyws.lab.detectors import registry
@@ -38,6 +38,21 @@ class Setup:
         channel_map = channel_map.with_channels(self.channels).with_offsets([*self.offsets, *entry.offsets])
         log = read_log(entry.path, channel_map, replace(self.options, sheet=entry.sheet or self.options.sheet))
         return evaluate(log, detectors, entry.circumstances)
+
+    def evaluate_each(self, entries: Sequence[ListedLog], list_file: Path | None) -> Iterator[tuple[int, Evaluation]]:
+        """Yield each usable log's index and result, then raise for the others: a missing test flatters a detector."""
+        failures: list[Finding] = []
+        for index, entry in enumerate(entries):
+            try:
+                yield index, self.evaluate(entry)
+            except InputError as error:
+                if list_file is None:
+                    raise
+                at_row = Finding("bad-log", "error", error.message, None, str(list_file), entry.row)
+                failures += error.findings or [at_row]
+        if failures:
+            message = "No runs table is written while a log of the list cannot be used."
+            raise InputError(message, dict.fromkeys(failures))
 
     def _detectors(self, entry: ListedLog) -> list[tuple[str, Detector]]:
         cell = None

@@ -24,6 +24,11 @@ def rows_of(evaluation: Evaluation) -> Iterator[Run]:
         yield replace(result.judged.run, conditions=conditions)
 
 
+def likely_basis(rows: Sequence[Run]) -> str:
+    """What to suggest for `evidence import --basis`. One simulated log makes the table a simulation."""
+    return "simulation" if any("basis" in row.conditions for row in rows) else "test"
+
+
 def runs_csv(rows: Sequence[Run]) -> bytes:
     """The runs table as CSV. Only logs known to be simulated get a `basis`; for others the user gives it on import."""
     names = tuple(dict.fromkeys(name for row in rows for name in row.conditions))
