@@ -50,6 +50,10 @@ class Assessment(Results):
     def standing(self) -> Standing:
         return project_standing(self, self.findings, len(self.waived))
 
+    def cautions_on(self, claim: str) -> list[Finding]:
+        """The warnings to read before accepting a claim. Its status already says whether it is refused."""
+        return [finding for finding in self.warnings if finding.id == claim and finding.rule != "refused-claim"]
+
     @property
     def is_draft(self) -> bool:
         """Nobody should sign it yet. `standing.why_draft` says why."""

@@ -30,11 +30,15 @@ def entries_of_records(model: Model, catalogs: Catalogs, kind: str) -> dict[str,
     return found
 
 
+def entries_of_all_records(model: Model, catalogs: Catalogs) -> dict[str, str]:
+    """Record id -> entry id, for every kind that the catalogs have."""
+    return {id: entry for kind in RECORD_KINDS for id, entry in entries_of_records(model, catalogs, kind).items()}
+
+
 def records_of_entries(model: Model, catalogs: Catalogs) -> dict[str, str]:
     """Match each adopted catalog entry to its record. If several match, prefer the one with the entry's id."""
     found: dict[str, str] = {}
-    for kind in RECORD_KINDS:
-        for id, entry_id in entries_of_records(model, catalogs, kind).items():
-            if entry_id not in found or id == entry_id:
-                found[entry_id] = id
+    for id, entry_id in entries_of_all_records(model, catalogs).items():
+        if entry_id not in found or id == entry_id:
+            found[entry_id] = id
     return found

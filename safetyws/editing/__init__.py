@@ -1,1 +1,1 @@
-"""What people do to a project, shared by the command line and the workshop. Each step goes through the store."""
+"""The edits that the command line and the workshop share. Each goes through `store.Edit`."""

@@ -10,7 +10,7 @@ from safetyws.wording import sentence
 
 
 def accept(edit: Edit, ids: list[str], by: str, note: str = "") -> None:
-    """Sign claims as they stand with the edit's changes so far. If one is refused, none is signed."""
+    """Sign claims, with the edit's changes so far taken into account. If one is refused, none is signed."""
     if not unless_invisible(by):
         raise InputError("A claim is accepted by a named person: give the name.")
     project = edit.preview()

@@ -18,7 +18,7 @@ from safetyws.store.edit import Edit
 
 @dataclass
 class Adoption:
-    """By the id of the entry. `left_out` lists what an adopted measure could also address, if the project had it."""
+    """What adopting did, by the id of the entry. `left_out` holds the targets of a measure that the project lacks."""
 
     added: dict[str, str] = field(default_factory=dict)  # the id of the copy
     already_there: dict[str, str] = field(default_factory=dict)
@@ -75,7 +75,7 @@ class _Adopter:
         ]
 
     def id_of(self, name: str, kinds: tuple[str, ...]) -> str | None:
-        """The record that a name in an entry stands for. A project's own entry may name a record directly."""
+        """The id of the record that an entry means by a name. A project's own entry may name a record directly."""
         if name in self.record_of:
             return self.record_of[name]
         is_entry = any(name in self.catalogs.of_kind(kind) for kind in kinds)
@@ -94,7 +94,7 @@ class _Adopter:
         return fields | {"id": self.record_of[entry.id], "origin": origin_of(entry)}
 
     def adopt_into_own_catalog(self, kind: str, wanted: list[CatalogEntry]) -> None:
-        """Rules, tables and cell data are no records, so their copies go into the project's catalogs folder."""
+        """Copy entries that do not become records, such as rules and cell data, into the project's catalogs folder."""
         self.result.already_there |= {one.id: one.id for one in wanted if one.id in self.catalogs.own}
         new = [entry for entry in wanted if entry.id not in self.catalogs.own]
         if not new:

@@ -1,4 +1,4 @@
-"""Drafting the functional safety concept. Each adds to an edit, which the caller commits."""
+"""Drafting the functional safety concept. Each function adds to an edit, which the caller commits."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -47,7 +47,7 @@ def derive_chain(
 
 
 def derive_for_measures(edit: Edit, goal: str, measures: Sequence[str], id: str | None = None) -> list[str]:
-    """One requirement for each measure that is no chain, such as a housing, allocated as the measure is."""
+    """One requirement for each measure that has no sensor or actuator, such as a housing, on the same elements."""
     model = _model_with(edit, goal, measures)
     if not measures:
         raise InputError("Name the chain with --sensor, --processor and --actuator, or a measure with --measure.")
@@ -112,7 +112,7 @@ def _model_with(edit: Edit, goal: str, measures: Sequence[str]) -> Model:
 
 
 def _duty(role: Role, goal: Goal, measures: Sequence[str], model: Model) -> str:
-    """The wording names no id and no element, which a rename or another allocation would leave behind."""
+    """What a link of the chain shall do. The text names no id or element, so a rename cannot make it wrong."""
     addressed = dict.fromkeys(model.records[node].title for id in measures for node in model.measures[id].addresses)
     faults = f"these faults: {'; '.join(addressed)}" if addressed else "the faults that can violate the safety goal"
     safe_state = f": {goal.safe_state}" if goal.safe_state else ""

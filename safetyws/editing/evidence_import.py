@@ -11,9 +11,11 @@ from safetyws.evidence.rows import EvidenceTable
 from safetyws.evidence.selection import is_simulated
 from safetyws.evidence.writing import canonical_csv
 from safetyws.files.windows_names import is_windows_device
+from safetyws.model.model import Model
 from safetyws.store.edit import Edit
 from safetyws.store.iteration_manifest import FOLDER as ITERATIONS
 from safetyws.store.sources import relative_name
+from safetyws.wording import did_you_mean
 
 
 def import_evidence(
@@ -26,7 +28,7 @@ def import_evidence(
     source: str | None = None,
     hazard_moment: str | None = None,
 ) -> str:
-    """Store the table as clean UTF-8 CSV, and return its path. Under a known id, what is not given stays."""
+    """Store the table as clean UTF-8 CSV, and return its path. Existing evidence keeps the fields not given."""
     id = id.strip()
     if not id:
         raise InputError("Evidence needs an id.")
@@ -51,6 +53,15 @@ def import_evidence(
     return name
 
 
+def unused_mode_notes(model: Model, modes: Sequence[str]) -> list[str]:
+    """A sentence for each of the evidence's modes that no situation has."""
+    return [
+        f"No situation has the mode '{mode}', so no claim can rest on it yet.{did_you_mean(mode, model.modes)}"
+        for mode in modes
+        if mode.casefold() not in model.modes
+    ]
+
+
 def _file_of(edit: Edit, id: str) -> str:
     return relative_name(str(edit.get(id).get("file") or "")) or ""
 
@@ -60,7 +71,7 @@ def _files_of_others(edit: Edit, id: str) -> set[str]:
 
 
 def _own_file(edit: Edit, id: str) -> str | None:
-    """The CSV file that this evidence, and no other, already has. One in a saved iteration never changes."""
+    """The CSV file of this evidence, if it may be overwritten: no other evidence or saved iteration uses it."""
     name = _file_of(edit, id) if id in edit else ""
     folded = name.casefold()
     is_shared = folded in _files_of_others(edit, id) or folded.startswith(f"{ITERATIONS}/")

@@ -1,4 +1,4 @@
-"""Edits of the failure net. Each adds to an edit, which the caller commits."""
+"""Edits of the failure net. Each function adds to an edit, which the caller commits."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -28,7 +28,7 @@ def guide_word_id(project: Project, word: str) -> str:
 
 
 def add_failure(edit: Edit, name: str, fields: Mapping[str, Any]) -> str:
-    """`fields` are those of a failure; empty ones are left out."""
+    """Add a failure and return its id. Empty `fields` are left out."""
     if not name.strip():
         raise InputError("A failure needs a name.")
     record = {"name": name} | {key: value for key, value in fields.items() if value}
@@ -80,7 +80,7 @@ def unlink(edit: Edit, cause: str, effects: Sequence[str]) -> None:
 
 
 def refine(edit: Edit, id: str, causes: Sequence[str], function: str | None = None) -> tuple[str, list[str]]:
-    """Make causes of a failure into failure modes of the next stage. Returns that stage and their ids.
+    """Give causes of a failure the next FMEA stage, and return that stage and their ids.
 
     A cause is a failure's id, or the name of a new one. Linked causes that have no stage get it too.
     """

@@ -1,4 +1,4 @@
-"""Turning the plausible combinations into situations and unrated events, and keeping all that is there."""
+"""Generating situations and unrated events from the plausible combinations. Existing records are kept."""
 
 import hashlib
 import json
@@ -29,11 +29,11 @@ FILE = "hara.yaml"
 
 _FLAG = f"{ORIGIN}: "
 _SHORTEST_DIGEST = 5
-_UNMISTAKABLE = str.maketrans("ILOU", "1089")
+_WITHOUT_LOOKALIKES = str.maketrans("ILOU", "1089")
 
 
 @dataclass
-class Outcome:
+class Generated:
     funnel: Generation
     adopted_hazards: list[str]
     situations_added: list[str] = field(default_factory=list)
@@ -46,8 +46,8 @@ class Outcome:
         return asdict(self) | {"funnel": self.funnel.model_dump(mode="json")}
 
 
-def generate(edit: Edit, chosen: Mapping[str, Sequence[str]], *, reset: bool = False) -> Outcome:
-    """Add to an edit, which the caller commits. `chosen` is laid over the last run's choices, unless `reset`.
+def generate(edit: Edit, chosen: Mapping[str, Sequence[str]], *, reset: bool = False) -> Generated:
+    """Add the missing events to an edit. `chosen` is merged into the last choices, or replaces them with `reset`.
 
     A project without hazards adopts those of the catalog first.
     """
@@ -59,7 +59,7 @@ def generate(edit: Edit, chosen: Mapping[str, Sequence[str]], *, reset: bool = F
     model, catalogs = project.model, project.catalogs
     earlier = model.generation.chosen if model.generation and not reset else {}
     funnel = funnel_of(model, catalogs, {**earlier, **chosen})
-    outcome = Outcome(funnel.summary, adopted)
+    outcome = Generated(funnel.summary, adopted)
 
     setting_of = settings_of(model.situations, catalogs)
     situation_of = {setting: id for id, setting in sorted(setting_of.items(), reverse=True)}
@@ -68,7 +68,7 @@ def generate(edit: Edit, chosen: Mapping[str, Sequence[str]], *, reset: bool = F
     for event in model.events.values():
         key = event.hazard, setting_of[event.situation]
         covered.add(key)
-        _review(edit, event, combinations.get(key), outcome)
+        _update_obsolete(edit, event, combinations.get(key), outcome)
 
     for key, combination in combinations.items():
         if combination.dropped_by or key in covered:
@@ -90,7 +90,7 @@ def generate(edit: Edit, chosen: Mapping[str, Sequence[str]], *, reset: bool = F
     return outcome
 
 
-def _review(edit: Edit, event: Event, combination: Combination | None, outcome: Outcome) -> None:
+def _update_obsolete(edit: Edit, event: Event, combination: Combination | None, outcome: Generated) -> None:
     """Flag a generated event that no longer applies. An event or a flag that a person wrote is left alone."""
     if combination and not combination.dropped_by:
         outcome.kept.append(event.id)
@@ -123,8 +123,8 @@ def _add_situation(edit: Edit, combination: Combination) -> str:
 
 
 def _id_for(edit: Edit, prefix: str, word: str, hazard: str, setting: Setting) -> str:
-    """Made from the meaning alone: two git branches give the same event the same id, and different events not."""
+    """An id made from the hazard and the setting alone, so that two git branches give one event the same id."""
     digest = b32encode(hashlib.sha256(json.dumps([hazard, sorted(setting)]).encode()).digest()).decode()
-    digest = digest.translate(_UNMISTAKABLE)
+    digest = digest.translate(_WITHOUT_LOOKALIKES)
     stem = "-".join(filter(None, [prefix, re.sub(r"\W+", "", word.upper())[:10]]))
     return next(id for length in range(_SHORTEST_DIGEST, 52) if (id := f"{stem}-{digest[:length]}") not in edit)

@@ -1,16 +1,18 @@
-"""Rating hazardous events, one at a time or many by a filter."""
+"""Rating hazardous events."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
+from safetyws.analysis.hara.selection import Filter, matching_events
+from safetyws.catalog.entries import ClassGuide
+from safetyws.editing.seen import digest
 from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS, Parameter, class_name, parse_class
 from safetyws.model.fields import unless_invisible
 from safetyws.model.hara import Event
-from safetyws.model.model import Model
+from safetyws.model.project import Project
 from safetyws.store.edit import Edit
-from safetyws.wording import did_you_mean
 
-Filter = Mapping[str, Sequence[str]]
+Judgements = Mapping[Parameter, tuple[int | str, str]]  # a class and its rationale
 
 
 def parse_classes(classes: Mapping[Parameter, int | str]) -> dict[Parameter, int]:
@@ -23,7 +25,7 @@ def parse_classes(classes: Mapping[Parameter, int | str]) -> dict[Parameter, int
 
 
 def rate(edit: Edit, id: str, classes: Mapping[Parameter, int | str], why: str, source: str = "") -> None:
-    """Set classes of one event. The old rationale and source go with the old class, which they were given for."""
+    """Set classes of one event. Each class's earlier rationale and source are replaced with it."""
     if edit.kind_of(id) != "events":
         raise InputError(f"There is no hazardous event {id}: that id is among the {edit.kind_of(id)}.")
     if not unless_invisible(why):
@@ -33,35 +35,16 @@ def rate(edit: Edit, id: str, classes: Mapping[Parameter, int | str], why: str, 
     edit.update(id, {name: {"class": class_name(name, number), **reasons} for name, number in numbers.items()})
 
 
-def _properties(event: Event, model: Model) -> dict[str, set[str]]:
-    situation = model.situations[event.situation]
-    values: dict[str, Sequence[str | None]] = {key.casefold(): [value] for key, value in situation.conditions.items()}
-    values |= {"hazard": [event.hazard], "situation": [event.situation], "mode": [situation.mode]}
-    values |= {"goal": [event.goal], "cause": event.causes}
-    for parameter in PARAMETERS:
-        number = event.judgement(parameter).class_
-        values[parameter] = [None if number is None else class_name(parameter, number)]
-    return {key: {(value or "none").casefold() for value in found} or {"none"} for key, found in values.items()}
-
-
-def matching_events(model: Model, wanted: Filter) -> list[Event]:
-    """The events that have, for every key, one of its values. A value that no event has is a slip, and an error."""
-    properties = {id: _properties(event, model) for id, event in model.events.items()}
-    matches = list(model.events.values())
-    for written, values in wanted.items():
-        key = written.casefold()
-        known = {value for own in properties.values() for value in own.get(key, ())}
-        if not known:
-            keys = sorted({key for own in properties.values() for key in own})
-            raise InputError(
-                f"Events cannot be filtered by '{written}'. The keys are: {', '.join(keys) or 'none yet'}."
-            )
-        for value in values:
-            if value.casefold() not in known and value.casefold() != "none":
-                raise InputError(f"No event has {written}={value}.{did_you_mean(value, sorted(known))}")
-        folded = {value.casefold() for value in values}
-        matches = [event for event in matches if folded & properties[event.id].get(key, {"none"})]
-    return matches
+def rate_event(edit: Edit, id: str, judgements: Judgements) -> None:
+    """Set classes, each with its own rationale. A judgement that is unchanged keeps its source."""
+    edit.before.model.need(id, "events")
+    event = edit.before.model.events[id]
+    for parameter, (number, rationale) in judgements.items():
+        if not rationale.strip():
+            raise InputError(f"The {parameter} needs its rationale.")
+        old = event.judgement(parameter)
+        if str(number) != str(old.class_) or rationale.split() != old.rationale.split():
+            rate(edit, id, {parameter: number}, rationale)
 
 
 def rate_matching(
@@ -79,3 +62,34 @@ def rate_matching(
         rated += bool(own)
         kept += own != classes
     return rated, kept
+
+
+def rating_guides(project: Project) -> dict[Parameter, list[ClassGuide]]:
+    """What the catalogs say of each class, by parameter."""
+    return {parameter: project.catalogs.guides(parameter) for parameter in PARAMETERS}
+
+
+def _judgement_mark(written_class: str, rationale: str) -> str:
+    return digest(written_class, rationale.split())[:8]
+
+
+def judgement_marks(event: Event) -> str:
+    """A short hash of each of the three judgements, which a form hands back to `edited_judgements`."""
+    judged = ((parameter, event.judgement(parameter)) for parameter in PARAMETERS)
+    return ".".join(
+        _judgement_mark("" if one.class_ is None else class_name(name, one.class_), one.rationale)
+        for name, one in judged
+    )
+
+
+def edited_judgements(typed: Mapping[Parameter, tuple[str, str]], marks: str) -> Judgements:
+    """The classes and rationales in a form that differ from those it showed. Saving leaves the others alone."""
+    shown = dict(zip(PARAMETERS, marks.split("."), strict=False))
+    edited: dict[Parameter, tuple[int, str]] = {}
+    for parameter, (written, why) in typed.items():
+        if _judgement_mark(written, why) == shown.get(parameter) or not (written or why.strip()):
+            continue
+        if not written:
+            raise InputError(f"The {parameter} has a rationale and no class.")
+        edited[parameter] = parse_classes({parameter: written})[parameter], why
+    return edited

@@ -1,6 +1,7 @@
 """What a person saw before deciding, so that an edit is refused if it has changed since.
 
-A front end takes a mark when it shows a record, and hands it back with the edit.
+A mark holds a hash of each thing that was shown. A front end takes one when it shows a record, and hands it back with
+the edit.
 """
 
 import hashlib
@@ -15,12 +16,16 @@ from safetyws.model.fields import Part
 from safetyws.model.hara import Event
 from safetyws.model.project import Project
 from safetyws.model.reviews import Review, Topic
+from safetyws.wording import listed
 
 _MOST_NAMED = 6
 
 
 class ChangedMeanwhileError(ConflictError):
-    """`now` says how things stand. `mark` lets the person, having read that, save after all; a signature gets none."""
+    """What was shown has changed. `now` describes its present state.
+
+    Sending the edit again with `mark` saves it anyway. For a claim there is no such mark: it must be read again.
+    """
 
     def __init__(self, message: str, now: list[str], mark: str | None) -> None:
         super().__init__(message)
@@ -32,7 +37,7 @@ def digest(*values: object) -> str:
     return hashlib.sha256(json.dumps(plain, sort_keys=True).encode("ascii")).hexdigest()[:16]
 
 
-def _parts(project: Project, id: str) -> dict[str, str]:
+def _hashes(project: Project, id: str) -> dict[str, str]:
     record, records = project.model.records.get(id), project.model.records
     if isinstance(record, Claim):
         return Fingerprints(project).of(record) | {f"acceptance of {id}": digest(record.accepted)}
@@ -45,8 +50,8 @@ def _parts(project: Project, id: str) -> dict[str, str]:
 
 
 def mark_of(project: Project, *ids: str, decision: tuple[Review, Topic, str] | None = None) -> str:
-    """Of records with all that they rest on, and of what a review has decided on an item."""
-    parts = {name: part for id in ids for name, part in _parts(project, id).items()}
+    """The mark of these records with all that they depend on, and of a review's decision on an item."""
+    parts = {name: part for id in ids for name, part in _hashes(project, id).items()}
     if decision:
         review, topic, item = decision
         parts[f"decision on {item}"] = digest(review.id, review.decided.get((topic, item)))
@@ -56,18 +61,18 @@ def mark_of(project: Project, *ids: str, decision: tuple[Review, Topic, str] | N
 def require_unchanged(
     project: Project, mark: str, *ids: str, decision: tuple[Review, Topic, str] | None = None
 ) -> None:
-    """The arguments after `mark` are those that it was taken with."""
+    """Refuse the edit if the mark is out of date. Give the ids and the decision that the mark was taken with."""
     current = mark_of(project, *ids, decision=decision)
     then, now = read_mark(mark), read_mark(current)
     changed = [name for name in sorted(then.keys() | now.keys()) if then.get(name) != now.get(name)]
     if not changed:
         return
-    named = ", the ".join(changed[:_MOST_NAMED]) + (" and more" if len(changed) > _MOST_NAMED else "")
+    named = listed((f"the {name}" for name in changed), _MOST_NAMED, ", ").removeprefix("the ")
     if any(id in project.model.claims for id in ids):
         message = f"The {named} changed after this was shown. Nothing was signed or saved: read it again first."
         raise ChangedMeanwhileError(message, [], None)
-    touched = [id for id in ids if any(then.get(name) != part for name, part in _parts(project, id).items())]
-    lines = [line for id in touched[:_MOST_NAMED] for line in _as_it_stands(project, id)]
+    touched = [id for id in ids if any(then.get(name) != part for name, part in _hashes(project, id).items())]
+    lines = [line for id in touched[:_MOST_NAMED] for line in _present_rating(project, id)]
     if decision and (theirs := decision[0].decided.get(decision[1:])):
         lines.append(f"The item is now {theirs.outcome}. {theirs.reason}".strip())
     raise ChangedMeanwhileError(f"The {named} changed after this was shown. Nothing was saved.", lines, current)
@@ -83,7 +88,7 @@ def read_mark(mark: str) -> dict[str, str]:
     return parts
 
 
-def _as_it_stands(project: Project, id: str) -> Iterator[str]:
+def _present_rating(project: Project, id: str) -> Iterator[str]:
     if event := project.model.events.get(id):
         for parameter in PARAMETERS:
             judged = event.judgement(parameter)

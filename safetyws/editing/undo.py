@@ -11,33 +11,34 @@ from safetyws.model.project import Project
 from safetyws.store.edit import Edit
 from safetyws.store.project_file import read_project_file
 from safetyws.store.sources import is_yaml
+from safetyws.wording import listed
 
 Contents = Mapping[str, bytes | None]
 
 
 @dataclass(frozen=True)
-class Step:
+class SavedEdit:
     """The files that an edit changed, before it and after it."""
 
     before: Contents
     after: Contents
 
 
-def step_of(edit: Edit, committed: Project) -> Step:
-    """Of an edit that has been committed. It still holds the files as it read them."""
+def saved_edit(edit: Edit, committed: Project) -> SavedEdit:
+    """Record what a committed edit changed. The edit still holds the files as they were before it."""
     after = {name: content for name, content in committed.files.items() if edit.read_file(name) != content}
-    return Step({name: edit.read_file(name) for name in after}, after)
+    return SavedEdit({name: edit.read_file(name) for name in after}, after)
 
 
-def undo(edit: Edit, step: Step) -> None:
-    """If the files are as the step left them they go back byte for byte, and otherwise record by record."""
-    touched = [name for name, content in step.after.items() if edit.read_file(name) != content]
-    of_records = [name for name in step.after if touched and "/" not in name and is_yaml(name)]
+def undo(edit: Edit, saved: SavedEdit) -> None:
+    """Take a saved edit back: byte for byte if its files are untouched since, and otherwise record by record."""
+    touched = [name for name, content in saved.after.items() if edit.read_file(name) != content]
+    of_records = [name for name in saved.after if touched and "/" not in name and is_yaml(name)]
     if others := [name for name in touched if name not in of_records]:
         raise _changed_since(others)
-    for name in step.after.keys() - of_records:
-        edit.write_file(name, step.before[name])
-    before, after = _records(step.before, of_records), _records(step.after, of_records)
+    for name in saved.after.keys() - of_records:
+        edit.write_file(name, saved.before[name])
+    before, after = _records(saved.before, of_records), _records(saved.after, of_records)
     changed = [id for id in {**before, **after} if before.get(id) != after.get(id)]
     if clashes := [id for id in changed if not _is_as_left(edit, id, after)]:
         raise _changed_since(clashes)
@@ -48,7 +49,7 @@ def undo(edit: Edit, step: Step) -> None:
             edit.replace(id, before[id][1])
         else:
             edit.add(*before[id])
-    _undo_sections(edit, step, of_records)
+    _undo_sections(edit, saved, of_records)
 
 
 def _records(contents: Contents, names: list[str]) -> dict[str, tuple[str, dict[str, Any]]]:
@@ -60,9 +61,9 @@ def _is_as_left(edit: Edit, id: str, after: Mapping[str, tuple[str, dict[str, An
     return id in edit and same(edit.get(id), after[id][1]) if id in after else id not in edit
 
 
-def _undo_sections(edit: Edit, step: Step, names: list[str]) -> None:
+def _undo_sections(edit: Edit, saved: SavedEdit, names: list[str]) -> None:
     for name in names:
-        before, after = (read_project_file(name, side[name] or b"").data for side in (step.before, step.after))
+        before, after = (read_project_file(name, side[name] or b"").data for side in (saved.before, saved.after))
         for key in SECTIONS:
             if before.get(key) != after.get(key):
                 if key not in before or not same(edit.section(key), after.get(key)):
@@ -71,4 +72,5 @@ def _undo_sections(edit: Edit, step: Step, names: list[str]) -> None:
 
 
 def _changed_since(names: list[str]) -> ConflictError:
-    return ConflictError(f"{', '.join(names[:6])} changed after that edit, and undoing it would overwrite the change.")
+    changed = listed(names, 6, ", ")
+    return ConflictError(f"{changed} changed after that edit, and undoing it would overwrite the change.")

@@ -5,11 +5,11 @@ from safetyws.analysis.checks import RULES
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.fields import unless_invisible
 from safetyws.store.edit import Edit
-from safetyws.wording import did_you_mean
+from safetyws.wording import did_you_mean, listed
 
 
 def waive(edit: Edit, rule: str, record: str | None, why: str, by: str = "") -> tuple[str, int]:
-    """Returns the waiver's id and how many warnings it sets aside. Only a warning that stands can be waived."""
+    """Add a waiver, and return its id and how many warnings it sets aside. It must set aside at least one."""
     if not unless_invisible(why):
         raise InputError("A waiver needs its reason.")
     assessment = assess(edit.before)
@@ -35,7 +35,7 @@ def waive(edit: Edit, rule: str, record: str | None, why: str, by: str = "") -> 
                 f"{waiver} already waives it. Change its reason with 'safetyws set {waiver} reason=...'."
             )
         others = list(dict.fromkeys(warning.id for warning in of_rule if warning.id))
-        elsewhere = f" It is reported on {', '.join(others[:10])}." if others else ""
+        elsewhere = f" It is reported on {listed(others, 10, ', ')}." if others else ""
         raise RefusedError(f"There is no warning {rule}{f' on {record}' if record else ''} to waive.{elsewhere}")
     fields = {"rule": rule, "record": record, "reason": why.strip(), "by": by.strip() or None}
     return edit.add("waivers", fields), len(covered)

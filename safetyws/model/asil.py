@@ -16,6 +16,11 @@ def class_name(parameter: Parameter, number: int | None) -> str:
     return f"{parameter[0].upper()}{'?' if number is None else number}"
 
 
+def class_names(parameter: Parameter) -> list[str]:
+    """Every class of the parameter, from 0 up."""
+    return [class_name(parameter, number) for number in range(HIGHEST_CLASS[parameter] + 1)]
+
+
 _SPELLINGS = {
     parameter: {
         spelling: number for number in range(highest + 1) for spelling in (class_name(parameter, number), str(number))

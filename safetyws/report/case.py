@@ -18,11 +18,11 @@ from safetyws.errors import Finding
 from safetyws.model.architecture import Hazard
 from safetyws.model.asil import PARAMETERS
 from safetyws.model.claims import Claim
-from safetyws.report.changes import Changes, changes_since
+from safetyws.report.changes import ChangeLog, changes_since
 from safetyws.report.charts.risk_matrix import RiskMatrix, risk_matrix
 from safetyws.report.diagrams import argument
 from safetyws.report.diagrams.architecture import architecture_pictures
-from safetyws.report.diagrams.failure_nets import FailureNets
+from safetyws.report.diagrams.failure_nets import net_pictures
 from safetyws.report.evidence_views import EvidenceView, evidence_views
 from safetyws.report.kinds import PlainTable, plain_tables
 from safetyws.report.logo import logo_url
@@ -59,7 +59,7 @@ class Case:
         return provenance_of(self.assessment.project)
 
     @cached_property
-    def changes(self) -> Changes | None:
+    def changes(self) -> ChangeLog | None:
         root = self.assessment.project.root
         return changes_since(self.assessment, root, self.since) if root else None
 
@@ -146,14 +146,12 @@ class Case:
     def nets(self) -> list[HazardNet]:
         self.progress("Drawing the failure nets")
         model = self.assessment.model
-        nets, most_parts = FailureNets(model), parts_for_each(len(model.hazards))
+        most_parts = parts_for_each(len(model.hazards))
         drawn_at: dict[str, str] = {}
 
         def net(id: str) -> HazardNet:
             failures, gap = len(model.net.upstream(id)), gap_of(model, id)
-            pictures = (
-                nets.pictures(id, open_path=gap.open_path, most_parts=most_parts, drawn_at=drawn_at) if failures else []
-            )
+            pictures = net_pictures(model, id, gap.open_path, most_parts, drawn_at) if failures else []
             return HazardNet(
                 model.hazards[id], failures, len(model.net.root_causes(id)), **vars(gap), pictures=pictures
             )

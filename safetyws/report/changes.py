@@ -13,20 +13,20 @@ from safetyws.store.states import load_state
 
 
 @dataclass(frozen=True)
-class Changes:
+class ChangeLog:
     since: str  # as in "since iteration concept-1"
     diff: Diff | None  # None where the earlier state cannot be read
     notes: tuple[str, ...]
     iterations: list[Iteration]
 
 
-def changes_since(assessment: Assessment, root: Path, name: str | None) -> Changes | None:
-    """Without a name, since the newest iteration; or since the one before, if the newest is the present state."""
+def changes_since(assessment: Assessment, root: Path, name: str | None) -> ChangeLog | None:
+    """Compare with the named state, or else with the newest iteration that differs, of the last two."""
     iterations = list_iterations(root)
 
-    def since(name: str) -> Changes:
+    def since(name: str) -> ChangeLog:
         state = load_state(root, name)
-        return Changes(state.label, compare(state.assessment, assessment), state.notes, iterations)
+        return ChangeLog(state.label, compare(state.assessment, assessment), state.notes, iterations)
 
     if name is not None:
         return since(name)
@@ -35,14 +35,14 @@ def changes_since(assessment: Assessment, root: Path, name: str | None) -> Chang
         try:
             changes = since(iteration.name)
         except InputError as error:
-            return Changes(f"iteration {iteration.name}", None, (str(error),), iterations)
+            return ChangeLog(f"iteration {iteration.name}", None, (str(error),), iterations)
         if changes.diff and not changes.diff.is_empty:
             break
     return changes
 
 
 def alike(changes: Iterable[Change[Any]]) -> list[tuple[tuple[str, tuple[str, ...]], list[str]]]:
-    """The ids of the results that stand on both sides, gathered by what happened to them and why."""
+    """Group the ids of changed results by the change and its causes. Added and removed ones are left out."""
     ids: dict[tuple[str, tuple[str, ...]], list[str]] = {}
     for change in changes:
         if change.before and change.after:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from safetyws.render.diagrams import FONT_PT, Diagram, Drawing, Node, draw
-from safetyws.report.diagrams.graph_parts import Branches, Part, cut_into_parts
+from safetyws.report.diagrams.graph_parts import Branches, Subgraph, cut_into_parts
 
 # An A4 page has about 500 by 640 points for a picture. Shrunk to fit, this size still prints 6-point text.
 WIDEST_PT = 705
@@ -20,7 +20,7 @@ _NODES_PER_PART = 60  # no part holds more, so there is no need to look further 
 class Picture:
     svg: Markup
     caption: str
-    width_em: float | None = None  # of a diagram, in the size of its own text
+    width_em: float | None = None  # a diagram's width, in multiples of its font size
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,8 @@ def tree_pictures(tree: Tree, most_parts: int, drawn_at: dict[str, str] | None =
         if len(parts) > 1 and drawn_at and not elsewhere:
             elsewhere = dict(drawn_at)
             continue
-        sheets = _Sheets(tree, parts[:most_parts], elsewhere)
-        drawings = sheets.drawings()
+        pages = _Pages(tree, parts[:most_parts], elsewhere)
+        drawings = pages.drawings()
         too_wide, too_tall = drawings[-1].width_pt > WIDEST_PT, drawings[-1].height_pt > TALLEST_PT
         too_long = too_wide if tree.frame.direction in ("LR", "RL") else too_tall
         if too_long and ranks > 2:
@@ -63,14 +63,14 @@ def tree_pictures(tree: Tree, most_parts: int, drawn_at: dict[str, str] | None =
         elif (too_wide or too_tall) and abreast > 1:
             abreast -= 1 + abreast // 8
         else:
-            drawings += map(sheets.drawing, range(len(drawings) + 1, len(sheets.parts) + 1))
-            return sheets.pictures(drawings, drawn_at)
+            drawings += map(pages.drawing, range(len(drawings) + 1, len(pages.parts) + 1))
+            return pages.pictures(drawings, drawn_at)
 
 
-class _Sheets:
-    """The parts that are drawn, with signs from one to another."""
+class _Pages:
+    """Draws the parts of one tree. A node whose branches are in another part gets a note that points there."""
 
-    def __init__(self, tree: Tree, parts: list[Part], elsewhere: dict[str, str]) -> None:
+    def __init__(self, tree: Tree, parts: list[Subgraph], elsewhere: dict[str, str]) -> None:
         self.tree, self.parts, self.elsewhere = tree, parts, elsewhere
         self.branches_in: dict[str, list[int]] = defaultdict(list)  # node -> the part of each of its branches
         self.is_complete = True
@@ -79,7 +79,7 @@ class _Sheets:
                 self.branches_in[edge.source if edge.target == child else edge.target].append(number)
 
     def drawings(self) -> list[Drawing]:
-        """All of them, or those up to the first that is too large."""
+        """Draw the parts in order, and stop after the first that is too large for a page."""
         drawings = []
         for number in range(1, len(self.parts) + 1):
             drawings.append(self.drawing(number))
@@ -90,22 +90,22 @@ class _Sheets:
     def drawing(self, number: int) -> Drawing:
         part = self.parts[number - 1]
         keys = dict.fromkeys([part.root, *(child for child, _ in part.branches)])
-        nodes = [self._with_sign(key, number) for key in keys]
+        nodes = [self._with_pointer(key, number) for key in keys]
         return draw(replace(self.tree.frame, nodes=nodes, edges=[edge for _, edge in part.branches]))
 
-    def _with_sign(self, key: str, number: int) -> Node:
+    def _with_pointer(self, key: str, number: int) -> Node:
         node, numbers = self.tree.node(key), self.branches_in.get(key, [])
         others = [other for other in numbers if other != number]
         if key in self.elsewhere:
-            sign = self.elsewhere[key]
+            pointer = self.elsewhere[key]
         elif others:
-            sign = f"part {next((other for other in others if other > number), others[0])}"
+            pointer = f"part {next((other for other in others if other > number), others[0])}"
         elif len(numbers) < len(self.tree.branches(key)):
-            sign = "more not drawn"
+            pointer = "more not drawn"
         else:
             return node
         self.is_complete &= key in self.elsewhere or len(numbers) == len(self.tree.branches(key))
-        return replace(node, note=f"{node.note}\n▸ {sign}".strip())
+        return replace(node, note=f"{node.note}\n▸ {pointer}".strip())
 
     def pictures(self, drawings: list[Drawing], drawn_at: dict[str, str] | None) -> list[Picture]:
         title, count = self.tree.frame.title, len(drawings)

@@ -15,11 +15,11 @@ from safetyws.editing.seen import ChangedMeanwhileError
 from safetyws.errors import ConflictError, InputError, RefusedError, SafetywsError
 from safetyws.render.templates import printable, render
 from safetyws.workshop import static_files
-from safetyws.workshop.access import Access
 from safetyws.workshop.desk import Desk, UnreadableProjectError
-from safetyws.workshop.guard import Guard
 from safetyws.workshop.room import Room
-from safetyws.workshop.routes import agenda, claims, evidence, net, overview, rating, reviews, table, trial, voting
+from safetyws.workshop.routes import agenda, claims, evidence, net, overview, rating, reviews, table, voting, what_if
+from safetyws.workshop.serving.access import Access
+from safetyws.workshop.serving.guard import Guard
 from safetyws.workshop.visit import NotFoundError, Workshop, page_templates, visit_of
 
 MOST_FINDINGS = 100
@@ -36,7 +36,7 @@ def create_app(folder: Path, access: Access) -> ASGIApp:
     desk = Desk(folder)
     app = FastAPI(openapi_url=None, redirect_slashes=False)  # its own pages of API docs would load from the internet
     app.state.workshop = Workshop(desk, Room(desk.root), access, page_templates(desk.root))
-    for module in (overview, reviews, agenda, rating, table, voting, net, claims, evidence, trial, static_files):
+    for module in (overview, reviews, agenda, rating, table, voting, net, claims, evidence, what_if, static_files):
         app.include_router(module.router)
     for kind in (SafetywsError, OSError, RequestValidationError, HTTPException, Exception):
         app.add_exception_handler(kind, _answer_to_failure)

@@ -1,4 +1,7 @@
-"""The project as the workshop holds it. The files are the truth: a snapshot lasts only while they stay the same."""
+"""The workshop's hold on the project: a cached assessment, edits one at a time, and undo.
+
+The cached snapshot is used only while the files on disk are unchanged.
+"""
 
 import secrets
 import threading
@@ -12,7 +15,7 @@ from pathlib import Path
 from safetyws.analysis.assessment import Assessment, assess
 from safetyws.analysis.changes.rerating import Rerating
 from safetyws.editing.seen import digest
-from safetyws.editing.undo import Step, step_of, undo
+from safetyws.editing.undo import SavedEdit, saved_edit, undo
 from safetyws.errors import ConflictError, Finding, RefusedError, SafetywsError
 from safetyws.model.project import Project
 from safetyws.store.edit import Edit
@@ -43,21 +46,21 @@ class Snapshot:
 class Undoable:
     id: str
     label: str
-    step: Step
+    saved: SavedEdit
     on_undo: Callable[[], None] | None
     page: str | None
 
 
 @dataclass
-class Change:
-    """One edit in the making. Whoever makes it says in `label` what it does; `consequences` follow once it is saved."""
+class PendingEdit:
+    """An edit in progress. The route sets `label` to say what it does; `consequences` are filled in on saving."""
 
     edit: Edit
     before: Assessment
     label: str = ""
     is_final: bool = False  # neither it nor anything before it can be undone
     on_undo: Callable[[], None] | None = None
-    page: str | None = None  # where undoing it leads back to
+    page: str | None = None  # to show after it is undone
     consequences: list[str] = field(default_factory=list)
 
 
@@ -71,7 +74,7 @@ class Desk:
         self._undoable: deque[Undoable] = deque(maxlen=MOST_UNDO_STEPS)
 
     def snapshot(self, max_age_s: float = 0) -> Snapshot:
-        """The project as it is on disk. Contents are compared, since git and editors do not keep times honest."""
+        """The project as it is on disk. File contents are compared, since modification times are not reliable."""
         with self._reading:
             if self._snapshot is None or time.monotonic() - self._checked_at >= max_age_s:
                 if self._snapshot is None or not self._is_current(self._snapshot):
@@ -99,24 +102,24 @@ class Desk:
             return Snapshot(digest(str(error)), None, f"{error.filename}: {error.strerror}.")
 
     @contextmanager
-    def changing(self) -> Iterator[Change]:
-        """One edit at a time. It is on disk when the block ends, and only then is it confirmed to anyone."""
+    def changing(self) -> Iterator[PendingEdit]:
+        """Make one edit, while no other runs. It is committed when the block ends without an error."""
         with self._editing:
             edit = Edit(self.root)
             try:
-                change = Change(edit, self._assessment_of(edit.before))
+                change = PendingEdit(edit, self._assessment_of(edit.before))
             except BrokenProjectError as error:
                 raise UnreadableProjectError("Nothing was saved.", error.findings) from error
             yield change
             snapshot = _snapshot_of(edit.commit())
-            step = step_of(edit, snapshot.need().project)
+            saved = saved_edit(edit, snapshot.need().project)
             with self._reading:
                 self._snapshot = snapshot
             change.consequences = Rerating(change.before, snapshot.need()).sentences()
             if change.is_final:
                 self._undoable.clear()
-            elif step.after and change.label:
-                self._undoable.append(Undoable(secrets.token_hex(6), change.label, step, change.on_undo, change.page))
+            elif saved.after and change.label:
+                self._undoable.append(Undoable(secrets.token_hex(6), change.label, saved, change.on_undo, change.page))
 
     def _assessment_of(self, project: Project) -> Assessment:
         known = self._snapshot and self._snapshot.assessment
@@ -124,11 +127,11 @@ class Desk:
 
     @property
     def last_undoable(self) -> Undoable | None:
-        with suppress(IndexError):
+        with suppress(IndexError):  # it is read without the lock
             return self._undoable[-1]
         return None
 
-    def undo(self, id: str) -> Change:
+    def undo(self, id: str) -> PendingEdit:
         """Take back the last edit, if it is the one with this id. One that can no longer be undone is dropped."""
         with self._editing:
             last = self.last_undoable
@@ -138,8 +141,8 @@ class Desk:
                 raise ConflictError(f"Another edit came after that one: {last.label} Nothing was undone.")
             try:
                 with self.changing() as change:
-                    undo(change.edit, last.step)
-                    if last.on_undo:  # first, so that what it rescues is never off the disk
+                    undo(change.edit, last.saved)
+                    if last.on_undo:  # before the commit, so that a restored vote is always on disk somewhere
                         last.on_undo()
             except (ConflictError, BrokenProjectError) as error:
                 self._undoable.pop()

@@ -6,9 +6,9 @@ from itertools import groupby
 from pathlib import Path
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.editing.review.agenda_items import AgendaItems
+from safetyws.editing.rating import rating_guides
+from safetyws.editing.review.worksheet import AgendaWorksheet
 from safetyws.files.atomic import write_atomically
-from safetyws.model.asil import PARAMETERS
 from safetyws.model.project import Project
 from safetyws.model.reviews import TOPIC_TITLES, Review
 from safetyws.render.fonts import html_with_fonts
@@ -19,18 +19,15 @@ MINUTES_FOLDER = "minutes"
 
 
 def minutes_html(project: Project, review: Review) -> str:
-    """From the review's own record, so that later changes to the project do not rewrite them."""
+    """The minutes. They read only the review's record, so later changes to the project do not alter them."""
     context = {"review": review, "project_name": project.model.item.name}
     return html_with_fonts(render(environment(project.root), "workshop/minutes.html", context))
 
 
 def worksheet_html(assessment: Assessment, review: Review) -> str:
-    items, project = AgendaItems(assessment, review.scope.since), assessment.project
-    topics = [
-        (topic, TOPIC_TITLES[topic], [items.with_changes(*key) for key in keys])
-        for topic, keys in groupby(review.items, key=lambda key: key[0])
-    ]
-    guides = {parameter: project.catalogs.guides(parameter) for parameter in PARAMETERS}
+    project, items = assessment.project, (item for item, _ in AgendaWorksheet(assessment, review).items)
+    topics = [(topic, TOPIC_TITLES[topic], list(own)) for topic, own in groupby(items, key=lambda item: item.topic)]
+    guides = rating_guides(project)
     context = {"review": review, "project_name": project.model.item.name, "topics": topics, "guides": guides}
     return html_with_fonts(render(environment(project.root), "workshop/worksheet.html", context))
 

@@ -1,14 +1,11 @@
-"""Evidence plots, kept for as long as what they show stays the same, since drawing them takes a second."""
+"""A cache of evidence plots, since drawing them takes a second."""
 
 import threading
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from safetyws.evidence.figures import Figures
 from safetyws.model.claims import Evidence
-
-if TYPE_CHECKING:
-    from safetyws.report.pictures import Picture
+from safetyws.report.pictures import Picture
 
 _MOST_KEPT = 24
 
@@ -18,8 +15,8 @@ class Plots:
         self._kept: list[tuple[object, list[Picture]]] = []
         self._lock = threading.Lock()
 
-    def of(self, evidence: Evidence, figures: Sequence[Figures], warning_s: float) -> "list[Picture]":
-        from safetyws.report.charts.evidence import evidence_pictures
+    def of(self, evidence: Evidence, figures: Sequence[Figures], warning_s: float) -> list[Picture]:
+        from safetyws.report.charts.evidence import evidence_pictures  # loads matplotlib
 
         shown = evidence.id, evidence.basis, warning_s, tuple(figures)
         with self._lock:

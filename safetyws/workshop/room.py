@@ -21,7 +21,7 @@ from safetyws.model.reviews import Classes, Participant, Vote
 from safetyws.store import journal
 
 MOST_PARTICIPANTS = 200
-PRESENT_FOR_S = 30 * 60  # a phone in a pocket stops asking for news
+PRESENT_FOR_S = 30 * 60  # this long after its last request, since a locked phone sends none
 
 
 class Poll(BaseModel):
@@ -38,6 +38,11 @@ class Poll(BaseModel):
     def all_votes(self) -> list[Vote]:
         return [*self.earlier, *self.votes.values()]
 
+    def require_no_votes(self) -> None:
+        """Refuse to go on if that would lose votes."""
+        if self.all_votes:
+            raise RefusedError(f"The vote on {self.event} is not settled. Decide that event, or discard the vote.")
+
 
 class RoomState(BaseModel):
     people: dict[str, Participant] = {}  # by seat
@@ -45,7 +50,7 @@ class RoomState(BaseModel):
 
 
 def seat_of(secret: str) -> str:
-    """What a participant is known by. It can be shown without giving the secret in their cookie away."""
+    """The id of a participant: a hash of the secret in their cookie, so it is safe to show."""
     return hashlib.sha256(secret.encode("utf-8", "replace")).hexdigest()[:24]
 
 
@@ -70,11 +75,11 @@ class Room:
             yield state
             write_atomically(self._path, state.model_dump_json(exclude_none=True).encode("utf-8"))
 
-    def notice(self, seat: str) -> None:
+    def note_presence(self, seat: str) -> None:
         self._last_seen[seat] = time.monotonic()
 
     def present(self, state: RoomState) -> dict[str, Participant]:
-        """Those heard from lately, and those with a vote in the poll."""
+        """The participants, by seat, who made a request lately or have a vote in the poll."""
         voted, now = state.poll.votes if state.poll else {}, time.monotonic()
         return {
             seat: person
@@ -83,11 +88,11 @@ class Room:
         }
 
     def join(self, seat: str, person: Participant) -> None:
-        """A name can pass to another device only once its first one has left, so nobody votes as someone else."""
+        """Seat a participant. A name in use on another device is refused, so that nobody votes as someone else."""
         with self._changing() as state:
             present = self.present(state)
             if state.poll and seat in state.poll.votes and state.people.get(seat) != person:
-                raise RefusedError("You have voted under your name. Change it once this vote is over.")
+                raise RefusedError("You have voted under your name. PendingEdit it once this vote is over.")
             for other, named in list(state.people.items()):
                 if other != seat and named.text.casefold() == person.text.casefold():
                     if other in present:
@@ -100,10 +105,10 @@ class Room:
                     raise RefusedError(f"The room is full: it takes {MOST_PARTICIPANTS} participants.")
                 state.people = present
             state.people[seat] = person
-            self.notice(seat)
+            self.note_presence(seat)
 
     def dismiss(self, seat: str) -> None:
-        """A vote that has been revealed stays."""
+        """Remove a participant, and their vote unless it has been revealed."""
         with self._changing() as state:
             state.people.pop(seat, None)
             if state.poll and not state.poll.is_revealed:
@@ -113,8 +118,8 @@ class Room:
         """Start a vote, or another round of one that has been revealed."""
         with self._changing() as state:
             old, poll = state.poll, Poll(id=secrets.token_hex(6), event=event)
-            if old and old.event != event and old.all_votes:
-                raise RefusedError(f"The vote on {old.event} is not settled. Decide that event, or discard the vote.")
+            if old and old.event != event:
+                old.require_no_votes()
             if old and old.event == event:
                 if not old.is_revealed:
                     return
@@ -133,7 +138,7 @@ class Room:
                 raise ConflictError("The votes have been revealed, so this one came too late and does not count.")
             fields = state.people[seat].model_dump() | classes.model_dump()
             poll.votes[seat] = Vote(**fields, comment=comment, round=poll.round)
-            self.notice(seat)
+            self.note_presence(seat)
 
     def reveal(self, poll_id: str) -> None:
         with self._changing() as state:

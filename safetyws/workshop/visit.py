@@ -1,4 +1,4 @@
-"""One request with all that a route needs: the workshop, the project as it stands, and who is asking."""
+"""One request with all that a route needs: the workshop, the project, and who is asking."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -20,10 +20,10 @@ from safetyws.model.asil import HIGHEST_CLASS, PARAMETERS, class_name
 from safetyws.model.fields import DISCIPLINES, Record, unless_invisible
 from safetyws.model.reviews import Participant
 from safetyws.render.templates import environment, render
-from safetyws.workshop.access import Access
-from safetyws.workshop.desk import Change, Desk, Snapshot
+from safetyws.workshop.desk import Desk, PendingEdit, Snapshot
 from safetyws.workshop.plots import Plots
 from safetyws.workshop.room import Room, RoomState, seat_of
+from safetyws.workshop.serving.access import Access
 from safetyws.workshop.static_files import static_url
 
 SEAT_COOKIE = "safetyws-seat"
@@ -55,7 +55,7 @@ class NotFoundError(InputError):
 
 
 def url(path: str, **query: object) -> str:
-    """Ids are free text, so they travel in the query and never in the path."""
+    """An address with its query. Ids are free text, so they never go into the path."""
     given = urlencode({key: value for key, value in query.items() if value not in (None, "")}, doseq=True)
     return f"{path}?{given}" if given else path
 
@@ -80,7 +80,7 @@ class Workshop:
 
 
 class _Visit:
-    """The snapshot and the room are read once, so that a page shows one state and carries that state's marks."""
+    """One request. It reads the project and the room once, so that all of a page shows the same state."""
 
     def __init__(self, request: Request) -> None:
         self.request = request
@@ -102,7 +102,7 @@ class _Visit:
     def room_state(self) -> RoomState:
         state = self.room.state()
         if self.seat in state.people:
-            self.room.notice(self.seat)
+            self.room.note_presence(self.seat)
         return state
 
     @property
@@ -117,7 +117,7 @@ class _Visit:
             raise NotFoundError(error.message) from error
 
     def versions(self, snapshot: Snapshot) -> dict[str, str]:
-        """A page names those that it depends on, and is fetched again when one of them changes."""
+        """A hash each of the project, the poll and the room. A page reloads when one that it watches changes."""
         poll, last = self.room_state.poll, self.desk.last_undoable
         stage = poll and [poll.id, poll.is_revealed]
         return {
@@ -127,7 +127,7 @@ class _Visit:
         }
 
     def frame(self, watch: tuple[str, ...]) -> dict[str, object]:
-        """What every page shows around its own content. The vote in progress goes in without its votes."""
+        """The context of layout.html. It names the event that is being voted on, and holds no votes."""
         assessment, poll = self.snapshot.assessment, self.room_state.poll
         return {
             "path": self.request.scope["path"],
@@ -151,11 +151,10 @@ async def visit_of(request: Request) -> _Visit:
 Visit = Annotated[_Visit, Depends(visit_of)]
 
 
-def shortened(lines: list[str]) -> list[str]:
-    more = len(lines) - MOST_CONSEQUENCES
-    return [*lines[:MOST_CONSEQUENCES], f"and {more} more"] if more > 1 else lines
-
-
-def confirmation(change: Change, go: str | None = None) -> Reply:
+def confirmation(change: PendingEdit, go: str | None = None) -> Reply:
     """The answer to an edit that is on disk. `go` is the page to show next."""
-    return {"message": change.label, "consequences": shortened(change.consequences), "go": go}
+    return {
+        "message": change.label,
+        "consequences": wording.first_lines(change.consequences, MOST_CONSEQUENCES),
+        "go": go,
+    }

@@ -12,9 +12,9 @@ import pytest
 import uvicorn
 from playwright.sync_api import expect
 
-from safetyws.workshop.access import access_for
 from safetyws.workshop.app import create_app
-from safetyws.workshop.server import listen
+from safetyws.workshop.serving.access import access_for
+from safetyws.workshop.serving.server import listen
 
 PATIENCE_MS = 30_000
 

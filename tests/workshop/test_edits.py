@@ -286,7 +286,7 @@ def test_an_effect_that_no_failure_would_get_is_refused(moderator):
     )
 
 
-def test_a_trial_offers_only_lower_classes(moderator):
+def test_trying_measures_offers_only_lower_classes(moderator):
     page = moderator.page("/try", event="HE-PARK", measures="M-HOUSING", severity="S2")
     assert re.findall(r'<option value="([SC]\d)"', page) == ["S1", "C1", "C2"]
     assert "could be accepted" not in page
@@ -300,7 +300,7 @@ def test_an_upload_points_out_a_mode_that_no_situation_has(moderator):
 
 
 def test_a_claim_that_adds_nothing_says_so(moderator):
-    trial = {"event": "HE-PARK", "measures": "M-HOUSING", "severity": "S1"}
-    assert "lowers nothing further" not in moderator.page("/try", **trial)
+    choice = {"event": "HE-PARK", "measures": "M-HOUSING", "severity": "S1"}
+    assert "lowers nothing further" not in moderator.page("/try", **choice)
     moderator.send_edit("claim/accept", **moderator.form("/claim", "accept", id="CL-HOUSING"), by="Test signer")
-    assert "lowers nothing further" in moderator.page("/try", **trial)
+    assert "lowers nothing further" in moderator.page("/try", **choice)

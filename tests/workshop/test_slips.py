@@ -84,7 +84,7 @@ def test_the_table_keeps_unsaved_rows_in_sight_and_ticks_block_no_filter(browser
     expect(row.get_by_label("Exposure", exact=True)).to_have_value("E2")
 
 
-def test_a_broken_project_keeps_the_rationale_of_a_trial(browser, site, reference):
+def test_a_broken_project_keeps_the_rationale_of_a_drafted_claim(browser, site, reference):
     page = browser(f"{site.url}/try?event=HE-PARK&measures=M-HOUSING&severity=S1")
     page.get_by_label("Rationale").fill("My own words.")
     replace(reference, "hara.yaml", "hazard: H-FIRE", "hazard: H-FIER")

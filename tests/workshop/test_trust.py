@@ -6,9 +6,9 @@ from urllib.parse import urlsplit
 import httpx
 import pytest
 
-from safetyws.workshop.access import access_for
 from safetyws.workshop.app import create_app
-from safetyws.workshop.server import listen
+from safetyws.workshop.serving.access import access_for
+from safetyws.workshop.serving.server import listen
 from tests.project_files import snapshot
 
 RUNS = b"detector,run,t_fault_s,t_detect_s,t_hazard_s\ngas,A,0,10,1000\n"

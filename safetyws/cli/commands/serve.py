@@ -8,9 +8,9 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson, project_folder
 from safetyws.store.sources import open_folder
-from safetyws.workshop import server
-from safetyws.workshop.access import access_for
 from safetyws.workshop.app import create_app
+from safetyws.workshop.serving import server
+from safetyws.workshop.serving.access import access_for
 
 
 def serve(

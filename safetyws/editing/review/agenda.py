@@ -12,9 +12,10 @@ from typing import TypeVar
 import networkx as nx
 
 from safetyws.analysis.assessment import Assessment, assess
-from safetyws.analysis.catalog_links import RECORD_KINDS, entries_of_records
+from safetyws.analysis.catalog_links import entries_of_all_records, records_of_entries
 from safetyws.analysis.changes.diff import Diff, compare
 from safetyws.errors import InputError
+from safetyws.model.project import Project
 from safetyws.model.reviews import TOPICS, Scope, Topic
 from safetyws.store.iterations import load_iteration
 from safetyws.wording import did_you_mean
@@ -27,14 +28,14 @@ PAIR = ":"  # between a function and a guide word
 
 def build_agenda(assessment: Assessment, scope: Scope, topics: Iterable[Topic] = TOPICS) -> Agenda:
     """The items of each wanted topic that has any. An item is on it if every limit of the scope lets it in."""
-    subjects = _Subjects(assessment)
+    candidates = _Candidates(assessment)
     limits = [
         limit(value)
         for limit, value in (
-            (subjects.on_level, scope.level),
-            (subjects.of_hazard, scope.hazard),
-            (subjects.of_discipline, scope.discipline),
-            (subjects.changed_since, scope.since),
+            (candidates.on_level, scope.level),
+            (candidates.of_hazard, scope.hazard),
+            (candidates.of_discipline, scope.discipline),
+            (candidates.changed_since, scope.since),
         )
         if value
     ]
@@ -43,9 +44,9 @@ def build_agenda(assessment: Assessment, scope: Scope, topics: Iterable[Topic] =
         return [id for id in ids if all(id in getattr(limit, kind) for limit in limits)]
 
     catalogs, model = assessment.project.catalogs, assessment.model
-    functions = within("functions", subjects.element_of_function)
+    functions = within("functions", candidates.element_of_function)
     agenda: Agenda = {
-        "changes": subjects.other_changes(scope.since) if scope.since else [],
+        "changes": candidates.other_changes(scope.since) if scope.since else [],
         "guide-words": [f"{function}{PAIR}{word}" for function in functions for word in catalogs.guide_words],
         "failures": within("failures", catalogs.failures),
         "questions": within("questions", catalogs.checklists),
@@ -57,15 +58,22 @@ def build_agenda(assessment: Assessment, scope: Scope, topics: Iterable[Topic] =
     return {topic: items for topic, items in agenda.items() if items and topic in wanted}
 
 
-def changes_since(assessment: Assessment, iteration: str) -> Diff:
+def scope_hazards(project: Project) -> dict[str, str]:
+    """The hazards that a scope can name, with their titles: the project's, then those that only the catalogs have."""
+    model, adopted = project.model, records_of_entries(project.model, project.catalogs)
+    others = {id: entry.name for id, entry in project.catalogs.hazards.items() if id not in adopted}
+    return {id: hazard.title for id, hazard in model.hazards.items()} | others
+
+
+def diff_since(assessment: Assessment, iteration: str) -> Diff:
     if assessment.project.root is None:
         raise InputError("Only a project in a folder has iterations.")
     return compare(assess(load_iteration(assessment.project.root, iteration)), assessment)
 
 
 @dataclass(frozen=True)
-class _Limit:
-    """What one limit of a scope lets in."""
+class _InScope:
+    """The ids that one limit of a scope, such as its level, admits to the agenda."""
 
     functions: set[str]
     failures: set[str]
@@ -75,17 +83,13 @@ class _Limit:
     claims: set[str]
 
 
-class _Subjects:
-    """The catalogs and the project as one. A record that stands for a catalog entry goes by the entry's id."""
+class _Candidates:
+    """All that could be on an agenda, from the catalogs and the project. A copy of an entry has the entry's id."""
 
     def __init__(self, assessment: Assessment) -> None:
         self.assessment = assessment
         self.model, self.catalogs = assessment.model, assessment.project.catalogs
-        self._entry_of = {
-            id: entry
-            for kind in RECORD_KINDS
-            for id, entry in entries_of_records(self.model, self.catalogs, kind).items()
-        }
+        self._entry_of = entries_of_all_records(self.model, self.catalogs)
         self._diffs: dict[str, Diff] = {}
 
     def key(self, id: str | None) -> str:
@@ -129,15 +133,17 @@ class _Subjects:
     def _measures_against(self, nodes: set[str]) -> set[str]:
         return {id for id, addressed in self.addressed_by.items() if addressed & nodes}
 
-    def _limit(self, functions: set[str], failures: set[str], questions: set[str], measures: set[str]) -> _Limit:
-        """With the claims on these measures, their events, and the events that name one of these causes."""
+    def _with_events_and_claims(
+        self, functions: set[str], failures: set[str], questions: set[str], measures: set[str]
+    ) -> _InScope:
+        """Add the claims on these measures, their events, and the events that name one of these causes."""
         claims = {id for id, claim in self.model.claims.items() if measures & set(map(self.key, claim.measures))}
         events = {id for id, event in self.model.events.items() if failures & set(map(self.key, event.causes))}
         events.update(event for id in claims for event in self.model.claims[id].events)
-        return _Limit(functions, failures, questions, measures, events, claims)
+        return _InScope(functions, failures, questions, measures, events, claims)
 
-    def on_level(self, level: str) -> _Limit:
-        """Hazardous events are rated for the vehicle, so that level has them all."""
+    def on_level(self, level: str) -> _InScope:
+        """What is on one level. The vehicle level has every event and claim, since events are rated for the vehicle."""
         levels: dict[str, str | None] = self._joined(
             {id: element.level for id, element in self.catalogs.elements.items()},
             {id: element.level for id, element in self.model.elements.items()},
@@ -152,10 +158,10 @@ class _Subjects:
         }
         questions = {id for id, entry in self.catalogs.checklists.items() if not entry.levels or level in entry.levels}
         if level == "vehicle":
-            return _Limit(functions, failures, questions, measures, set(self.model.events), set(self.model.claims))
-        return self._limit(functions, failures, questions, measures)
+            return _InScope(functions, failures, questions, measures, set(self.model.events), set(self.model.claims))
+        return self._with_events_and_claims(functions, failures, questions, measures)
 
-    def of_hazard(self, id: str) -> _Limit:
+    def of_hazard(self, id: str) -> _InScope:
         known = [*self.model.hazards, *self.catalogs.hazards]
         if id not in known:
             raise InputError(f"Neither the project nor the catalogs have a hazard {id}.{did_you_mean(id, known)}")
@@ -165,19 +171,19 @@ class _Subjects:
         events = {id for id, event in self.model.events.items() if self.key(event.hazard) == hazard}
         claims = {id for id, claim in self.model.claims.items() if events.intersection(claim.events)}
         measures = self._measures_against(failures | {hazard})
-        return _Limit(self._functions_of(failures), failures, questions, measures, events, claims)
+        return _InScope(self._functions_of(failures), failures, questions, measures, events, claims)
 
-    def of_discipline(self, discipline: str) -> _Limit:
+    def of_discipline(self, discipline: str) -> _InScope:
         """A discipline's measures, and all that they act on. Functional safety has every hazardous event."""
         measures = {id for id, entry in self.catalogs.measures.items() if discipline in entry.disciplines}
         measures |= {self.key(id) for id, measure in self.model.measures.items() if discipline in measure.disciplines}
         failures = {node for id in measures for node in self.addressed_by[id]}
         checklist = self.catalogs.checklists.items()
         questions = {id for id, entry in checklist if not entry.disciplines or discipline in entry.disciplines}
-        limit = self._limit(self._functions_of(failures), failures, questions, measures)
+        limit = self._with_events_and_claims(self._functions_of(failures), failures, questions, measures)
         return replace(limit, events=set(self.model.events)) if discipline == "FUSA" else limit
 
-    def changed_since(self, iteration: str) -> _Limit:
+    def changed_since(self, iteration: str) -> _InScope:
         """What changed, the claims that name it, and what the catalogs say of changed functions and failures."""
         diff = self._diff(iteration)
         ids = {change.id for changes in (diff.records, diff.events, diff.claims) for change in changes}
@@ -185,15 +191,15 @@ class _Subjects:
         claims = {id for id, claim in self.model.claims.items() if any(link.target in ids for link in claim.links())}
         failures = {id for id, function in self.function_of_failure.items() if function in keys}
         questions = {id for id, entry in self.catalogs.checklists.items() if keys.intersection(entry.hazards)}
-        return _Limit(keys, failures, questions, self._measures_against(keys), ids, ids | claims)
+        return _InScope(keys, failures, questions, self._measures_against(keys), ids, ids | claims)
 
     def other_changes(self, iteration: str) -> list[str]:
-        """Events and claims that are still there have topics of their own. No other limit hides a change."""
+        """The changed records, whatever the rest of the scope. Existing events and claims have topics of their own."""
         elsewhere = {*self.model.events, *self.model.claims}
         changes = self._diff(iteration).records
         return list(dict.fromkeys(one.id for one in changes if one.kind != "reviews" and one.id not in elsewhere))
 
     def _diff(self, iteration: str) -> Diff:
         if iteration not in self._diffs:
-            self._diffs[iteration] = changes_since(self.assessment, iteration)
+            self._diffs[iteration] = diff_since(self.assessment, iteration)
         return self._diffs[iteration]

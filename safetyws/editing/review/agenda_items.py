@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.catalog_links import RECORD_KINDS, entries_of_records, records_of_entries
-from safetyws.editing.review.agenda import PAIR, changes_since
+from safetyws.analysis.catalog_links import entries_of_all_records, records_of_entries
+from safetyws.editing.review.agenda import PAIR, diff_since
 from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.reviews import Topic
@@ -22,7 +22,7 @@ class AgendaItem:
     title: str
     text: str = ""
     facts: tuple[tuple[str, str], ...] = ()
-    records: tuple[str, ...] = ()  # what stands for it in the project
+    records: tuple[str, ...] = ()  # the project's records for it
     entry: str = ""  # the catalog entry that adopting it copies, if the project lacks it
     function: str = ""  # of a guide word: the id of the record, or else of the entry
     guide_word: str = ""
@@ -30,7 +30,7 @@ class AgendaItem:
 
 
 def subjects_of(topic: Topic, key: str) -> tuple[str, ...]:
-    """The record whose content a decision on the item is about."""
+    """The id of the record that the item is about, if it is about one. A decision is refused if that changes."""
     return (key,) if topic in ("events", "claims", "changes") else ()
 
 
@@ -58,7 +58,7 @@ class AgendaItems:
         return describe(key) or AgendaItem(topic, key, key, "Neither the project nor the catalogs have this any more.")
 
     def with_changes(self, topic: Topic, key: str) -> AgendaItem:
-        """The item with what happened to it since the scope's iteration, which takes reading that iteration."""
+        """The item, with its changes since the scope's iteration. This is slower than `of`: it loads the iteration."""
         item = self.of(topic, key)
         if not self._since or topic not in ("changes", "events", "claims"):
             return item
@@ -70,8 +70,8 @@ class AgendaItems:
     @cached_property
     def _changes(self) -> dict[str, list[str]]:
         try:
-            diff = changes_since(self._assessment, self._since)
-        except InputError:  # the iteration is gone; the agenda still stands
+            diff = diff_since(self._assessment, self._since)
+        except InputError:  # the iteration is gone; the agenda is shown without the changes
             return {}
         texts: dict[str, list[str]] = {}
         for changes in (diff.records, diff.events, diff.claims, diff.goals, diff.evidence):
@@ -85,8 +85,7 @@ class AgendaItems:
 
     @cached_property
     def _entry_of(self) -> dict[str, str]:
-        links = (entries_of_records(self._model, self._catalogs, kind) for kind in RECORD_KINDS)
-        return {id: entry for kind in links for id, entry in kind.items()}
+        return entries_of_all_records(self._model, self._catalogs)
 
     def _names(self, ids: Iterable[str], *kinds: str) -> str:
         def name(id: str) -> str:
@@ -116,8 +115,9 @@ class AgendaItems:
         function = own or self._catalogs.functions.get(name)
         if word is None or function is None:
             return None
-        entry_id, failures = self._entry_of.get(function.id, function.id), self._model.failures.values()
-        found = [one.id for one in failures if own and (one.function, one.guide_word) == (own.id, word.id)]
+        entry_id = self._entry_of.get(function.id, function.id)
+        failures = self._model.graph.linking_to(own.id, "failures", "function") if own else []
+        found = [id for id in failures if self._model.failures[id].guide_word == word.id]
         known = [
             id for id, one in self._catalogs.failures.items() if (one.function, one.guide_word) == (entry_id, word.id)
         ]

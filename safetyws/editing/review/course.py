@@ -21,7 +21,7 @@ P = TypeVar("P", bound=Part)
 
 
 def part_from(kind: type[P], **typed: object) -> P:
-    """A part of a review from what someone typed. What is left empty is left out."""
+    """Validate what someone typed as a scope, a participant or the like. Empty fields are left out."""
     try:
         return kind.model_validate({key: value for key, value in typed.items() if value not in (None, "")})
     except ValidationError as error:
@@ -33,7 +33,7 @@ def part_from(kind: type[P], **typed: object) -> P:
 
 
 def as_written(part: Part) -> dict[str, Any]:
-    """For the file: without defaults, and with classes as `S3`."""
+    """The part as it goes into the file: without defaults, and with classes as `S3`."""
 
     def named(value: Any) -> Any:
         if isinstance(value, dict):
@@ -60,8 +60,15 @@ def chosen_review(model: Model, id: str | None, statuses: Sequence[str] = ("open
     raise RefusedError(f"No review is {' or '.join(statuses)}. Start one with 'safetyws review'.")
 
 
+def next_undecided(review: Review, key: tuple[Topic, str]) -> tuple[Topic, str] | None:
+    """The first undecided item after this one. At the end of the agenda the search goes on from its start."""
+    items, decided = review.items, review.decided
+    after = items.index(key) + 1 if key in items else 0
+    return next((one for one in [*items[after:], *items[:after]] if one not in decided and one != key), None)
+
+
 def review_in(edit: Edit, id: str) -> Review:
-    """The review as the edit found it, or started it. A closed one cannot be changed."""
+    """The review to change, which this edit may have started. A closed review is refused."""
     model = edit.before.model
     if id in edit.ids("reviews") and id not in model.reviews:
         return Review.model_validate(edit.get(id))
@@ -72,7 +79,7 @@ def review_in(edit: Edit, id: str) -> Review:
 
 
 def append(edit: Edit, id: str, **additions: Sequence[Part]) -> None:
-    """Add to a review's lists, and leave their entries as they are written."""
+    """Add entries to a review's lists, without rewriting those that are there."""
     if any(additions.values()):
         record = dict(edit.view(id))
         for key, parts in additions.items():
@@ -150,7 +157,7 @@ def add_action(edit: Edit, id: str, text: str, owner: str, due: str = "") -> Non
 
 
 def iteration_name(review: Review) -> str:
-    """What closing calls the iteration unless it is given a name."""
+    """The default name of the iteration that closing the review saves."""
     return f"review-{now()[:10]}-{''.join(filter(str.isalnum, review.id.removeprefix('REV-'))).lower()[:20]}"
 
 

@@ -1,6 +1,6 @@
 """Deciding an agenda item: what it changes in the project, and what the minutes keep of it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from safetyws.analysis.assessment import Assessment
@@ -8,7 +8,6 @@ from safetyws.analysis.hara.ratings import rating_of
 from safetyws.editing import acceptance
 from safetyws.editing.adoption import adopt
 from safetyws.editing.failure_modes import dismiss
-from safetyws.editing.rating import rate
 from safetyws.editing.review import course
 from safetyws.editing.review.agenda import PAIR
 from safetyws.editing.review.agenda_items import AgendaItem
@@ -20,12 +19,10 @@ from safetyws.model.reviews import DecidedRating, Decision, Dissent, Outcome, Pa
 from safetyws.store.clock import now
 from safetyws.store.edit import Edit
 
-Judgements = Mapping[Parameter, tuple[int | str, str]]  # a class and its rationale
-
 
 @dataclass(frozen=True)
 class Ruling:
-    """What the room said. The fields after `dissent` matter only when an item of their topic is adopted."""
+    """What the participants decided. The fields after `dissent` matter only when an item of their topic is adopted."""
 
     outcome: Outcome
     reason: str = ""
@@ -38,18 +35,6 @@ class Ruling:
     by: str = ""  # who accepts a claim
 
 
-def rate_event(edit: Edit, id: str, judgements: Judgements) -> None:
-    """Set classes, each with its own rationale. One that is as it was keeps its source."""
-    edit.before.model.need(id, "events")
-    event = edit.before.model.events[id]
-    for parameter, (number, rationale) in judgements.items():
-        if not rationale.strip():
-            raise InputError(f"The {parameter} needs its rationale.")
-        old = event.judgement(parameter)
-        if str(number) != str(old.class_) or rationale.split() != old.rationale.split():
-            rate(edit, id, {parameter: number}, rationale)
-
-
 def decide(
     edit: Edit,
     before: Assessment,
@@ -60,7 +45,7 @@ def decide(
     """Carry rulings out and minute them. Rate an event in the same edit before adopting it.
 
     A rejection never removes a record. It does take the acceptance from a claim. A decision that only repeats the
-    standing one is not minuted twice.
+    last one on its item is not minuted twice.
     """
     review = course.review_in(edit, review_id)
     if review.status != "open":
@@ -80,10 +65,10 @@ def _repeats(decision: Decision, earlier: Decision | None) -> bool:
     return earlier is not None and decision.model_dump(exclude={"at"}) == earlier.model_dump(exclude={"at"})
 
 
-def _voices(
+def _votes_and_dissent(
     ruling: Ruling, rating: DecidedRating | None, earlier: Decision | None
 ) -> tuple[tuple[Vote, ...], tuple[Dissent, ...]]:
-    """Deciding again buries nothing: votes count until new ones come, and a statement while the decision stands."""
+    """What a decision keeps of an earlier one: the votes unless there are new ones, the dissent if it is the same."""
     votes = tuple(ruling.votes or (earlier.votes if earlier else ()))
     stated = list(ruling.dissent)
     if earlier and (earlier.outcome, earlier.rating) == (ruling.outcome, rating):
@@ -105,8 +90,8 @@ def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling,
         records = _adopt(edit, before, item, ruling)
     elif ruling.outcome == "rejected":
         _reject(edit, item, ruling)
-    is_deferred = ruling.outcome == "deferred"
-    votes, dissent = _voices(ruling, rating, earlier)
+    is_deferred, accepts_claim = ruling.outcome == "deferred", (item.topic, ruling.outcome) == ("claims", "adopted")
+    votes, dissent = _votes_and_dissent(ruling, rating, earlier)
     return Decision(
         topic=item.topic,
         item=item.key,
@@ -117,9 +102,7 @@ def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling,
         due=ruling.due if is_deferred else "",
         at=now(),
         records=records,
-        accepted_by=edit.get(item.key)["accepted"]["by"]
-        if (item.topic, ruling.outcome) == ("claims", "adopted")
-        else "",
+        accepted_by=edit.get(item.key)["accepted"]["by"] if accepts_claim else "",
         rating=rating,
         votes=votes,
         dissent=dissent,
@@ -127,7 +110,7 @@ def _carry_out(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling,
 
 
 def _dismiss_for_new_functions(edit: Edit, review: Review) -> None:
-    """Guide words that were rejected before the project had the function are written to it once it has."""
+    """Mark the guide words that this review rejected as not applicable, on each function that the edit adds."""
     for function in set(edit.ids("functions")) - set(edit.before.model.functions):
         pairs = {
             word: review.decided.get(("guide-words", function + PAIR + word))
@@ -163,7 +146,7 @@ def _adopted_rating(edit: Edit, id: str) -> tuple[DecidedRating, str]:
 
 
 def _outvoted(votes: Sequence[Vote], decided: DecidedRating | None) -> Iterator[Dissent]:
-    """Whoever last voted for another class than the one decided is on record as dissenting."""
+    """A statement of dissent for each person whose last vote differs from the decided rating."""
     if decided is None:
         return
     for vote in {vote.text: vote for vote in votes}.values():
@@ -188,7 +171,7 @@ def _adopt(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling) -> 
 
 
 def _add_malfunction(edit: Edit, item: AgendaItem, ruling: Ruling) -> tuple[str, ...]:
-    """Where the project has a failure for the pair, a further one is added only if it is given a name."""
+    """Add the failure that a guide word gives. If the function has one for it, only a named one is added."""
     function = adopt(edit, [item.entry]).added[item.entry] if item.entry else item.function
     dismissed = edit.get(function).get("not_applicable") or {}
     if dismissed.pop(item.guide_word, None):

@@ -15,7 +15,7 @@ class Similar(NamedTuple):
 
 
 def similar_events(assessment: Assessment, id: str) -> Similar:
-    """Of the same hazard, those come first whose mode, conditions and causes are most alike."""
+    """The best events to compare with: the most alike of the same hazard, the most exposed of the same situation."""
     model = assessment.model
     event = model.events[id]
     situation = model.situations[event.situation]

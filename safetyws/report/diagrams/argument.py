@@ -1,6 +1,6 @@
 """The argument in Goal Structuring Notation: a top module, and one module for each safety goal.
 
-A goal that nothing accepted supports is undeveloped. What speaks against a goal challenges it.
+A goal is marked as undeveloped unless accepted claims support it. Errors and failed evidence are drawn as challenges.
 """
 
 from collections import defaultdict
@@ -26,8 +26,11 @@ _TONES: dict[str, Tone] = {"accepted": "green", "proposed": "plain", "stale": "a
 
 
 @dataclass
-class Module:
-    """The first node is the top goal. Keys join a kind and an id with a line end, which no id holds."""
+class GsnModule:
+    """One module of the argument. Its first node is the top goal.
+
+    A key is a kind and an id with a line end between them, which no id can contain.
+    """
 
     nodes: dict[str, Node] = field(default_factory=dict)
     branches: dict[str, list[tuple[str, Edge]]] = field(default_factory=lambda: defaultdict(list))
@@ -49,12 +52,12 @@ class Module:
 
 
 def _is_lowered(event: EventResult) -> bool:
-    """An accepted claim of a class that the event has anyway supports nothing."""
+    """Whether accepted claims lower the rating. A claim of a class that the event already has does not."""
     return event.residual != event.initial
 
 
 def _is_supported(events: Sequence[EventResult]) -> bool:
-    """Credit for one event does not speak for another. Only an event that is QM anyway needs none."""
+    """Whether claims lower at least one of the events, and every one that is not QM to begin with."""
     return any(map(_is_lowered, events)) and all(_is_lowered(event) or event.initial.asil == "QM" for event in events)
 
 
@@ -90,7 +93,7 @@ def _solution(key: str, title: str, text: str, tone: Tone, href: str) -> Node:
 
 
 def top_pictures(assessment: Assessment) -> list[Picture]:
-    model, module = assessment.model, Module()
+    model, module = assessment.model, GsnModule()
     statement = f"The hazards of {model.item.name or 'the item'} cause no unreasonable risk"
     note = "the aim; not a finding"
     top = module.add(None, Node("top", "Top goal", statement, note, tone="blue", undeveloped=not model.goals))
@@ -116,7 +119,7 @@ def top_pictures(assessment: Assessment) -> list[Picture]:
 
 
 def module_pictures(assessment: Assessment) -> dict[str, list[Picture]]:
-    """By safety goal."""
+    """The pictures of each safety goal's module, by the goal's id."""
     timings: dict[str, list[Timing]] = defaultdict(list)
     for timing in assessment.timings:
         timings[timing.goal].append(timing)
@@ -131,8 +134,8 @@ def module_pictures(assessment: Assessment) -> dict[str, list[Picture]]:
 
 def goal_module(
     assessment: Assessment, result: GoalResult, timings: Sequence[Timing] = (), errors: Sequence[Finding] = ()
-) -> Module:
-    goal, module = result.goal, Module()
+) -> GsnModule:
+    goal, module = result.goal, GsnModule()
     node = Node("top", goal.id, goal.statement or goal.name, tone="blue", href=link_to(goal.id), text_width_pt=170)
     top = module.add(None, replace(node, heavy=True, undeveloped=not _is_supported(result.events)))
     facts = [f"ASIL: {result.asil_text}", goal.safe_state and f"Safe state: {goal.safe_state}"]
@@ -164,8 +167,8 @@ def goal_module(
     return module
 
 
-def _add_events(module: Module, parent: str, events: Sequence[EventResult], assessment: Assessment) -> None:
-    """One goal stands for all the events that have the same claims, and gain from them or do not."""
+def _add_events(module: GsnModule, parent: str, events: Sequence[EventResult], assessment: Assessment) -> None:
+    """Add one goal for a group of events that have the same claims, and are all lowered or all not."""
     first = events[0]
     moves = sorted({(event.initial.asil or "unrated", event.residual.asil or "unrated") for event in events})
     note = ", ".join(before if before == after else f"{before} → {after}" for before, after in moves)
@@ -194,7 +197,7 @@ def _add_events(module: Module, parent: str, events: Sequence[EventResult], asse
         _add_claim(module, key, claim, assessment)
 
 
-def _add_claim(module: Module, parent: str, result: ClaimResult, assessment: Assessment) -> None:
+def _add_claim(module: GsnModule, parent: str, result: ClaimResult, assessment: Assessment) -> None:
     claim, key, href = result.claim, f"claim\n{result.id}", link_to(result.id)
     classes = " and ".join(f"{name} to {class_name(name, number)}" for name, number in claim.classes.items())
     text = f"{listed(claim.measures)} lower{'s' * (len(claim.measures) == 1)} {classes or 'no class'}"
@@ -224,7 +227,7 @@ def _add_claim(module: Module, parent: str, result: ClaimResult, assessment: Ass
 
 
 def _objections(result: ClaimResult) -> list[str]:
-    """What speaks against a claim besides its figures, which the last condition covers."""
+    """Why a claim is stale or refused. The last condition is left out: failed evidence has a node of its own."""
     if result.status == "stale":
         return list(result.reasons)
     return [failure for condition in result.conditions[:-1] for failure in condition.failures]
@@ -245,13 +248,10 @@ def _cited_solution(key: str, cited: CitationResult, tone: Tone, assessment: Ass
     return _solution(key, evidence.id, "\n".join(filter(None, lines)), tone, link_to(evidence.id))
 
 
-def _add_timing(module: Module, parent: str, timing: Timing, assessment: Assessment) -> None:
+def _add_timing(module: GsnModule, parent: str, timing: Timing, assessment: Assessment) -> None:
     tones: dict[str, Tone] = {"fits": "green", "overrun": "red", "unknown": "plain"}
-    text, tone, fits = (
-        f"{timing.measure} detects and reacts within the FTTI",
-        tones[timing.verdict],
-        timing.verdict == "fits",
-    )
+    tone, fits = tones[timing.verdict], timing.verdict == "fits"
+    text = f"{timing.measure} detects and reacts within the FTTI"
     node = Node(f"timing\n{timing.measure}", "Timing", text, timing.verdict, tone=tone, href="#_requirements")
     key = module.add(parent, replace(node, undeveloped=not fits))
     if timing.verdict != "unknown" and timing.evidence:

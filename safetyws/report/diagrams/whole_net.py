@@ -5,6 +5,7 @@ from safetyws.analysis.results import Results
 from safetyws.errors import RefusedError
 from safetyws.render.diagrams import Diagram, Edge, Node, draw
 from safetyws.render.fonts import svg_with_fonts
+from safetyws.report.diagrams.net_nodes import net_node
 from safetyws.wording import listed
 
 MAX_NODES = 500
@@ -12,7 +13,7 @@ MAX_LINKS = 1_200
 
 
 def whole_net_svg(results: Results, target: str | None = None) -> str:
-    """All of the net, or what leads to one failure or hazard. Nodes that a measure addresses are blue."""
+    """All of the net, or what leads to one failure or hazard."""
     model = results.model
     ids = (
         {model.need(target, "failures", "hazards").id, *model.net.upstream(target)} if target else set(model.net.graph)
@@ -28,18 +29,8 @@ def whole_net_svg(results: Results, target: str | None = None) -> str:
 
     def node(id: str) -> Node:
         failure = results.failures.get(id)
-        measures = sorted(measure.id for measure in model.measures.values() if id in measure.addresses)
-        notes = [_scores(failure) if failure else "", f"■ {listed(measures)}" if measures else ""]
-        return Node(
-            id,
-            id,
-            model.records[id].name,
-            note="\n".join(filter(None, notes)),
-            shape="box" if failure else "rounded",
-            tone="red" if failure is None else "blue" if measures else "plain",
-            heavy=bool(measures),
-            text_width_pt=120,
-        )
+        measures = listed(sorted(measure.id for measure in model.measures_on(id)))
+        return net_node(model, id, _scores(failure) if failure else "", measures and f"■ {measures}", text_width_pt=120)
 
     title = f"Failure net of {target}" if target else "Failure net"
     return svg_with_fonts(draw(Diagram(title, "LR", [node(id) for id in sorted(ids)], edges, rank_gap_pt=40)).svg)

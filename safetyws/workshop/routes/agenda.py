@@ -6,12 +6,10 @@ from fastapi.responses import RedirectResponse, Response
 from safetyws.editing.review.agenda_items import AgendaItems, subjects_of
 from safetyws.editing.review.course import open_review
 from safetyws.editing.review.decisions import Ruling
-from safetyws.editing.seen import mark_of, require_unchanged
-from safetyws.errors import InputError
+from safetyws.editing.seen import mark_of
 from safetyws.model.reviews import TOPIC_TITLES, Outcome, Review, Topic
-from safetyws.workshop.minuting import WithDissent, after_item, item_url, minuting
-from safetyws.workshop.routes.claims import claim_context
-from safetyws.workshop.routes.rating import rating_context
+from safetyws.workshop.minuting import WithDissent, minuting
+from safetyws.workshop.screens import claim_context, item_url, rating_context, url_after_item
 from safetyws.workshop.visit import Line, NotFoundError, Reply, Text, Visit, confirmation, url
 
 router = APIRouter()
@@ -20,6 +18,7 @@ _NEIGHBOURS_SHOWN = 11
 
 
 def _surroundings(review: Review, key: tuple[Topic, str], items: AgendaItems) -> dict[str, object]:
+    """Where an item is on the agenda, with the links to its neighbours and to each topic's first undecided item."""
     agenda, decided = review.items, review.decided
     position = agenda.index(key)
     first = max(0, min(position - 3, len(agenda) - _NEIGHBOURS_SHOWN))
@@ -89,11 +88,7 @@ def decide(visit: Visit, posted: Decide) -> Reply:
         by=posted.by,
     )
     with minuting(visit) as minutes:
-        review = minutes.need_review()
-        if key not in review.items:
-            raise InputError(f"{posted.item} is not on the agenda of {review.title}.")
-        require_unchanged(minutes.project, posted.seen, *subjects_of(*key), decision=(review, *key))
-        (decision,) = minutes.minute(posted.topic, [posted.item], ruling)
+        decision = minutes.decide_item(key, ruling, posted.seen)
         minutes.change.page = item_url(key)
         minutes.change.label = f"{decision.outcome.capitalize()}: {decision.title.rstrip('.?')}."
     added = [id for id in decision.records if id not in minutes.project.model.records]
@@ -101,4 +96,4 @@ def decide(visit: Visit, posted: Decide) -> Reply:
         minutes.change.consequences.insert(0, f"Added to the project: {', '.join(added)}")
     elif decision.outcome == "rejected" and decision.records:
         minutes.change.consequences.append(f"Still in the project: {', '.join(decision.records)}")
-    return confirmation(minutes.change, after_item(review, key))
+    return confirmation(minutes.change, url_after_item(minutes.need_review(), key))

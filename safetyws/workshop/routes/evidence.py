@@ -8,18 +8,17 @@ from fastapi.responses import HTMLResponse
 
 from safetyws.analysis.assessment import assess
 from safetyws.analysis.changes.rerating import Rerating
-from safetyws.editing.evidence_import import import_evidence
+from safetyws.editing.evidence_import import import_evidence, unused_mode_notes
 from safetyws.editing.seen import mark_of, require_unchanged
 from safetyws.errors import InputError, RefusedError
 from safetyws.evidence.figure_table import COLUMNS
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
-from safetyws.model.model import Model
 from safetyws.store.edit import Edit
 from safetyws.tables import ReadOptions
-from safetyws.wording import counted, did_you_mean
-from safetyws.workshop.guard import UPLOAD_PATH
-from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, shortened, url
+from safetyws.wording import counted, first_lines
+from safetyws.workshop.serving.guard import UPLOAD_PATH
+from safetyws.workshop.visit import MOST_CONSEQUENCES, Line, Posted, Reply, Text, Visit, confirmation, url
 
 router = APIRouter()
 
@@ -27,10 +26,9 @@ router = APIRouter()
 @router.get("/evidence")
 def show_evidence(visit: Visit, id: str = "") -> HTMLResponse:
     assessment, model = visit.assessment, visit.assessment.model
-    modes = sorted({situation.mode for situation in model.situations.values() if situation.mode})
     limit = visit.workshop.access.upload_limit_bytes
     if not id:
-        return visit.page("evidence_list", modes=modes, limit=limit)
+        return visit.page("evidence_list", modes=model.modes, limit=limit)
     visit.need(id, "evidence")
     figures = assessment.figures[id]
     return visit.page(
@@ -39,15 +37,15 @@ def show_evidence(visit: Visit, id: str = "") -> HTMLResponse:
         figures=figures,
         specs=COLUMNS["workshop"],
         plots=visit.workshop.plots.of(model.evidence[id], figures, assessment.project.warning_s),
-        citing=[one for one in assessment.claims.values() if any(cited.id == id for cited in one.claim.evidence)],
+        citing=[assessment.claims[claim] for claim in model.graph.linking_to(id, "claims", "evidence")],
         seen=mark_of(assessment.project, id),
-        modes=modes,
+        modes=model.modes,
         limit=limit,
     )
 
 
 class Upload(Posted):
-    """The file is the body of the request, and these stand in its query."""
+    """The query of an upload. The file itself is the body of the request."""
 
     id: Line
     file: Line = "upload"
@@ -82,15 +80,6 @@ class Upload(Posted):
         )
 
 
-def _unused_modes(model: Model, modes: list[str]) -> list[str]:
-    known = sorted({situation.mode.casefold() for situation in model.situations.values() if situation.mode})
-    return [
-        f"No situation has the mode '{mode}', so no claim can rest on it yet.{did_you_mean(mode, known)}"
-        for mode in modes
-        if mode.casefold() not in known
-    ]
-
-
 async def _body(request: Request) -> bytes:
     return await request.body()
 
@@ -103,18 +92,13 @@ def upload(visit: Visit, posted: Annotated[Upload, Query()], content: Annotated[
     table = read_evidence(content, PureWindowsPath(posted.file).name, options)
     rows = counted(len(table.rows), "run" if table.runs else "summary row")
     summary = f"{posted.id.strip()}: {rows} of {counted(len(table.detectors), 'detector')}"
-    notes = [*_unused_modes(visit.desk.snapshot().need().model, posted.mode_names), *table.notes]
+    notes = [*unused_mode_notes(visit.assessment.model, posted.mode_names), *table.notes]
     if posted.dry_run:
         edit = Edit(visit.desk.root)
         posted.add_to(edit, table)
-        moves = Rerating(assess(edit.before), assess(edit.preview())).sentences() or [
-            "No claim or rating would change."
-        ]
-        return {
-            "message": f"{summary}. Nothing is saved.",
-            "consequences": [*notes, *shortened(moves)],
-            "preview": True,
-        }
+        moves = Rerating(assess(edit.before), assess(edit.preview())).sentences()
+        notes += first_lines(moves, MOST_CONSEQUENCES) or ["No claim or rating would change."]
+        return {"message": f"{summary}. Nothing is saved.", "consequences": notes, "preview": True}
     with visit.desk.changing() as change:
         posted.add_to(change.edit, table)
         change.label = f"{summary} saved."

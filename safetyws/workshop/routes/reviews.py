@@ -1,4 +1,4 @@
-"""Starting, pausing and closing reviews, and their papers."""
+"""Starting, pausing and closing reviews, and their minutes and worksheets."""
 
 import base64
 import hashlib
@@ -7,10 +7,9 @@ import re
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse, Response
 
-from safetyws.analysis.catalog_links import records_of_entries
 from safetyws.editing.review import course
-from safetyws.editing.review.agenda import build_agenda
-from safetyws.errors import RefusedError, SafetywsError
+from safetyws.editing.review.agenda import build_agenda, scope_hazards
+from safetyws.errors import SafetywsError
 from safetyws.model.fields import LEVELS
 from safetyws.model.reviews import TOPIC_TITLES, TOPICS, Participant, Review, Scope, Topic
 from safetyws.render.pdf import html_to_pdf
@@ -31,10 +30,8 @@ def _review(visit: Visit, id: str) -> Review:
 def list_reviews(
     visit: Visit, level: str = "", hazard: str = "", discipline: str = "", since: str = ""
 ) -> HTMLResponse:
-    model, catalogs = visit.assessment.model, visit.assessment.project.catalogs
+    model = visit.assessment.model
     scope = course.part_from(Scope, level=level, hazard=hazard, discipline=discipline, since=since)
-    adopted = records_of_entries(model, catalogs)
-    hazards = {id: one.title for id, one in model.hazards.items()}
     return visit.page(
         "reviews",
         reviews=sorted(model.reviews.values(), key=Review.last_sat, reverse=True),
@@ -42,7 +39,7 @@ def list_reviews(
         agenda=build_agenda(visit.assessment, scope),
         titles=TOPIC_TITLES,
         levels=LEVELS,
-        hazards=hazards | {id: one.name for id, one in catalogs.hazards.items() if id not in adopted},
+        hazards=scope_hazards(visit.assessment.project),
         iterations=[iteration.name for iteration in reversed(list_iterations(visit.desk.root))],
     )
 
@@ -67,21 +64,12 @@ class OfReview(Posted):
     review: Line
 
 
-def _require_no_vote(visit: Visit) -> None:
-    """Votes belong to the review in which they were cast."""
-    poll = visit.room_state.poll
-    if poll and poll.all_votes:
-        raise RefusedError(f"The vote on {poll.event} is not settled. Decide that event, or discard the vote.")
-    if poll:
-        visit.room.end_poll(poll.id)
-
-
 @router.post("/api/review/start")
 def start(visit: Visit, posted: Start) -> Reply:
     scope = course.part_from(Scope, **posted.model_dump(include=set(Scope.model_fields)))
     with minuting(visit) as minutes:
         if minutes.review:
-            _require_no_vote(visit)
+            minutes.require_no_vote()
         id = course.start(minutes.edit, scope, name=posted.name, moderator=posted.moderator, topics=posted.topics)
         minutes.note_who_is_present(id)
         minutes.change.label, minutes.change.page = "Review started.", "/reviews"
@@ -91,7 +79,7 @@ def start(visit: Visit, posted: Start) -> Reply:
 @router.post("/api/review/pause")
 def pause(visit: Visit, posted: OfReview) -> Reply:
     with minuting(visit) as minutes:
-        _require_no_vote(visit)
+        minutes.require_no_vote()
         minutes.note_who_is_present(posted.review)
         course.pause(minutes.edit, posted.review)
         minutes.change.label = "Review paused."
@@ -102,7 +90,7 @@ def pause(visit: Visit, posted: OfReview) -> Reply:
 def resume(visit: Visit, posted: OfReview) -> Reply:
     with minuting(visit) as minutes:
         if minutes.review and minutes.review.id != posted.review:
-            _require_no_vote(visit)
+            minutes.require_no_vote()
         course.resume(minutes.edit, posted.review)
         minutes.change.label = "Review resumed."
     return confirmation(minutes.change, "/agenda")
@@ -145,7 +133,7 @@ class Close(OfReview):
 def close(visit: Visit, posted: Close) -> Reply:
     with minuting(visit) as minutes:
         if minutes.review and minutes.review.id == posted.review:
-            _require_no_vote(visit)
+            minutes.require_no_vote()
             minutes.note_who_is_present(posted.review)
         name = course.close(minutes.edit, posted.review, posted.iteration, leave_undecided=posted.leave_undecided)
         minutes.change.label, minutes.change.is_final = f"Review closed, and saved as the iteration {name}.", True

@@ -7,16 +7,14 @@ from fastapi import APIRouter, Query
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
-from safetyws.analysis.hara.ratings import EventResult
-from safetyws.editing.rating import rate
-from safetyws.editing.review.decisions import Ruling, unfinished
+from safetyws.analysis.hara.selection import search_events
+from safetyws.editing.rating import judgement_marks, rate
 from safetyws.editing.seen import digest, mark_of, read_mark, require_unchanged
 from safetyws.errors import InputError
-from safetyws.model.asil import ASILS, HIGHEST_CLASS, PARAMETERS, class_name
-from safetyws.model.model import Model
+from safetyws.model.asil import ASILS, PARAMETERS, class_names
 from safetyws.wording import counted
 from safetyws.workshop.minuting import minuting
-from safetyws.workshop.routes.rating import asil_table, shown_of
+from safetyws.workshop.screens import asil_table
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation
 
 router = APIRouter()
@@ -35,40 +33,26 @@ class Filters(BaseModel):
     page: int = Field(1, ge=1)
     rows: int = Field(PAGE_ROWS, ge=1, le=MOST_ROWS)
 
-    def admits(self, result: EventResult, model: Model) -> bool:
-        event, situation = result.event, model.situations[result.event.situation]
-        pairs = (
-            (self.hazard, event.hazard),
-            (self.mode, (situation.mode or "").casefold()),
-            (self.situation, situation.id),
-            (self.goal, event.goal),
-            (self.asil, result.required.asil or "unrated"),
-        )
-        if any(wanted and wanted != own for wanted, own in pairs):
-            return False
-        words = (event.id, event.name, event.harm, model.hazards[event.hazard].name, situation.name)
-        return all(word in " ".join(words).casefold() for word in self.text.casefold().split())
-
 
 @router.get("/events")
 def events(visit: Visit, filters: Annotated[Filters, Query()]) -> HTMLResponse:
     assessment, model = visit.assessment, visit.assessment.model
-    matches = [result for result in assessment.events.values() if filters.admits(result, model)]
+    matches = search_events(assessment, **filters.model_dump(exclude={"page", "rows"}))
     pages = max(1, -(-len(matches) // filters.rows))
     page = min(filters.page, pages)
     shown = matches[(page - 1) * filters.rows : page * filters.rows]
     return visit.page(
         "events",
-        rows=[(one, digest(one.id), mark_of(assessment.project, one.id), shown_of(one.event)) for one in shown],
+        rows=[(one, digest(one.id), mark_of(assessment.project, one.id), judgement_marks(one.event)) for one in shown],
         filters=filters,
         query=filters.model_dump(exclude_defaults=True, exclude={"page"}),
         matches=len(matches),
         most_rows=MOST_ROWS,
         page=page,
         pages=pages,
-        modes=sorted({situation.mode.casefold() for situation in model.situations.values() if situation.mode}),
+        modes=model.modes,
         asils=[*ASILS[::-1], "unrated"],
-        class_names={name: [class_name(name, n) for n in range(top + 1)] for name, top in HIGHEST_CLASS.items()},
+        class_names={parameter: class_names(parameter) for parameter in PARAMETERS},
         asil_table=asil_table(),
     )
 
@@ -79,12 +63,12 @@ class RateMany(Posted):
     exposure: Line = ""
     controllability: Line = ""
     why: Text = ""
-    seen: str = ""  # after a conflict has been read: one mark for them all
+    seen: str = ""  # the mark from a conflict, which replaces those above when the edit is sent again
 
 
 @router.post("/api/rate-many")
 def rate_many(visit: Visit, posted: RateMany) -> Reply:
-    """All or none. In an open review, each rating that is then whole is minuted."""
+    """Rate all the events or none. In an open review, each rating that is then complete is minuted."""
     ids = list(posted.events)
     if not ids:
         raise InputError("Tick the events to rate.")
@@ -94,8 +78,6 @@ def rate_many(visit: Visit, posted: RateMany) -> Reply:
         require_unchanged(minutes.project, posted.seen or json.dumps(marks), *ids)
         for id in ids:
             rate(minutes.edit, id, classes, posted.why)
-        whole = [id for id in ids if minutes.poll_on(id) or (minutes.review and not unfinished(minutes.edit, id))]
-        if whole:
-            minutes.minute("events", whole, Ruling("adopted"))
+        minutes.minute_ratings(ids)
         minutes.change.label = f"{counted(len(ids), 'event')} rated."
     return confirmation(minutes.change)

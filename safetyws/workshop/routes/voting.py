@@ -1,7 +1,6 @@
-"""Joining, voting unseen, and revealing the spread."""
+"""Joining the room, voting in secret, and revealing the votes."""
 
 import secrets
-from dataclasses import dataclass
 from typing import Annotated
 
 import segno
@@ -9,45 +8,19 @@ from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from pydantic import StringConstraints
 
+from safetyws.editing.rating import rating_guides
 from safetyws.editing.review import course
 from safetyws.errors import InputError
-from safetyws.model.asil import PARAMETERS
-from safetyws.model.reviews import Classes, Participant, Scope, Vote
+from safetyws.model.reviews import Classes, Participant, Scope
 from safetyws.store.clock import now
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.room import seat_of
-from safetyws.workshop.spread import Spread, spread_of
+from safetyws.workshop.screens import poll_view
 from safetyws.workshop.visit import SEAT_COOKIE, Line, Name, Posted, Reply, Visit, confirmation, url
 
 router = APIRouter()
 
 _SEAT_KEPT_S = 30 * 24 * 3600
-
-
-@dataclass(frozen=True)
-class PollView:
-    """All of a vote that a page gets to see. Before the reveal that is who has voted, and the viewer's own vote."""
-
-    id: str
-    round: int
-    voted: list[Participant]
-    waiting: list[Participant]
-    own: Vote | None
-    spread: Spread | None
-
-
-def poll_view(visit: Visit, event: str) -> PollView | None:
-    poll = visit.room_state.poll
-    if poll is None or poll.event != event:
-        return None
-    return PollView(
-        poll.id,
-        poll.round,
-        voted=[Participant(name=vote.name, discipline=vote.discipline) for vote in poll.votes.values()],
-        waiting=[person for seat, person in visit.present.items() if seat not in poll.votes],
-        own=poll.votes.get(visit.seat),
-        spread=spread_of(list(poll.votes.values())) if poll.is_revealed else None,
-    )
 
 
 @router.get("/room")
@@ -68,7 +41,7 @@ def room(visit: Visit, network: int = 0) -> HTMLResponse:
 
 @router.get("/poll")
 def running_poll(visit: Visit) -> Response:
-    """The event being voted on. If it has been removed meanwhile, the room offers to discard the vote."""
+    """Go to the event that is being voted on. If it is gone, go to the room, where the vote can be discarded."""
     poll = visit.room_state.poll
     return RedirectResponse(
         url("/rate", id=poll.event) if poll and poll.event in visit.assessment.events else "/room", 303
@@ -93,7 +66,7 @@ def vote_page(visit: Visit) -> Response:
         me=state.people[visit.seat],
         event=event,
         poll=event and poll_view(visit, event.id),
-        guides={parameter: assessment.project.catalogs.guides(parameter) for parameter in PARAMETERS},
+        guides=rating_guides(assessment.project),
         last=review.decisions[-1] if review and review.decisions else None,
     )
 

@@ -8,7 +8,7 @@ from safetyws.cli import terminal
 from safetyws.cli.options import AsJson, comma_separated
 from safetyws.cli.saving import commit, edit_of, show_rerating
 from safetyws.editing import generation
-from safetyws.editing.generation import Outcome
+from safetyws.editing.generation import Generated
 from safetyws.errors import InputError
 
 MOST_OBSOLETE_LISTED = 20
@@ -63,7 +63,7 @@ def _chosen(dimensions: list[str], without: list[str]) -> dict[str, list[str]]:
     return chosen
 
 
-def _show(outcome: Outcome, dry_run: bool) -> None:
+def _show(outcome: Generated, dry_run: bool) -> None:
     funnel = outcome.funnel
     if outcome.adopted_hazards:
         terminal.paragraph(f"The project had no hazards, so it takes {', '.join(outcome.adopted_hazards)}.")

@@ -8,11 +8,10 @@ import typer
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.hara.explanation import explain
 from safetyws.analysis.hara.ratings import EventResult, GoalResult
-from safetyws.analysis.hara.selection import select_events
+from safetyws.analysis.hara.selection import matching_events, select_events
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson, parse_filters
 from safetyws.cli.project import assessment_of
-from safetyws.editing.rating import matching_events
 
 Where = Annotated[
     list[str] | None,

@@ -7,12 +7,12 @@ from pathlib import Path
 from safetyws.analysis.assessment import Assessment, assess
 from safetyws.analysis.changes.rerating import Rerating
 from safetyws.cli import terminal
-from safetyws.editing.rating import parse_classes
+from safetyws.editing.rating import Judgements, parse_classes, rate_event
 from safetyws.editing.review.agenda_items import AgendaItem, AgendaItems, subjects_of
-from safetyws.editing.review.decisions import Judgements, Ruling, decide, rate_event
+from safetyws.editing.review.decisions import Ruling, decide
 from safetyws.editing.review.similar_events import similar_events
 from safetyws.editing.seen import mark_of, require_unchanged
-from safetyws.editing.undo import Step, step_of, undo
+from safetyws.editing.undo import SavedEdit, saved_edit, undo
 from safetyws.errors import InputError, RefusedError, SafetywsError
 from safetyws.model.asil import PARAMETERS, Parameter, class_name
 from safetyws.model.reviews import TOPIC_TITLES, Dissent, Outcome, Review, Topic
@@ -59,7 +59,7 @@ class AgendaWalk:
     def __init__(self, folder: Path, review_id: str) -> None:
         self._folder, self._id = folder, review_id
         self._skipped: set[tuple[Topic, str]] = set()
-        self._steps: list[Step] = []
+        self._steps: list[SavedEdit] = []
         self._dissent: dict[tuple[Topic, str], list[Dissent]] = {}  # until its item is decided
 
     def run(self) -> Review:
@@ -85,9 +85,8 @@ class AgendaWalk:
             terminal.say(f"\n{TOPIC_TITLES[item.topic]}, item {review.items.index(key) + 1} of {len(review.items)}")
             terminal.paragraph(item.title)
             show_item(item)
-            for finding in assessment.warnings if item.topic == "claims" else ():
-                if finding.id == item.key and finding.rule != "refused-claim":
-                    terminal.paragraph(f"Warning: {finding.message}", "  ")
+            for finding in assessment.cautions_on(item.key) if item.topic == "claims" else ():
+                terminal.paragraph(f"Warning: {finding.message}", "  ")
             try:
                 self._take_up(assessment, review, item)
             except SafetywsError as error:
@@ -133,7 +132,7 @@ class AgendaWalk:
             rate_event(edit, item.key, judgements)
         (decision,) = decide(edit, before, self._id, [(AgendaItems(before).of(*key), ruling)])
         after = assess(edit.commit())
-        self._steps.append(step_of(edit, after.project))
+        self._steps.append(saved_edit(edit, after.project))
         added = [id for id in decision.records if id not in before.model.records]
         terminal.paragraph(f"{decision.outcome.capitalize()}." + (f" Added {', '.join(added)}." if added else ""))
         for line in Rerating(before, after).sentences():

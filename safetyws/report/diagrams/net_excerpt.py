@@ -1,12 +1,14 @@
-"""The part of a hazard's failure net around one node, cut to fit a projector. Clicking a node moves the cut."""
+"""The part of a hazard's failure net around one chosen node, small enough for a projector."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 
 import networkx as nx
 from markupsafe import Markup
 
 from safetyws.model.model import Model
 from safetyws.render.diagrams import Diagram, Edge, Node, draw
+from safetyws.report.diagrams.net_nodes import net_node
 from safetyws.wording import counted
 
 MOST_COLUMNS = 6
@@ -15,7 +17,7 @@ MOST_NEIGHBOURS = 40  # direct causes and effects are drawn even if that takes s
 
 
 def _around(model: Model, hazard: str, chosen: str) -> set[str]:
-    """Rank by rank towards the hazard and towards the root causes, for as long as a whole rank fits."""
+    """The nodes to draw. Whole ranks of effects and of causes are added in turn, for as long as they fit."""
     graph, within = model.net.graph, {hazard, *model.net.upstream(hazard)}
     shown = {chosen}
     fronts: list[tuple[Mapping[str, Iterable[str]], list[str]]] = [(graph.succ, [chosen]), (graph.pred, [chosen])]
@@ -29,23 +31,16 @@ def _around(model: Model, hazard: str, chosen: str) -> set[str]:
     return shown
 
 
-def net_picture(model: Model, hazard: str, chosen: str, href: Callable[[str], str]) -> Markup:
+def net_excerpt(model: Model, hazard: str, chosen: str, href: Callable[[str], str]) -> Markup:
+    """The chosen node is amber. Nodes are named without their ids, to save room."""
     graph, shown = model.net.graph, _around(model, hazard, chosen)
 
     def node(id: str) -> Node:
-        measures = sum(id in measure.addresses for measure in model.measures.values())
         causes, effects = (len(set(side[id]) - shown) for side in (graph.pred, graph.succ))
-        counts = ((causes, "more cause"), (measures, "measure"), (effects, "more effect"))
-        return Node(
-            id,
-            model.records[id].title,
-            note="\n".join(counted(count, noun) for count, noun in counts if count),
-            shape="rounded" if id in model.hazards else "box",
-            tone="amber" if id == chosen else "red" if id in model.hazards else "blue" if measures else "plain",
-            heavy=id == chosen,
-            href=href(id),
-            text_width_pt=78,
-        )
+        counts = ((causes, "more cause"), (len(model.measures_on(id)), "measure"), (effects, "more effect"))
+        notes = (counted(count, noun) for count, noun in counts if count)
+        usual = net_node(model, id, *notes, text_width_pt=78, href=href(id))
+        return replace(usual, title=model.records[id].title, text="", tone="amber" if id == chosen else usual.tone)
 
     edges = [Edge(cause, effect) for cause in sorted(shown) for effect in graph.succ[cause] if effect in shown]
     nodes = [node(id) for id in sorted(shown)]

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from typing import Literal
 from urllib.parse import urlsplit
 
+import psutil
+
 Role = Literal["moderator", "participant"]
 
 MB = 2**20
@@ -26,7 +28,7 @@ class Access:
     upload_limit_bytes: int = 20 * MB
 
     def role_of(self, token: str) -> Role | None:
-        """Without tokens only this machine can connect, and whoever sits at it moderates."""
+        """The role that a token gives. Without tokens only this machine can connect, and everyone is the moderator."""
         if self.moderator_token is None or self.participant_token is None:
             return "moderator"
         given = token.encode("utf-8", "replace")
@@ -35,7 +37,7 @@ class Access:
         return "participant" if secrets.compare_digest(given, self.participant_token.encode("ascii")) else None
 
     def answers_to(self, host_header: str) -> bool:
-        """Any port will do, since a tunnel may change it. A foreign name is how DNS rebinding shows."""
+        """Whether a Host header names this server, which stops DNS rebinding. A tunnel may change the port."""
         try:
             parts = urlsplit(f"//{host_header}")
             _ = parts.port
@@ -71,7 +73,7 @@ def is_loopback(host: str) -> bool:
 def access_for(
     address: str, port: int, *, names: Iterable[str] = (), tokens: bool = False, upload_limit_mb: float = 20
 ) -> Access:
-    """For a server bound to `address`. Any other address than loopback, and any further name, brings tokens."""
+    """The access to a server bound to `address`. Tokens are required once any address or name is not loopback."""
     names = [name.strip().strip("[]").lower() for name in names]
     is_everywhere = ipaddress.ip_address(address).is_unspecified
     own, own_host = (_own_addresses(), "127.0.0.1") if is_everywhere else ([address], address)
@@ -83,9 +85,7 @@ def access_for(
 
 
 def _own_addresses() -> list[str]:
-    """From the network adapters that are up; nothing is sent to find them. Office and home networks come first."""
-    import psutil
-
+    """This machine's addresses, office and home networks first. They are read from the adapters; nothing is sent."""
     up = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
     adapters = (addresses for name, addresses in psutil.net_if_addrs().items() if name in up)
     found = [one.address for addresses in adapters for one in addresses if one.family == socket.AF_INET]

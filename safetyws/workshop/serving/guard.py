@@ -8,7 +8,7 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from safetyws.workshop.access import MB, Access
+from safetyws.workshop.serving.access import MB, Access
 
 UPLOAD_PATH = "/api/evidence"
 MOST_EDIT_BYTES = 4 * MB
@@ -44,10 +44,10 @@ class Guard:
 
         if scope["type"] == "http":
             request = Request(scope)
-            answer = self._foreign(request) or self._admit(request) or self._too_large(request)
+            answer = self._refuse_foreign(request) or self._admit(request) or self._refuse_too_large(request)
             await (answer or self._app)(scope, self._limited(request, receive), send_with_headers)
 
-    def _foreign(self, request: Request) -> Response | None:
+    def _refuse_foreign(self, request: Request) -> Response | None:
         host = request.headers.get("host", "")
         if not self._access.answers_to(host):
             advice = "If it is a name of this machine, start the workshop with --name."
@@ -65,7 +65,7 @@ class Guard:
         token = request.query_params.get("token")
         if token is not None and self._access.moderator_token and request.method == "GET":
             if self._access.role_of(token):
-                return self._exchange(request, None if role == "moderator" else token)
+                return self._token_to_cookie(request, None if role == "moderator" else token)
             role = None
         if role is None:
             advice = "Scan the code on the moderator's screen again; the moderator's own address is in the terminal."
@@ -75,8 +75,8 @@ class Guard:
         request.state.role = role
         return None
 
-    def _exchange(self, request: Request, token: str | None) -> Response:
-        """Move the token from the address, which the projector shows, into a cookie that scripts cannot read."""
+    def _token_to_cookie(self, request: Request, token: str | None) -> Response:
+        """Move the token out of the address bar, which the projector shows, into a cookie that scripts cannot read."""
         query = urlencode([pair for pair in request.query_params.multi_items() if pair[0] != "token"])
         path = "/" + request.scope["path"].lstrip("/\\")
         response = RedirectResponse(path + (query and f"?{query}"), status_code=303)
@@ -91,7 +91,7 @@ class Guard:
         limit = MOST_VOTE_BYTES if request.scope["path"] in _PARTICIPANTS_MAY_POST else MOST_EDIT_BYTES
         return limit, "That is too much text for one edit."
 
-    def _too_large(self, request: Request) -> Response | None:
+    def _refuse_too_large(self, request: Request) -> Response | None:
         limit, message = self._limit(request)
         stated = request.headers.get("content-length", "")
         return _refusal(request, 413, message) if stated.isdecimal() and float(stated) > limit else None

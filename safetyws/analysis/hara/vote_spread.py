@@ -1,11 +1,11 @@
-"""How the revealed votes on an event lie."""
+"""How far the votes on an event agree, for each parameter and for the ASIL."""
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from safetyws.analysis.hara.ratings import rating_of
-from safetyws.model.asil import ASILS, HIGHEST_CLASS, PARAMETERS, Asil, Parameter, class_name
+from safetyws.model.asil import ASILS, PARAMETERS, Asil, Parameter, class_names
 from safetyws.model.reviews import Vote
 
 
@@ -31,7 +31,7 @@ def spread_of(votes: Sequence[Vote]) -> Spread:
 
 def _spread(parameter: Parameter, votes: Sequence[Vote]) -> ParameterSpread:
     chosen = Counter(number for vote in votes if (number := vote.class_of(parameter)) is not None)
-    counts = {class_name(parameter, number): chosen[number] for number in range(HIGHEST_CLASS[parameter] + 1)}
+    counts = {name: chosen[number] for number, name in enumerate(class_names(parameter))}
     width = max(chosen) - min(chosen) if chosen else None
     verdict = {None: "no votes", 0: "agreed", 1: "one class apart"}.get(width, f"{width} classes apart")
     return ParameterSpread(parameter, counts, verdict)

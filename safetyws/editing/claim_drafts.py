@@ -1,0 +1,82 @@
+"""Drafting a claim from measures of the project or the catalogs, to try it out or to save it."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from safetyws.analysis.assessment import Assessment, assess
+from safetyws.editing.adoption import adopt
+from safetyws.editing.rating import parse_classes
+from safetyws.errors import InputError
+from safetyws.model.asil import Parameter, class_name, class_names
+from safetyws.model.claims import Criteria
+from safetyws.model.hara import Event
+from safetyws.store.edit import Edit
+from safetyws.wording import did_you_mean
+
+LOWERED: tuple[Parameter, ...] = ("severity", "controllability")
+
+
+@dataclass(frozen=True)
+class ClaimDraft:
+    """A claim that is not saved yet. The evidence is cited for each of its measures that has a detector."""
+
+    events: Sequence[str]
+    measures: Sequence[str]  # ids of records, or of catalog entries
+    classes: dict[Parameter, str]
+    rationale: str = ""
+    evidence: str = ""
+    criterion: str = "gtr_margin_min_s"
+    limit: float = 0
+
+
+def propose(edit: Edit, draft: ClaimDraft, claim_id: str | None = None) -> str:
+    """Add the draft to an edit as a claim that nobody has accepted, and return its id."""
+    model = edit.before.model
+    if not draft.events or not draft.measures:
+        raise InputError("Choose an event and at least one measure.")
+    if not draft.classes:
+        raise InputError("Choose the severity or the controllability that the measures should reach.")
+    for id in draft.events:
+        model.need(id, "events")
+    measures = _own_measures(edit, draft.measures)
+    claim: dict[str, Any] = {
+        "id": claim_id,
+        "events": list(draft.events),
+        "measures": measures,
+        **{parameter: class_name(parameter, number) for parameter, number in parse_classes(draft.classes).items()},
+        "rationale": draft.rationale.strip() or None,
+        "evidence": _citations(edit, draft, measures) or None,
+    }
+    return edit.add("claims", claim)
+
+
+def try_out(edit: Edit, draft: ClaimDraft) -> tuple[str, Assessment]:
+    """The id that the draft gets for now, and the assessment of the project with it. The edit is not committed."""
+    id = propose(edit, draft, edit.new_id("claims") if "Draft" in edit else "Draft")
+    return id, assess(edit.preview())
+
+
+def claimable_classes(event: Event) -> dict[Parameter, list[str]]:
+    """The classes that a claim could lower an event to: those below its own, except class 0."""
+    return {name: class_names(name)[1 : event.judgement(name).class_ or 0] for name in LOWERED}
+
+
+def _own_measures(edit: Edit, ids: Collection[str]) -> list[str]:
+    """The ids of the measures in the project. One that only the catalogs have is adopted."""
+    own, known = edit.before.model.measures, edit.before.catalogs.measures
+    for id in ids:
+        if id not in own and id not in known:
+            raise InputError(f"There is no measure {id}.{did_you_mean(id, [*own, *known])}")
+    adoption = adopt(edit, [id for id in ids if id not in own])
+    return list(dict.fromkeys((adoption.added | adoption.already_there).get(id, id) for id in ids))
+
+
+def _citations(edit: Edit, draft: ClaimDraft, measures: list[str]) -> list[dict[str, Any]]:
+    if not draft.evidence:
+        return []
+    edit.before.model.need(draft.evidence, "evidence")
+    if draft.criterion not in Criteria.model_fields:
+        raise InputError(f"There is no criterion {draft.criterion}. There are {', '.join(Criteria.model_fields)}.")
+    detectors = dict.fromkeys(filter(None, (edit.get(id).get("detector") for id in measures)))
+    return [{"id": draft.evidence, "detector": one, "requires": {draft.criterion: draft.limit}} for one in detectors]
