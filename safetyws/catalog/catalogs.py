@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 from pathlib import Path, PurePosixPath
-from typing import Generic, TypeVar, cast
+from typing import cast
 
 from safetyws.catalog import entries
 from safetyws.catalog.entries import KINDS, CatalogEntry, Parameter, Priority
@@ -14,8 +14,6 @@ from safetyws.resources import shipped
 from safetyws.wording import did_you_mean
 
 FOLDER = "catalogs"
-
-AnEntry = TypeVar("AnEntry", bound=CatalogEntry)
 
 
 def file_of(kind: str) -> str:
@@ -29,35 +27,8 @@ def _shipped(kind: str) -> Mapping[str, Located]:
     return {located.id: located for located in read_catalog_files({str(path): path.read_bytes()})}
 
 
-class _Kind(Generic[AnEntry]):
-    """An attribute of Catalogs that gives the entries of the kind it is named for, by id."""
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self.kind = name
-
-    def __get__(self, catalogs: "Catalogs", owner: type) -> Mapping[str, AnEntry]:
-        return cast(Mapping[str, AnEntry], catalogs.of_kind(self.kind))
-
-
-class Catalogs:
+class Catalogs(entries.EntriesByKind):
     """The entries of each kind, by id. Reading a kind raises InputError if a project's catalog file is broken."""
-
-    elements = _Kind[entries.ElementEntry]()
-    functions = _Kind[entries.FunctionEntry]()
-    guide_words = _Kind[entries.GuideWord]()
-    hazards = _Kind[entries.HazardEntry]()
-    failures = _Kind[entries.FailureEntry]()
-    dimensions = _Kind[entries.Dimension]()
-    plausibility_rules = _Kind[entries.PlausibilityRule]()
-    exposures = _Kind[entries.ExposureEntry]()
-    measures = _Kind[entries.MeasureEntry]()
-    detectors = _Kind[entries.DetectorEntry]()
-    class_guides = _Kind[entries.ClassGuide]()
-    eucar_levels = _Kind[entries.EucarLevel]()
-    priority_tables = _Kind[entries.PriorityTable]()
-    warning_rules = _Kind[entries.WarningRule]()
-    cells = _Kind[entries.CellEntry]()
-    checklists = _Kind[entries.ChecklistQuestion]()
 
     def __init__(self, own_files: Mapping[str, bytes]) -> None:
         self.own_files = own_files

@@ -1,14 +1,16 @@
 """The kinds of catalog entry."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from itertools import product
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Generic, Literal, Self, TypeVar, cast
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, model_validator
 
 Level = Literal["vehicle", "system", "pack", "module", "cell"]
 Discipline = Literal["ORGA", "FUSA", "CHEM", "THER", "ELEC", "MECH"]
 Parameter = Literal["severity", "exposure", "controllability"]
+AnEntry = TypeVar("AnEntry", bound="CatalogEntry")
 Priority = Literal["H", "M", "L"]
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Positive = Annotated[float, Field(gt=0)]
@@ -217,21 +219,43 @@ class ChecklistQuestion(CatalogEntry):
     hazards: Names = ()
 
 
+class _Kind(Generic[AnEntry]):
+    """An attribute that gives the entries of the kind it is named for, by id."""
+
+    def __init__(self, entry_type: type[AnEntry]) -> None:
+        self.entry_type = entry_type
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.kind = name
+
+    def __get__(self, catalogs: "EntriesByKind", owner: type) -> Mapping[str, AnEntry]:
+        return cast(Mapping[str, AnEntry], catalogs.of_kind(self.kind))
+
+
+class EntriesByKind(ABC):
+    """The one list of the kinds. Each name is a key of the catalog files, and an attribute of `Catalogs`."""
+
+    elements = _Kind(ElementEntry)
+    functions = _Kind(FunctionEntry)
+    guide_words = _Kind(GuideWord)
+    hazards = _Kind(HazardEntry)
+    failures = _Kind(FailureEntry)
+    dimensions = _Kind(Dimension)
+    plausibility_rules = _Kind(PlausibilityRule)
+    exposures = _Kind(ExposureEntry)
+    measures = _Kind(MeasureEntry)
+    detectors = _Kind(DetectorEntry)
+    class_guides = _Kind(ClassGuide)
+    eucar_levels = _Kind(EucarLevel)
+    priority_tables = _Kind(PriorityTable)
+    warning_rules = _Kind(WarningRule)
+    cells = _Kind(CellEntry)
+    checklists = _Kind(ChecklistQuestion)
+
+    @abstractmethod
+    def of_kind(self, kind: str) -> Mapping[str, CatalogEntry]: ...
+
+
 KINDS: Mapping[str, type[CatalogEntry]] = {
-    "elements": ElementEntry,
-    "functions": FunctionEntry,
-    "guide_words": GuideWord,
-    "hazards": HazardEntry,
-    "failures": FailureEntry,
-    "dimensions": Dimension,
-    "plausibility_rules": PlausibilityRule,
-    "exposures": ExposureEntry,
-    "measures": MeasureEntry,
-    "detectors": DetectorEntry,
-    "class_guides": ClassGuide,
-    "eucar_levels": EucarLevel,
-    "priority_tables": PriorityTable,
-    "warning_rules": WarningRule,
-    "cells": CellEntry,
-    "checklists": ChecklistQuestion,
+    name: kind.entry_type for name, kind in vars(EntriesByKind).items() if isinstance(kind, _Kind)
 }
