@@ -47,13 +47,15 @@ class Dependencies:
     supports: tuple[Step, ...]
 
 
-def trace(model: Model, id: str) -> Dependencies:
+def trace(model: Model, id: str, depth: int | None = None) -> Dependencies:
+    """`depth` is the most links to follow."""
     model.need(id)
     graph: nx.DiGraph[_Node] = nx.DiGraph()
     written = set(_written_links(model))
     graph.add_edges_from(sorted({*written, *_grounds(model, written), *_results(model), *_paths(model)}))
     own = [_Node(id, _WRITTEN), _Node(id, _RESULT)]
-    return Dependencies(_reached(graph, own, model), _reached(graph.reverse(copy=False), own, model))
+    sides = (_reached(side, own, model) for side in (graph, graph.reverse(copy=False)))
+    return Dependencies(*(tuple(step for step in steps if depth is None or step.distance <= depth) for steps in sides))
 
 
 def _written_links(model: Model) -> _Edges:

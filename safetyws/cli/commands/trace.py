@@ -31,22 +31,18 @@ def trace(
       safetyws trace EV-MODULE
     """
     assessment = assessment_of(context)
-    found = trace_record(assessment.model, id)
-    rests_on, supports = (
-        [step for step in steps if depth is None or step.distance <= depth]
-        for steps in (found.rests_on, found.supports)
-    )
+    found = trace_record(assessment.model, id, depth)
     if as_json:
         sides = {
             side: [step.as_json() | {"standing": standing_of(assessment, step.id) or None} for step in steps]
-            for side, steps in (("rests_on", rests_on), ("supports", supports))
+            for side, steps in (("rests_on", found.rests_on), ("supports", found.supports))
         }
         terminal.show_json({"id": id, "kind": assessment.model.records[id].kind, **sides})
         return
     terminal.paragraph(_described(assessment, id))
     most = None if show_all else MOST_SHOWN
-    _show_side("It rests on", "It rests on no other record.", rests_on, assessment, most)
-    _show_side("What rests on it", "Nothing rests on it.", supports, assessment, most)
+    _show_side("It rests on", "It rests on no other record.", found.rests_on, assessment, most)
+    _show_side("What rests on it", "Nothing rests on it.", found.supports, assessment, most)
 
 
 def _described(assessment: Assessment, id: str) -> str:

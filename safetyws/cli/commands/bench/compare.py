@@ -46,12 +46,12 @@ def compare(
         terminal.show_json({"rankings": [one.as_json() for one in rankings], "report": page and str(page)})
         return
     for ranking in rankings:
-        show_ranking(ranking)
+        _show_ranking(ranking)
     if page:
         terminal.say(f"Wrote {page}.")
 
 
-def show_ranking(ranking: Ranking) -> None:
+def _show_ranking(ranking: Ranking) -> None:
     terminal.paragraph(ranking.title + " (simulated)" * ranking.is_simulated)
     rows = [
         [
