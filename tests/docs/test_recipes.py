@@ -22,7 +22,7 @@ ROOT = Path(__file__).parents[2]
 def code_of(heading):
     page = (ROOT / "docs" / "extending.md").read_text(encoding="utf-8")
     section = page.partition(f"\n## {heading}\n")[2].partition("\n## ")[0]
-    return [textwrap.dedent(block) for block in re.findall(r"```python\n(.*?) *```", section, re.DOTALL)]
+    return [textwrap.dedent(block) for block in re.findall(r"```\w+\n(.*?) *```", section, re.DOTALL)]
 
 
 @pytest.fixture(scope="module")
@@ -48,6 +48,10 @@ def extended(tmp_path_factory):
     insert("model/claims.py", "    runs_min:", key + "forgotten_min: float | None = None\n", "    ")
     insert("analysis/claims/criteria.py", "def _youden(", function)
     insert("analysis/claims/criteria.py", '    "runs_min":', row, "    ")
+
+    reader, row = code_of("A file format")
+    (package / "tables" / "formats" / "json_rows.py").write_text(reader, encoding="utf-8")
+    insert("tables/formats/registry.py", "    DELIMITED,", row, "    ")
     return root
 
 
@@ -108,3 +112,10 @@ def test_a_new_rule_and_a_new_criterion_apply_and_a_criterion_with_no_row_refuse
     assert "warning[missing-harm]: HE-PARK does not say what the harm is" in found
     assert "CL-RESIDUAL refused: 'model-residual' is not shown to meet forgotten_min" in found
     assert "'pressure' has no false-positive rate, as there is no fault-free run; at most 0.1 is required" in found
+
+
+def test_a_new_file_format_is_read(run, tmp_path):
+    rows = [["ID", "Hazard", "S", "E", "C", "ASIL"], ["HE-1", "Fire", "S3", "E4", "C2", None]]
+    (tmp_path / "hara.json").write_text(json.dumps(rows), encoding="utf-8")
+    (row,) = run("audit hara.json --json")["rows"]
+    assert (row["id"], row["asil"]) == ("HE-1", "C")
