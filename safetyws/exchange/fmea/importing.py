@@ -9,9 +9,9 @@ import networkx as nx
 from safetyws.errors import InputError
 from safetyws.exchange.fmea.layout import FMEA, SCORES
 from safetyws.exchange.fmea.scores import SCORE_FIELDS, check_rpn, other_scale, score_of
-from safetyws.exchange.hara.sheet import is_guidance, numbers_the_columns, only_continues, skipped_note, texts_of
 from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges
 from safetyws.exchange.sheets.row_import import RowImport
+from safetyws.exchange.sheets.rows import is_guidance, numbers_the_columns, only_continues, reading_notes, texts_of
 from safetyws.exchange.sheets.table_choice import NOT_AN_EXAMPLE
 from safetyws.model.failure_net import path_text
 from safetyws.tables import ReadOptions
@@ -46,7 +46,7 @@ def import_fmea(
     lines, skipped = _lines(table)
     if not lines:
         raise InputError.at(book.name, table.header_row, "no-rows", f"The FMEA ({table.place}) has no failure modes.")
-    changes.notes += (*table.notes, *skipped_note(skipped))
+    changes.notes += reading_notes(table, skipped)
     if table.fields.keys().isdisjoint(_EFFECTS):
         message = "No column of effects was found, so the modes lead nowhere. Name one with --column effect=LETTER."
         changes.warn(CellSource(table.header_row), "missing-column", message)
@@ -58,8 +58,8 @@ def import_fmea(
     _FmeaImport(changes, table, prefix, takes_scores=not doubt).run(lines)
 
 
-def _lines(table: Table) -> tuple[list[_Line], list[int]]:
-    """The rows to import, and the numbers of those left out. An empty element, function or mode is the one above."""
+def _lines(table: Table) -> tuple[list[_Line], list[Row]]:
+    """The rows to import, and those left out. An empty element, function or mode is the one above."""
     lines: list[_Line] = []
     skipped = []
     for row in table.rows:
@@ -74,7 +74,7 @@ def _lines(table: Table) -> tuple[list[_Line], list[int]]:
         if not is_unreadable and (
             is_heading or not described or not (above or "mode" in texts) or (is_guidance(described) and not is_scored)
         ):
-            skipped.append(row.number)
+            skipped.append(row)
             continue
         for field in ("element", "function", "mode"):
             if field in texts and name_key(texts[field]) != name_key(above.get(field, "")):
@@ -84,7 +84,7 @@ def _lines(table: Table) -> tuple[list[_Line], list[int]]:
         if "mode" in texts or is_unreadable:
             lines.append(_Line(row, texts))
         else:
-            skipped.append(row.number)
+            skipped.append(row)
     return lines, skipped
 
 

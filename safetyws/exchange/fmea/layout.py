@@ -2,7 +2,7 @@
 
 import re
 
-from safetyws.exchange.hara.layout import AFTER_MEASURES, ID, id_field, is_id, text_field
+from safetyws.exchange.sheets.fields import AFTER_MEASURES, ID, id_field, is_id, text_field
 from safetyws.tables.cells.numbers import is_number
 from safetyws.tables.cells.values import Cell, text_of
 from safetyws.tables.records.layout import ColumnAssignment, Field, Layout

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from safetyws.exchange.hara.layout import GOAL_LIST, REQUIRED_RATING
+from safetyws.exchange.hara.layout import GOAL_LIST
 from safetyws.exchange.hara.sheet import HaraRow, HaraSheet
+from safetyws.exchange.sheets.fields import REQUIRED_RATING
 from safetyws.tables import ReadOptions
 from safetyws.tables.headers import words
 from safetyws.tables.records.scan import find_tables

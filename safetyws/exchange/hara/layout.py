@@ -3,6 +3,7 @@
 import re
 from functools import partial
 
+from safetyws.exchange.sheets.fields import AFTER_MEASURES, ID, id_field, is_id, text_field
 from safetyws.exchange.sheets.rating_cells import (
     asil_in,
     class_of,
@@ -17,11 +18,8 @@ from safetyws.tables.headers import Column, words
 from safetyws.tables.records.layout import ColumnAssignment, Field, Layout
 from safetyws.tables.records.matching import fit_of
 
-ID = "(id|ids|no|nr|number|nummer|ref|reference|identifier|kennung)"
 TEXT = "(description|statement|text|name|title|beschreibung|bezeichnung)"
 DESCRIBING = ("hazard", "event", "situation", "hazard_id", "situation_id", "description", "harm")  # what happens
-REQUIRED_RATING = "Required rating"  # a header of our own workbook
-AFTER_MEASURES = "residual|after|post|revised|new|mitigated|reduced|nach|rest|neu"
 
 _WITH_MEASURES = "mit (sicherheits)?massnahmen?|with (safety )?(measures?|mitigations?|mechanisms?)"
 _NOT_THE_RATING = f"{AFTER_MEASURES}|{_WITH_MEASURES}|previous|former|old"
@@ -31,7 +29,6 @@ _REMARK = "(comments?|remarks?|notes?|description|details|kommentar|bemerkung|er
 _NOT_A_RATING = f"{_WHY}|{_REMARK}|source|quelle"
 _CLASS = "(class|classification|rating|level|value|score|rank|ranking|category|factor|klasse|bewertung|einstufung|wert)"
 _ALL_CLASSES = f"((s e c|e s c|sec)( {_CLASS})?)"
-_ID_CELL = re.compile(r"[A-Z]{1,6}([-_][A-Z]{1,6})?[-_]?\d{1,6}")
 _GOAL = "(safety ?goals?|goals?|sg|sicherheitsziele?|sz)"
 _EVENT = "(hazardous ?events?|hazard events?|events?|he|gefaehrdungsereignis|gefaehrliches ereignis|ereignis)"
 _HAZARD = "(hazards?|gefaehrdung|gefaehrdungen|gefahr)"
@@ -76,24 +73,6 @@ def _rationale(parameter: Parameter) -> Field:
         for why in (_WHY, _REMARK)
     )
     return Field(f"{parameter}_rationale", tuple(patterns), first_wins=True)
-
-
-def text_field(name: str, *patterns: str, unless: str = "") -> Field:
-    """A field of prose. Of two columns that fit, the first is taken, and the second is kept as an unknown column."""
-    return Field(name, patterns, unless=unless, first_wins=True)
-
-
-def _is_short(cell: Cell) -> bool:
-    return len(text_of(cell)) <= 60
-
-
-def id_field(name: str, *patterns: str) -> Field:
-    return Field(name, patterns, accepts=_is_short, must_fit=True, first_wins=True)
-
-
-def is_id(text: str) -> bool:
-    """Whether the text is written like an id, such as HE-01 or SG_BMS_3."""
-    return bool(_ID_CELL.fullmatch(text))
 
 
 def _is_data(cell: Cell) -> bool:

@@ -1,34 +1,36 @@
 """The HARA in someone's spreadsheet: which table it is, and which of its rows are hazardous events."""
 
 import re
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 
 from safetyws.errors import InputError
-from safetyws.exchange.hara.layout import DESCRIBING, HARA, is_id
-from safetyws.exchange.sheets.rating_cells import asil_in, class_of, is_asil, looks_like_class
-from safetyws.exchange.sheets.table_choice import THE_HARA
+from safetyws.exchange.hara.layout import DESCRIBING, HARA
+from safetyws.exchange.sheets.fields import is_id
+from safetyws.exchange.sheets.rating_cells import asil_in, class_of, is_asil, is_class_of, looks_like_class
+from safetyws.exchange.sheets.rows import (
+    GUIDANCE,
+    is_guidance,
+    numbers_the_columns,
+    only_continues,
+    reading_notes,
+    texts_of,
+)
+from safetyws.exchange.sheets.table_choice import NOT_AN_EXAMPLE, is_not_named_example
 from safetyws.model.asil import PARAMETERS, Asil, Parameter, asil_of, class_name
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells.numbers import CellError
-from safetyws.tables.cells.values import NO_VALUE, has_value, hides_a_value, is_blank, text_of
+from safetyws.tables.cells.values import has_value, hides_a_value, text_of
 from safetyws.tables.headers import Column
-from safetyws.tables.records.search import find_table
+from safetyws.tables.records.search import Preference, find_table
 from safetyws.tables.records.table import Row, Table
 from safetyws.tables.sheets import Book
-from safetyws.wording import listed
 
-_GUIDANCE = re.compile(
-    r"\s*(<.*>|\[.*\]|\(.*\)|.*\?|(e\.g\.|z\. ?b\.).*|(please|describe|enter|select|choose|insert|fill|give|specify|"
-    r"pick|rate|unique|bitte|hier|beschreiben)\b.*)\s*",
-    re.IGNORECASE | re.DOTALL,
-)
 _OPENS_A_REMARK = re.compile(
     r"(help|hint|guidance|instructions?|notes?|legend|total|sum|hinweis|hilfe|legende|summe)\s*(:.*)?",
     re.IGNORECASE | re.DOTALL,
 )
 _EXAMPLE_ID = re.compile(r"(example|beispiel)\W*\d*", re.IGNORECASE)
-_DITTO = frozenset({'"', "〃", "ditto", "dito", "dto.", "same as above", "as above", "see above", "s.o.", "wie oben"})
 _ID_FIELDS = {"event": "id", "hazard": "hazard_id", "situation": "situation_id", "goal": "goal_id"}
 _LEADING_ID = re.compile(r"\[?([\w-]{2,24})\]?(?:\s*:\s*(.*)|\s+[-–—]\s+(.*))?", re.DOTALL)
 
@@ -63,16 +65,35 @@ class HaraSheet:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return (*self.table.notes, *skipped_note([row.number for row in self.skipped]))
+        return reading_notes(self.table, self.skipped)
 
 
-def skipped_note(rows: Sequence[int]) -> Iterable[str]:
-    if rows:
-        yield f"Rows left out as help, headings, remarks or empty formulas: {listed(map(str, rows), 15, ', ')}."
+def _describes_events(table: Table, _: Sequence[Table]) -> bool:
+    """Whether a row says what happens. A legend and an ASIL look-up table have classes too, but no such text."""
+    return any(has_value(table.cell(row, field)) for row in table.rows for field in DESCRIBING)
+
+
+def _is_rated(table: Table, _: Sequence[Table]) -> bool:
+    return any(is_class_of(name, table.cell(row, name)) for row in table.rows for name in PARAMETERS)
+
+
+def _is_no_goal_list(table: Table, _: Sequence[Table]) -> bool:
+    first = min(table.fields, key=lambda name: table.fields[name].index)
+    return not first.startswith("goal") or "situation" in table.fields
+
+
+_THE_HARA: tuple[Preference, ...] = (
+    _describes_events,
+    *NOT_AN_EXAMPLE,
+    _is_rated,
+    _is_no_goal_list,
+    lambda table, _: "id" in table.fields or "situation" in table.fields,
+    is_not_named_example,
+)
 
 
 def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
-    table = find_table(book, (HARA,), options, THE_HARA)
+    table = find_table(book, (HARA,), options, _THE_HARA)
     rows: list[HaraRow] = []
     skipped = []
     id_stems: set[str] = set()  # of the rated events so far
@@ -103,12 +124,6 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
     return HaraSheet(table, rows, skipped)
 
 
-def numbers_the_columns(row: Row) -> bool:
-    """Whether the row counts 1, 2, 3 and so on, as the row under the header of a paper form does."""
-    texts = (text.strip("()") for cell in row.cells if (text := text_of(cell)))
-    return all(text == str(place) for place, text in enumerate(texts, 1)) and sum(map(has_value, row.cells)) > 4
-
-
 def _stem(id: str) -> str:
     """The letters that an id begins with: 'he' for HE-01, and '' for 1.2."""
     return re.split(r"[\W\d_]", id, maxsplit=1)[0].casefold()
@@ -117,18 +132,6 @@ def _stem(id: str) -> str:
 def _is_a_header(row: Row) -> bool:
     labels = [bool(HARA.ranks(Column(0, text_of(cell)))) for cell in row.cells if has_value(cell)]
     return not any(map(HARA.is_data, row.cells)) and sum(labels) > max(len(labels) / 2, 1)
-
-
-def texts_of(table: Table, row: Row, above: dict[str, str]) -> dict[str, str]:
-    """The row's fields that hold a value. A ditto mark stands for the value above it."""
-    texts = {}
-    for name, column in table.fields.items():
-        text = text_of(row.at(column))
-        if len(text) < 15 and text.casefold() in _DITTO:
-            text = above.get(name, "")
-        if len(text) > 15 or text.casefold() not in NO_VALUE:
-            texts[name] = text
-    return texts
 
 
 def _split_ids(texts: dict[str, str]) -> None:
@@ -163,20 +166,8 @@ def _read_row(table: Table, row: Row, above: dict[str, str]) -> HaraRow:
     return HaraRow(row, texts, classes, stated, problems)
 
 
-def only_continues(table: Table, row: Row) -> bool:
-    """True for the lower part of a row of merged cells."""
-    covered = table.sheet.covered
-    return bool(covered) and all(is_blank(cell) or (row.number - 1, at) in covered for at, cell in enumerate(row.cells))
-
-
-def looks_like_id(text: str) -> bool:
-    return len(text) <= 40 and any(map(str.isdigit, text)) and text.count(" ") < 2 and not _GUIDANCE.fullmatch(text)
-
-
-def is_guidance(texts: Iterable[str]) -> bool:
-    """Whether half of the texts tell the reader what to fill in."""
-    found = [bool(_GUIDANCE.fullmatch(text[:500])) for text in texts]
-    return 2 * sum(found) >= len(found) > 0
+def _looks_like_id(text: str) -> bool:
+    return len(text) <= 40 and any(map(str.isdigit, text)) and text.count(" ") < 2 and not GUIDANCE.fullmatch(text)
 
 
 def _is_event(table: Table, read: HaraRow, is_set_apart: bool, id_stems: Set[str]) -> bool:
@@ -197,7 +188,7 @@ def _is_event(table: Table, read: HaraRow, is_set_apart: bool, id_stems: Set[str
     if table.fields.keys().isdisjoint(DESCRIBING):
         return True
     is_empty_formulas = {*ratings, *described} == {"0"}
-    is_legend = is_set_apart and not (described or looks_like_id(read.id or "") or read.stated_asil)
+    is_legend = is_set_apart and not (described or _looks_like_id(read.id or "") or read.stated_asil)
     return not (is_empty_formulas or is_legend)
 
 
@@ -223,7 +214,7 @@ def _is_unrated_event(
         return read.stated_asil not in (None, "QM")
     if _OPENS_A_REMARK.fullmatch(texts[0]):
         return False
-    if looks_like_id(read.id or "") or (read.stated_asil and (described or not is_set_apart)):
+    if _looks_like_id(read.id or "") or (read.stated_asil and (described or not is_set_apart)):
         return True
     if sum(name in HARA.ranks(Column(0, read.texts.get(name, ""))) for name in PARAMETERS) > 1:
         return False  # a second header, worded otherwise

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from safetyws.analysis.results import Results
-from safetyws.exchange.hara.layout import REQUIRED_RATING
 from safetyws.exchange.sheets.changes import FieldPath, value_at
+from safetyws.exchange.sheets.fields import REQUIRED_RATING
 from safetyws.exchange.workbook import cell_codecs as codecs
 from safetyws.exchange.workbook.cell_codecs import Codec, Shown
 from safetyws.exchange.workbook.views import VIEWS

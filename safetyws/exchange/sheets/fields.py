@@ -1,0 +1,26 @@
+"""The fields and header words that the layouts of HARA and FMEA sheets share."""
+
+import re
+
+from safetyws.tables.cells.values import text_of
+from safetyws.tables.records.layout import Field
+
+ID = "(id|ids|no|nr|number|nummer|ref|reference|identifier|kennung)"
+AFTER_MEASURES = "residual|after|post|revised|new|mitigated|reduced|nach|rest|neu"
+REQUIRED_RATING = "Required rating"  # a header of our own workbook
+
+_ID_CELL = re.compile(r"[A-Z]{1,6}([-_][A-Z]{1,6})?[-_]?\d{1,6}")
+
+
+def text_field(name: str, *patterns: str, unless: str = "") -> Field:
+    """A field of prose. Of two columns that fit, the first is taken, and the second is kept as an unknown column."""
+    return Field(name, patterns, unless=unless, first_wins=True)
+
+
+def id_field(name: str, *patterns: str) -> Field:
+    return Field(name, patterns, accepts=lambda cell: len(text_of(cell)) <= 60, must_fit=True, first_wins=True)
+
+
+def is_id(text: str) -> bool:
+    """Whether the text is written like an id, such as HE-01 or SG_BMS_3."""
+    return bool(_ID_CELL.fullmatch(text))

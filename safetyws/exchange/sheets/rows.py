@@ -1,0 +1,51 @@
+"""The rows of someone's sheet: their texts, and the kinds of row that hold no record."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from safetyws.tables.cells.values import NO_VALUE, has_value, is_blank, text_of
+from safetyws.tables.records.table import Row, Table
+from safetyws.wording import listed
+
+GUIDANCE = re.compile(
+    r"\s*(<.*>|\[.*\]|\(.*\)|.*\?|(e\.g\.|z\. ?b\.).*|(please|describe|enter|select|choose|insert|fill|give|specify|"
+    r"pick|rate|unique|bitte|hier|beschreiben)\b.*)\s*",
+    re.IGNORECASE | re.DOTALL,
+)
+_DITTO = frozenset({'"', "〃", "ditto", "dito", "dto.", "same as above", "as above", "see above", "s.o.", "wie oben"})
+
+
+def texts_of(table: Table, row: Row, above: dict[str, str]) -> dict[str, str]:
+    """The row's fields that hold a value. A ditto mark stands for the value above it."""
+    texts = {}
+    for name, column in table.fields.items():
+        text = text_of(row.at(column))
+        if len(text) < 15 and text.casefold() in _DITTO:
+            text = above.get(name, "")
+        if len(text) > 15 or text.casefold() not in NO_VALUE:
+            texts[name] = text
+    return texts
+
+
+def only_continues(table: Table, row: Row) -> bool:
+    """True for the lower part of a row of merged cells."""
+    covered = table.sheet.covered
+    return bool(covered) and all(is_blank(cell) or (row.number - 1, at) in covered for at, cell in enumerate(row.cells))
+
+
+def numbers_the_columns(row: Row) -> bool:
+    """Whether the row counts 1, 2, 3 and so on, as the row under the header of a paper form does."""
+    texts = (text.strip("()") for cell in row.cells if (text := text_of(cell)))
+    return all(text == str(place) for place, text in enumerate(texts, 1)) and sum(map(has_value, row.cells)) > 4
+
+
+def is_guidance(texts: Iterable[str]) -> bool:
+    """Whether half of the texts tell the reader what to fill in."""
+    found = [bool(GUIDANCE.fullmatch(text[:500])) for text in texts]
+    return 2 * sum(found) >= len(found) > 0
+
+
+def reading_notes(table: Table, skipped: Sequence[Row]) -> tuple[str, ...]:
+    numbers = listed((str(row.number) for row in skipped), 15, ", ")
+    left_out = f"Rows left out as help, headings, remarks or empty formulas: {numbers}."
+    return (*table.notes, left_out) if skipped else table.notes
