@@ -2,12 +2,12 @@
 
 import csv
 import io
+from dataclasses import fields
 
-from safetyws.evidence.reading.layouts import COUNTS, RATES, RUNS, SUMMARY
-from safetyws.evidence.rows import EvidenceTable, NoTime
+from safetyws.evidence.reading.layouts import RUNS, SUMMARY
+from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Summary
 from safetyws.tables.cells.numbers import is_number
 from safetyws.tables.cells.values import guarded
-from safetyws.tables.headers import Column
 
 
 def _text(value: object) -> str:
@@ -21,14 +21,10 @@ def _text(value: object) -> str:
 
 
 def canonical_csv(table: EvidenceTable) -> bytes:
-    layout = RUNS if table.runs else SUMMARY
-    names = (
-        [field.name for field in RUNS.fields]
-        if table.runs
-        else ["detector", *COUNTS, *RATES, "youden", "false_alarms_per_h"]
-    )
+    layout, row_type = (RUNS, Run) if table.runs else (SUMMARY, Summary)
+    names = [field.name for field in fields(row_type) if field.name not in ("conditions", "row")]
     # An empty column stays where a condition would otherwise be read in its place.
-    mistakable = {name for condition in table.conditions for name in layout.ranks(Column(0, condition))}
+    mistakable = {name for condition in table.conditions for name in layout.fields_named(condition)}
     used = [name for name in names if name in mistakable or any(getattr(row, name) is not None for row in table.rows)]
     used += layout.lacks(set(used))
     text = io.StringIO()

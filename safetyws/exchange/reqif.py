@@ -52,10 +52,8 @@ def _requirement(result: RequirementResult) -> _Object:
 
 def _last_change(project: Project) -> str:
     """The time of the project's newest file, so that an unchanged project gives an unchanged export."""
-    root = project.root
-    times = (
-        [(root / name).stat().st_mtime for name in project.files if root and (root / name).is_file()] if root else []
-    )
+    paths = [project.root / name for name in project.files] if project.root else []
+    times = [path.stat().st_mtime for path in paths if path.is_file()]
     return (datetime.fromtimestamp(max(times), UTC) if times else datetime.now(UTC)).isoformat(timespec="seconds")
 
 
@@ -65,9 +63,8 @@ def export_reqif(assessment: Assessment, scope: str = "") -> bytes:
     for id, requirement in assessment.model.requirements.items():
         relations += [("derived from", id, goal) for goal in requirement.goals]
         relations += [("refines", id, parent) for parent in requirement.refines]
-        relations += [
-            ("decomposes", part, id) for part in (requirement.decomposition.into if requirement.decomposition else ())
-        ]
+        if requirement.decomposition:
+            relations += [("decomposes", part, id) for part in requirement.decomposition.into]
 
     def identifier(*parts: str) -> str:
         return f"_{uuid.uuid5(_NAMESPACE, chr(0).join((scope, *parts)))}"

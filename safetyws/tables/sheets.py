@@ -34,6 +34,11 @@ class Sheet:
     def at(self, row: int, column: int) -> Cell:
         return self.rows[row][column] if 0 <= row < len(self.rows) and column < len(self.rows[row]) else ""
 
+    def place(self, header_row: int) -> str:
+        """For a message. The row is as the spreadsheet numbers it, or 0 for none."""
+        header = f"header in row {header_row}" if header_row else "no header"
+        return f"sheet '{self.name}', {header}" if self.name else header
+
     def merge(self, areas: Sequence[Merge], file: str) -> None:
         """Fill in merged areas. An area's value counts for each of its rows, but only for its first column."""
         width = max(map(len, self.rows), default=0)

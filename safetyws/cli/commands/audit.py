@@ -9,8 +9,8 @@ import typer
 from safetyws.cli import table_options, terminal
 from safetyws.cli.options import AsJson
 from safetyws.errors import InputError
+from safetyws.exchange.hara.audit import AuditResult
 from safetyws.exchange.hara.audit import audit as audit_sheet
-from safetyws.exchange.hara.audit_result import AuditResult
 from safetyws.exchange.hara.audit_workbook import marked_workbook
 from safetyws.exchange.hara.sheet import read_hara
 from safetyws.files.atomic import write_atomically
@@ -42,7 +42,7 @@ def audit(
     """
     options = table_options.read_options(sheet, header_row, column, encoding)
     hara = read_hara(open_book(read_file(file), str(file), options), options)
-    result = AuditResult(hara, audit_sheet(hara))
+    result = audit_sheet(hara)
     table_options.show_notes(hara.notes)
     if out:
         _write_marked(out, file, result)

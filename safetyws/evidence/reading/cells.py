@@ -31,6 +31,10 @@ def _name(cell: Cell) -> str:
     return text
 
 
+def _miscount(cells: int, width: int) -> str:
+    return f"The row has {counted(cells, 'cell')} and the header {width}."
+
+
 class TableReader:
     """Reads a column at a time, and keeps every finding."""
 
@@ -51,26 +55,20 @@ class TableReader:
         """The rows of data. Remarks and totals are noted, and rows that are too short or too long are errors."""
         table = self.table
         width = max(column.index for column in table.columns if column.header or column in table.fields.values()) + 1
-        detectors = {
-            text_of(row.at(table.fields["detector"])) for row in table.rows if len(row.cells) - row.cells.count("") > 1
-        }
+        detectors = {table.text(row, "detector") for row in table.rows if len(row.cells) - row.cells.count("") > 1}
         rows = []
         for row in table.rows:
             count = len(row.cells)
             is_total = "run" in table.fields and not table.text(row, "run")
             if _is_remark(row, width, detectors) or (is_total and STATISTIC.fullmatch(table.text(row, "detector"))):
                 self.remarks.append(" ".join(map(text_of, row.cells)))
-                self.notes.append(
-                    f"Row {row.number} was taken as a remark: {quoted(next(filter(has_value, row.cells)))}."
-                )
+                opening = quoted(next(filter(has_value, row.cells)))
+                self.notes.append(f"Row {row.number} was taken as a remark: {opening}.")
             elif table.book.format == "csv" and count < width:
-                message = f"The row has {counted(count, 'cell')} and the header {width}."
-                self.error(row.number, "short-row", f"{message} It may be cut off, so it is not read.")
+                self.error(row.number, "short-row", f"{_miscount(count, width)} It may be cut off, so it is not read.")
             elif count > len(table.columns) and not all(map(is_blank, row.cells[len(table.columns) :])):
                 hint = " A decimal comma needs quotes, or semicolons between the cells." * (table.book.delimiter == ",")
-                self.error(
-                    row.number, "long-row", f"The row has {counted(count, 'cell')} and the header {width}.{hint}"
-                )
+                self.error(row.number, "long-row", _miscount(count, width) + hint)
             else:
                 rows.append(row)
         return rows
@@ -130,12 +128,8 @@ class TableReader:
 def _is_remark(row: Row, width: int, detectors: Iterable[str]) -> bool:
     """Whether the row is a comment or a lone sentence, such as a source. A row cut off in a detector's name is not."""
     first = row.cells[0]
-    is_comment = (
-        isinstance(first, str)
-        and first.startswith("# ")
-        and len(row.cells) < width
-        and not any(map(is_number, row.cells))
-    )
+    has_mark = isinstance(first, str) and first.startswith("# ")
+    is_comment = has_mark and len(row.cells) < width and not any(map(is_number, row.cells))
     if not is_comment and len(row.cells) - row.cells.count("") > 1 and not isinstance(row.cells[1], Unreadable):
         return False
     texts = [text_of(cell) for cell in row.cells if not is_blank(cell)]

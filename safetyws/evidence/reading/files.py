@@ -24,5 +24,5 @@ def read_evidence(data: bytes, name: str, options: ReadOptions | None = None) ->
     if reader.findings:
         raise InputError(findings=sorted(reader.findings, key=lambda finding: finding.line or 0))
     if not evidence.rows:
-        raise InputError.at(name, table.header_row, "no-rows", "The table has a header and no rows.")
+        raise table.error("no-rows", "The table has a header and no rows.")
     return evidence

@@ -60,9 +60,8 @@ def _figures(reader: TableReader, name: str) -> list[float | None]:
 def _has_whole_percents(reader: TableReader) -> bool:
     """Whether a share is stored as a number above 1. If none is, 0.95 may be a cell that is shown as 95 %."""
     columns = [column for name, column in reader.table.fields.items() if name in _SHARES]
-    return any(
-        isinstance(cell := row.at(column), int | float) and cell > 1 for row in reader.rows for column in columns
-    )
+    cells = (row.at(column) for row in reader.rows for column in columns)
+    return any(isinstance(cell, int | float) and cell > 1 for cell in cells)
 
 
 def _decimals(number: float) -> int:
@@ -87,9 +86,8 @@ def _contradictions(figures: dict[str, Any], fewest_decimals: int) -> Iterator[s
 
     for name, (part, rest) in _FROM_COUNTS.items():
         if part in figures and rest in figures and (total := figures[part] + figures[rest]):
-            yield from narrow(
-                name, figures[part] / total - 1e-9, figures[part] / total + 1e-9, f"{part} and {rest} give"
-            )
+            share = figures[part] / total
+            yield from narrow(name, share - 1e-9, share + 1e-9, f"{part} and {rest} give")
     for name, rest in (("tpr", "fnr"), ("fpr", "tnr")):
         if rest in ranges:
             yield from narrow(name, 1 - ranges[rest][1], 1 - ranges[rest][0], f"1 - {rest} is")

@@ -1,12 +1,11 @@
 """From someone's FMEA sheet to a failure net: in each row the cause leads to the mode, and the mode to its effects."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
 
-from safetyws.errors import InputError
 from safetyws.exchange.fmea.layout import FMEA, SCORES
 from safetyws.exchange.fmea.scores import SCORE_FIELDS, check_rpn, other_scale, score_of
 from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges
@@ -45,13 +44,12 @@ def import_fmea(
     table = find_table(book, (FMEA,), options, NOT_AN_EXAMPLE)
     lines, skipped = _lines(table)
     if not lines:
-        raise InputError.at(book.name, table.header_row, "no-rows", f"The FMEA ({table.place}) has no failure modes.")
+        raise table.error("no-rows", f"The FMEA ({table.place}) has no failure modes.")
     changes.notes += reading_notes(table, skipped)
     if table.fields.keys().isdisjoint(_EFFECTS):
         message = "No column of effects was found, so the modes lead nowhere. Name one with --column effect=LETTER."
         changes.warn(CellSource(table.header_row), "missing-column", message)
-    doubt = other_scale(table, [line.row for line in lines], scale)
-    if doubt:
+    if doubt := other_scale(table, [line.row for line in lines], scale):
         message = f"The scores are not taken as running from 1 to 10: {doubt}."
         kept = "They are kept under extra, and give no action priority."
         changes.warn(CellSource(table.header_row), "other-scale", f"{message} {kept}")
@@ -69,11 +67,10 @@ def _lines(table: Table) -> tuple[list[_Line], list[Row]]:
         is_scored = any(score_of(table, row, name) for name in SCORES)
         is_unreadable = hides_a_value(table.cell(row, "mode"))
         is_heading = sum(map(has_value, row.cells)) == 1 and (row.number - 1, 1) in table.sheet.covered
+        is_help = is_guidance(described) and not is_scored
         if only_continues(table, row) or numbers_the_columns(row):
             continue
-        if not is_unreadable and (
-            is_heading or not described or not (above or "mode" in texts) or (is_guidance(described) and not is_scored)
-        ):
+        if not is_unreadable and (is_heading or is_help or not described or not (above or "mode" in texts)):
             skipped.append(row)
             continue
         for field in ("element", "function", "mode"):
@@ -90,12 +87,8 @@ def _lines(table: Table) -> tuple[list[_Line], list[Row]]:
 
 def _entries(text: str) -> list[str]:
     """The items of a cell that lists several. A line that starts in lower case continues the one before."""
-    lines = [line.strip() for line in re.split(r"\n(?!\s*[a-zäöü(])", text)]
-    return [
-        " ".join(_BULLET.sub("", line, count=1).split()) if _BULLET.match(line) else line
-        for line in lines
-        if has_value(line)
-    ]
+    lines = filter(has_value, map(str.strip, re.split(r"\n(?!\s*[a-zäöü(])", text)))
+    return [" ".join(line[bullet.end() :].split()) if (bullet := _BULLET.match(line)) else line for line in lines]
 
 
 class _FmeaImport(RowImport):
@@ -104,9 +97,8 @@ class _FmeaImport(RowImport):
         self.takes_scores = takes_scores
         self._modes: dict[tuple[str, ...], str] = {}
         self._modes_by_name: dict[str, set[str]] = {}
-        self._functions: dict[tuple[str, str], str] = {}  # by element and name
+        self._records: dict[tuple[str | None, ...], str] = {}  # by kind, element and name
         self._causes: dict[tuple[str, str], str] = {}  # by mode and name
-        self._plain_effects: dict[str, str] = {}  # by name
         self._links: dict[tuple[str, str], CellSource] = {}
 
     def run(self, lines: Sequence[_Line]) -> None:
@@ -134,12 +126,11 @@ class _FmeaImport(RowImport):
             if id := line.texts.get("id"):
                 ids.setdefault(line.mode_key, set()).add(id)
                 earlier = first.setdefault(id, line)
-                if (
-                    self.table.address(earlier.row, "id") == self.table.address(line.row, "id")
-                    and earlier.mode_key != line.mode_key
-                ):
+                if earlier.mode_key == line.mode_key:
+                    continue
+                if self.table.address(earlier.row, "id") == self.table.address(line.row, "id"):
                     ids[line.mode_key] = {f"{id}.{len(ids)}"}
-                elif earlier.mode_key != line.mode_key:
+                else:
                     message = f"The id {id} is repeated from row {earlier.row.number}, for another failure mode."
                     advice = "If that column holds no ids, leave it out with --column id=."
                     self.changes.error(self.source(line.row, "id"), "repeated-id", f"{message} {advice}", id)
@@ -149,11 +140,12 @@ class _FmeaImport(RowImport):
         if line.mode_key in self._modes:
             return self._modes[line.mode_key]
         changes, texts, source = self.changes, line.texts, self.source(line.row, "mode")
-        element = self.by_name("elements", texts["element"], source) if "element" in texts else None
+        name = texts.get("element")
+        element = self._shared("elements", name, self.cited("elements", name), source) if name is not None else None
         function = self._function(texts["function"], element, source) if "function" in texts else None
         place = ("function", function) if function else ("element", element)
         if written_id:
-            id = changes.own_id("failures", self.prefix + written_id)
+            id = self.with_id("failures", written_id, source)
         else:
             known = [id for id in changes.named("failures", texts["mode"]) if id not in changes.touched]
             known = [id for id in known if place[1] in (None, changes.before(id, place[:1]), self._element_of(id))]
@@ -170,19 +162,23 @@ class _FmeaImport(RowImport):
         element = model.element_of(model.failures[failure]) if failure in model.failures else None
         return element.id if element else None
 
-    def _function(self, name: str, element: str | None, source: CellSource) -> str:
-        changes, key = self.changes, (element or "", name_key(name))
-        if key not in self._functions:
-            known = [
-                id for id in changes.named("functions", name) if element in (None, changes.before(id, ("element",)))
-            ]
-            id = self._functions[key] = changes.ensure(
-                "functions", known[0] if known else changes.new_id("functions", name), source
-            )
-            if not known:
+    def _shared(
+        self, kind: str, name: str, known: Iterable[str], source: CellSource, element: str | None = None
+    ) -> str:
+        """The record that all rows with this name share: the first of the `known`, or else a new one."""
+        changes, key = self.changes, (kind, element, name_key(name))
+        if key not in self._records:
+            old = next(iter(known), None)
+            id = self._records[key] = changes.ensure(kind, old or changes.new_id(kind, name), source)
+            if not old:
                 changes.set(id, ("name",), name, source)
                 changes.set(id, ("element",), element, source)
-        return self._functions[key]
+        return self._records[key]
+
+    def _function(self, name: str, element: str | None, source: CellSource) -> str:
+        changes = self.changes
+        known = (id for id in changes.named("functions", name) if element in (None, changes.before(id, ("element",))))
+        return self._shared("functions", name, known, source, element)
 
     def _only_mode_named(self, name: str, other_than: str) -> str | None:
         """The one failure of that name among the other rows' modes or, failing that, among the project's own."""
@@ -202,11 +198,10 @@ class _FmeaImport(RowImport):
         changes, source, key = self.changes, self.source(line.row, "cause"), (mode, name_key(name))
         if key not in self._causes:
             linked = (id for id in changes.named("failures", name) if mode in changes.model.failures[id].effects)
-            id = self._only_mode_named(name, mode) or (
-                name if changes.kind_of(name) == "failures" and name != mode else None
-            )
+            is_an_id = changes.kind_of(name) == "failures" and name != mode
+            id = self._only_mode_named(name, mode) or (name if is_an_id else None)
             if id is None:
-                id = changes.own_id("failures", self.prefix + written_id) if written_id else next(linked, None)
+                id = self.with_id("failures", written_id, source) if written_id else next(linked, None)
                 id = changes.ensure("failures", id or changes.new_id("failures", name), source)
                 changes.set(id, ("name",), name, source)
             self._causes[key] = id
@@ -228,9 +223,8 @@ class _FmeaImport(RowImport):
         changes = self.changes
         citation = _CITATION.fullmatch(text)
         for ids in (re.split(r"\s*[,;]\s*", text), [citation[1]] if citation else []):
-            if ids and all(
-                changes.kind_of(id) in ("hazards", "failures", "events") and not id.isdecimal() for id in ids
-            ):
+            kinds = {None if id.isdecimal() else changes.kind_of(id) for id in ids}
+            if ids and kinds <= {"hazards", "failures", "events"}:
                 return [changes.before(id, ("hazard",)) or id for id in ids]
         if citation and _HAZARD_ID.fullmatch(citation[1]) and changes.kind_of(citation[1]) is None:
             changes.set(changes.ensure("hazards", citation[1], source), ("name",), citation[2] or citation[3], source)
@@ -243,17 +237,9 @@ class _FmeaImport(RowImport):
 
     def _plain_effect(self, name: str, source: CellSource) -> str:
         """The failure for an effect that is no row's mode. Rows share it, but a cause of that name is another one."""
-        changes, key = self.changes, name_key(name)
-        if key not in self._plain_effects:
-            known = (
-                id
-                for id in changes.named("failures", name)
-                if changes.model.net.graph.pred[id] and id not in self._modes_by_name.get(key, ())
-            )
-            id = changes.ensure("failures", next(known, None) or changes.new_id("failures", name), source)
-            changes.set(id, ("name",), changes.get(id, "name") or name, source)
-            self._plain_effects[key] = id
-        return self._plain_effects[key]
+        model, modes = self.changes.model, self._modes_by_name.get(name_key(name), ())
+        known = (id for id in self.changes.named("failures", name) if model.net.graph.pred[id] and id not in modes)
+        return self._shared("failures", name, known, source)
 
     def _connect(self, cause: str, effect: str, source: CellSource) -> None:
         """Link a cause to its effect. An import removes no link, as a missing path could let a claim pass."""

@@ -1,6 +1,7 @@
 """The audit of a HARA sheet: every ASIL recomputed, and each fault named by its cell."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -53,19 +54,56 @@ class Remark:
         return {"rule": self.rule, "severity": self.severity, "id": self.id, **place, "message": self.message}
 
 
-def audit(sheet: HaraSheet) -> list[Remark]:
+@dataclass(frozen=True)
+class AuditResult:
+    sheet: HaraSheet
+    remarks: Sequence[Remark]
+
+    def counts(self, severity: Severity) -> Counter[str]:
+        """The number of remarks of each rule."""
+        return Counter(remark.rule for remark in self.remarks if remark.severity == severity)
+
+    @property
+    def wrong_asils(self) -> dict[int, str]:
+        """`too low` or `too high`, by row."""
+        wrong = (remark for remark in self.remarks if remark.rule.startswith("asil-"))
+        return {remark.row: remark.rule.removeprefix("asil-").replace("-", " ") for remark in wrong}
+
+    def as_json(self) -> dict[str, Any]:
+        table = self.sheet.table
+        return {
+            "file": table.book.name,
+            "sheet": table.sheet.name or None,
+            "header_row": table.header_row,
+            "columns": {name: column.letter for name, column in table.fields.items()},
+            "rows": [
+                {"row": row.row.number, "id": row.id}
+                | {name[0]: number for name, number in row.classes.items()}
+                | {"stated_asil": row.stated_asil, "asil": row.asil}
+                for row in self.sheet.rows
+            ],
+            "skipped_rows": [row.number for row in self.sheet.skipped],
+            "findings": [remark.as_json(table.book.name) for remark in self.remarks],
+        }
+
+
+def audit(sheet: HaraSheet) -> AuditResult:
     """Every finding in the sheet, in the order of `RULES`. A merged cell is reported once."""
     once: dict[object, Remark] = {}
     for check in (_ratings, _unreadable, _asils, _goal_asils, _ids, _goals, _goal_statements, _rationales):
         for remark in check(sheet):
             once.setdefault((remark.rule, remark.sheet, remark.cell), remark)
     order = list(RULES)
-    return sorted(once.values(), key=lambda remark: (order.index(remark.rule), remark.row))
+    return AuditResult(sheet, sorted(once.values(), key=lambda remark: (order.index(remark.rule), remark.row)))
+
+
+def _at_cell(table: Table, row: Row, field: str, rule: str, message: str, id: str | None = None) -> Remark:
+    return Remark(rule, message, table.sheet.name, row.number, table.address(row, field), id)
 
 
 def _at(table: Table, row: HaraRow, field: str, rule: str, message: str) -> Remark:
     message = "T" + message[1:] if message.startswith("the event") else message
-    return Remark(rule, message, table.sheet.name, row.row.number, table.address(row.row, field), row.id)
+    return _at_cell(table, row.row, field, rule, message, row.id)
 
 
 def _about_table(table: Table, rule: str, message: str) -> Remark:
@@ -101,9 +139,7 @@ def _unreadable(sheet: HaraSheet) -> Iterator[Remark]:
     for row, fields in places:
         for field in fields if Unreadable in map(type, row.cells) else ():
             if hides_a_value(cell := table.cell(row, field)):
-                yield Remark(
-                    "unreadable", f"The cell {cell.reason}.", table.sheet.name, row.number, table.address(row, field)
-                )
+                yield _at_cell(table, row, field, "unreadable", f"The cell {cell.reason}.")
 
 
 def _asils(sheet: HaraSheet) -> Iterator[Remark]:
@@ -165,29 +201,20 @@ def _goal_asils(sheet: HaraSheet) -> Iterator[Remark]:
                 f"The goal {quoted(goal)} states {stated}, but its event {_name(event)} "
                 f"({event.rating}, row {event.row.number}) is {event.asil}."
             )
-            yield Remark("goal-too-low", message, table.sheet.name, line.number, table.address(line, field), event.id)
+            yield _at_cell(table, line, field, "goal-too-low", message, event.id)
 
 
 def ids_name_hazards(table: Table, rows: Sequence[HaraRow]) -> bool:
     """Whether rows with one id are one hazard in several situations, under a header such as 'Hazard ID'."""
-    is_hazard_id = "id" in table.fields and re.match(
-        r"(hazard|haz|hz|h|gefaehrdungs?) ", words(table.fields["id"].header)
-    )
+    header = words(table.fields["id"].header) if "id" in table.fields else ""
+    is_hazard_id = re.match(r"(hazard|haz|hz|h|gefaehrdungs?) ", header)
     situations = {(row.texts.get("situation"), row.texts.get("mode")) for row in rows}
     return bool(is_hazard_id) and len({row.texts.get("hazard") for row in rows}) == 1 and len(situations) == len(rows)
 
 
-def rows_by_id(sheet: HaraSheet) -> dict[str, list[HaraRow]]:
-    found: dict[str, list[HaraRow]] = {}
-    for row in sheet.rows:
-        if row.id:
-            found.setdefault(row.id.casefold(), []).append(row)
-    return found
-
-
 def _ids(sheet: HaraSheet) -> Iterator[Remark]:
     table = sheet.table
-    by_id = rows_by_id(sheet)
+    by_id = sheet.rows_by_id()
     field = "id" if "id" in table.fields else "event"
     for row in sheet.rows if by_id else ():
         if row.id is None:

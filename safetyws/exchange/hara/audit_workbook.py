@@ -1,31 +1,28 @@
 """The audit as a workbook: the findings, and a copy of the sheet's values with the faulty cells marked."""
 
-import io
 from collections.abc import Sequence
 from typing import Any
 
 from safetyws.exchange.hara.audit import Remark
 from safetyws.exchange.hara.sheet import HaraSheet
-from safetyws.exchange.sheets.writing import AMBER, BODY, GREY, HEADER, RED, fit_row, new_workbook, write_cell
+from safetyws.exchange.sheets.writing import AMBER, BODY, GREY, RED, Workbook, fit_row, write_cell
 from safetyws.tables.cells.values import column_letter, text_of
 
 _MOST_NOTES = 1_000  # spreadsheet programs slow down under more; the marks and the list stay complete
 _FINDING_COLUMNS = {"Cell": 9, "Sheet": 18, "Severity": 10, "Rule": 18, "Id": 14, "Finding": 95}
+_STYLES = {
+    "body": BODY,
+    "added": BODY | {"bg_color": GREY, "bold": True},
+    "error": BODY | {"bg_color": RED},
+    "warning": BODY | {"bg_color": AMBER},
+}
 
 
 def marked_workbook(sheet: HaraSheet, remarks: Sequence[Remark]) -> bytes:
-    target = io.BytesIO()
-    with new_workbook(target) as workbook:
-        styles = {
-            "header": workbook.add_format(HEADER),
-            "body": workbook.add_format(BODY),
-            "added": workbook.add_format(BODY | {"bg_color": GREY, "bold": True}),
-            "error": workbook.add_format(BODY | {"bg_color": RED}),
-            "warning": workbook.add_format(BODY | {"bg_color": AMBER}),
-        }
-        _write_copy(workbook.add_worksheet("Marked"), styles, sheet, remarks)
-        _write_findings(workbook.add_worksheet("Findings"), styles, remarks)
-    return target.getvalue()
+    workbook = Workbook(_STYLES)
+    _write_copy(workbook.add_page("Marked", {}), workbook.styles, sheet, remarks)
+    _write_findings(workbook.add_page("Findings", _FINDING_COLUMNS), workbook.styles, remarks)
+    return workbook.finished()
 
 
 def _write_copy(page: Any, styles: dict[str, Any], sheet: HaraSheet, remarks: Sequence[Remark]) -> None:
@@ -60,14 +57,9 @@ def _write_copy(page: Any, styles: dict[str, Any], sheet: HaraSheet, remarks: Se
         fit_row(page, row, table.sheet.rows[row], widths)
     if header < 6:
         page.freeze_panes(header + 1, 0)
-    page.set_landscape()
-    page.fit_to_pages(1, 0)
 
 
 def _write_findings(page: Any, styles: dict[str, Any], remarks: Sequence[Remark]) -> None:
-    for column, (title, width) in enumerate(_FINDING_COLUMNS.items()):
-        write_cell(page, 0, column, title, styles["header"])
-        page.set_column(column, column, width)
     for row, remark in enumerate(remarks, 1):
         values = (remark.cell, remark.sheet, remark.severity, remark.rule, remark.id, remark.message)
         fit_row(page, row, values, _FINDING_COLUMNS.values())
@@ -75,5 +67,3 @@ def _write_findings(page: Any, styles: dict[str, Any], remarks: Sequence[Remark]
             write_cell(page, row, column, value, styles[remark.severity if column == 2 else "body"])
     page.freeze_panes(1, 0)
     page.autofilter(0, 0, len(remarks), len(_FINDING_COLUMNS) - 1)
-    page.set_landscape()
-    page.fit_to_pages(1, 0)

@@ -2,10 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Mapping
-from functools import cached_property
+from collections.abc import Hashable
 
-from safetyws.exchange.hara.audit import audit, ids_name_hazards, rows_by_id
+from safetyws.exchange.hara.audit import audit, ids_name_hazards
 from safetyws.exchange.hara.goal_lists import goal_ids, goal_keys, listed_goals
 from safetyws.exchange.hara.sheet import HaraRow, HaraSheet
 from safetyws.exchange.sheets.changes import CellSource, SheetChanges
@@ -23,11 +22,16 @@ NOT_STATED = "Not stated in the sheet"
 
 _RULES_THAT_STOP = ("bad-class", "repeated-id")
 _ABOUT_STATED_ASILS = ("asil-too-low", "asil-too-high", "goal-too-low", "bad-asil")
+# An event's hazard and situation are named by the first of these cells that holds a text.
+_NAMED_BY = {
+    "hazard": ("hazard", "hazard_id", "event", "description"),
+    "situation": ("situation", "situation_id", "mode"),
+}
 
 
 def import_hara(changes: SheetChanges, sheet: HaraSheet, prefix: str = "") -> None:
     changes.notes += sheet.notes
-    for remark in audit(sheet):
+    for remark in audit(sheet).remarks:
         source = CellSource(remark.row, remark.cell or "")
         if remark.rule in _RULES_THAT_STOP:
             changes.error(source, remark.rule, remark.message, remark.id)
@@ -36,6 +40,13 @@ def import_hara(changes: SheetChanges, sheet: HaraSheet, prefix: str = "") -> No
         elif remark.rule == "unreadable":
             changes.warn(source, remark.rule, remark.message)
     _HaraImport(changes, sheet, prefix).run()
+
+
+def _name_of(field: str, row: HaraRow) -> str:
+    """What the row calls its hazard, situation or goal."""
+    if field == "goal":
+        return row.texts.get("goal", "")
+    return next(filter(None, map(row.texts.get, _NAMED_BY[field])), NOT_STATED)
 
 
 def _ftti_s(table: Table, row: Row) -> float:
@@ -55,7 +66,7 @@ class _HaraImport(RowImport):
         self._goals: dict[str, str] = {}  # by each of their `goal_keys`
         self.events: dict[str, HaraRow] = {}
         self._bad_fttis: list[tuple[CellSource, str]] = []
-        groups = [rows for rows in rows_by_id(sheet).values() if len(rows) > 1]
+        groups = [rows for rows in sheet.rows_by_id().values() if len(rows) > 1]
         self._ids_name_hazards = bool(groups) and all(ids_name_hazards(sheet.table, rows) for rows in groups)
 
     def run(self) -> None:
@@ -86,8 +97,8 @@ class _HaraImport(RowImport):
         for row in self.sheet.rows:
             if row.id and not self._ids_name_hazards:
                 seen[row.id] += 1
-                written = self.prefix + row.id + (f".{seen[row.id]}" if seen[row.id] > 1 else "")
-                ids[row.row.number] = changes.ensure("events", changes.own_id("events", written), self.source(row.row))
+                written = row.id + (f".{seen[row.id]}" if seen[row.id] > 1 else "")
+                ids[row.row.number] = self.with_id("events", written, self.source(row.row))
         for reworded in (None, "event", "situation", "hazard"):
             self._match_by_texts(ids, reworded)
         return {
@@ -115,31 +126,21 @@ class _HaraImport(RowImport):
         for row in self.sheet.rows:
             mode, name = row.texts.get("mode", ""), row.texts.get("event", "")
             if row.row.number not in ids and (name or reworded in (None, "event")):
-                key = key_of(hazard=self._hazard_name(row), situation=self._situation_name(row), mode=mode, event=name)
+                key = key_of(
+                    hazard=_name_of("hazard", row), situation=_name_of("situation", row), mode=mode, event=name
+                )
                 wanted.setdefault(key, []).append(row)
         for key, rows in wanted.items():
             if not reworded or len(rows) == 1 == len(known.get(key, ())):
                 ids.update((row.row.number, id) for row, id in zip(rows, known.get(key, ()), strict=False))
         self.changes.touched.update(ids.values())
 
-    def _hazard_name(self, row: HaraRow) -> str:
-        texts = row.texts
-        return (
-            texts.get("hazard")
-            or texts.get("hazard_id")
-            or texts.get("event")
-            or texts.get("description")
-            or NOT_STATED
-        )
-
-    def _situation_name(self, row: HaraRow) -> str:
-        return row.texts.get("situation") or row.texts.get("situation_id") or row.texts.get("mode") or NOT_STATED
-
     def _event(self, id: str, row: HaraRow) -> None:
         texts, changes = row.texts, self.changes
         self.put(id, ("name",), texts.get("event"), row.row, "event")
-        self._hazard(id, row)
-        self._situation(id, row)
+        self._link(id, "hazard", row.id if self._ids_name_hazards else texts.get("hazard_id"))
+        if situation := self._link(id, "situation", texts.get("situation_id")):
+            self._set_shared(situation, "mode", texts.get("mode"), id, "mode")
         for field in ("description", "at_risk", "harm"):
             self.put(id, (field,), texts.get(field), row.row, field)
         for name, number in row.classes.items():
@@ -150,52 +151,35 @@ class _HaraImport(RowImport):
             self.keep(id, row.row, "rationale")
         self._goal(id, row)
         is_agreed = row.stated_asil == row.asil and "asil" not in row.problems
-        changes.set(
-            id, ("extra", "ASIL stated in the sheet"), None if is_agreed else texts.get("asil"), self.source(row.row)
-        )
+        stated = None if is_agreed else texts.get("asil")
+        changes.set(id, ("extra", "ASIL stated in the sheet"), stated, self.source(row.row))
         self.keep(id, row.row, "goal_asil")
         self.keep_other_columns(id, row.row)
 
-    @cached_property
-    def _events_naming(self) -> Mapping[str, list[str]]:
-        """The project's events by the hazard, situation or goal that they name."""
-        users: dict[str, list[str]] = {}
-        for event in self.changes.model.events.values():
-            for target in filter(None, (event.hazard, event.situation, event.goal)):
-                users.setdefault(target, []).append(event.id)
-        return users
-
-    def _record(
-        self, field: str, event: str, written_id: str | None, name_of: Callable[[HaraRow], str]
-    ) -> tuple[str, bool]:
+    def _record(self, field: str, event: str, written_id: str | None) -> tuple[str, bool]:
         """The event's hazard, situation or goal, and whether the row's text is to be its name."""
         changes, row, kind = self.changes, self.events[event], f"{field}s"
-        name, mode = name_of(row), name_key(row.texts.get("mode", "")) if field == "situation" else ""
+        name, mode = _name_of(field, row), name_key(row.texts.get("mode", "")) if field == "situation" else ""
         source = self.source(row.row, field)
         if written_id:
-            return changes.ensure(kind, changes.own_id(kind, self.prefix + written_id), source), True
+            return self.with_id(kind, written_id, source), True
         if (key := (kind, (name_key(name), mode))) in self._linked:
             return self._linked[key], False
         old = changes.before(event, (field,))
-        known = [name] if changes.kind_of(name) == kind else changes.named(kind, name)
-        known = [id for id in known if not mode or name_key(changes.get(id, "mode") or "") == mode]
+        known = [id for id in self.cited(kind, name) if not mode or name_key(changes.get(id, "mode") or "") == mode]
         if known:
             id = old if old in known else known[0]
-        elif (
-            old
-            and changes.is_imported(old)
-            and old not in changes.touched
-            and self._is_reworded_everywhere(old, name_of, name)
-        ):
+        elif old and changes.is_imported(old) and old not in changes.touched and self._is_reworded(old, field, name):
             id = old  # reworded in the sheet; what the project has linked to it stays
         else:
             id = changes.new_id(kind, "" if field == "goal" else name)
         self._linked[key] = changes.ensure(kind, id, source)
         return id, not known
 
-    def _is_reworded_everywhere(self, id: str, name_of: Callable[[HaraRow], str], name: str) -> bool:
+    def _is_reworded(self, id: str, field: str, name: str) -> bool:
         """Whether every event that links to the record is in the sheet, and gives it that name there."""
-        return all(user in self.events and name_of(self.events[user]) == name for user in self._events_naming[id])
+        users = self.changes.model.graph.linking_to(id, "events", field)
+        return all(user in self.events and _name_of(field, self.events[user]) == name for user in users)
 
     def _set_shared(self, id: str, key: str, value: object, event: str, field: str) -> None:
         """Set a field of a record that several rows name. The first row counts; another value goes to `extra`."""
@@ -209,17 +193,17 @@ class _HaraImport(RowImport):
             self.changes.warn(self.source(row, field), "differing-rows", message, event)
             self.keep(event, row, field)
 
-    def _link(self, event: str, field: str, written_id: str | None, name_of: Callable[[HaraRow], str]) -> str | None:
+    def _link(self, event: str, field: str, written_id: str | None) -> str | None:
         """Link the event to its hazard or situation. None where it keeps the one that the project gave it."""
         row, changes = self.events[event], self.changes
-        name = name_of(row)
+        name = _name_of(field, row)
         old = changes.before(event, (field,))
         # A hazard that is only named after its event does not replace one that the project set up itself.
         is_stand_in = field == "hazard" and field not in row.texts and old and not changes.is_imported(old)
         if old and not written_id and (name == NOT_STATED or is_stand_in):
             changes.touched.add(old)
             return None
-        id, takes_name = self._record(field, event, written_id, name_of)
+        id, takes_name = self._record(field, event, written_id)
         if takes_name and name != written_id:
             self._set_shared(id, "name", name, event, field)
         if name == NOT_STATED and field in self.table.fields:
@@ -227,21 +211,14 @@ class _HaraImport(RowImport):
         changes.set(event, (field,), id, self.source(row.row, field))
         return id
 
-    def _hazard(self, event: str, row: HaraRow) -> None:
-        self._link(event, "hazard", row.id if self._ids_name_hazards else row.texts.get("hazard_id"), self._hazard_name)
-
-    def _situation(self, event: str, row: HaraRow) -> None:
-        if id := self._link(event, "situation", row.texts.get("situation_id"), self._situation_name):
-            self._set_shared(id, "mode", row.texts.get("mode"), event, "mode")
-
     def _goal(self, event: str, row: HaraRow) -> None:
         ids, statement = goal_ids(row), row.texts.get("goal")
         if not ids and not statement:
             self.put(event, ("goal",), None, row.row, "goal")
-            for field in {"safe_state", "ftti"} & row.texts.keys():
+            for field in (field for field in ("safe_state", "ftti") if field in row.texts):
                 self.keep(event, row.row, field)
             return
-        id, takes_name = self._record("goal", event, ids[0] if ids else None, lambda row: row.texts.get("goal", ""))
+        id, takes_name = self._record("goal", event, ids[0] if ids else None)
         self.changes.set(event, ("goal",), id, self.source(row.row, "goal"))
         self._goals |= dict.fromkeys(goal_keys(ids[0] if ids else "", statement or ""), id)
         if len(ids) > 1:

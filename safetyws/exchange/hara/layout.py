@@ -109,13 +109,11 @@ def _place_asils(assignment: ColumnAssignment) -> None:
         if len(earlier) == 1 and not re.search(rf"\b({_NOT_THE_RATING})\b", words(earlier[0].header)):
             taken.setdefault("goal_asil", taken["asil"])
             taken["asil"] = earlier[0]
-    if (
-        "asil" not in {*taken, *assignment.named}
-        and "goal_asil" in taken
-        and words(taken["goal_asil"].header) == "asil"
-    ):
+    if "asil" in {*taken, *assignment.named}:
+        return
+    if "goal_asil" in taken and words(taken["goal_asil"].header) == "asil":
         taken["asil"] = taken.pop("goal_asil")
-    if "asil" not in {*taken, *assignment.named}:  # under a header such as 'Result', it follows the classes
+    else:  # under a header such as 'Result', it follows the classes
         last = max((column.index for name, column in taken.items() if name.startswith(PARAMETERS)), default=-2)
         taken.update(("asil", column) for column in _asil_columns(assignment) if column.index == last + 1)
 

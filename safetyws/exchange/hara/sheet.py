@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence, Set
 from dataclasses import dataclass
 
-from safetyws.errors import InputError
 from safetyws.exchange.hara.layout import DESCRIBING, HARA
 from safetyws.exchange.sheets.fields import is_id
 from safetyws.exchange.sheets.rating_cells import asil_in, class_of, is_asil, is_class_of, looks_like_class
@@ -21,7 +20,6 @@ from safetyws.model.asil import PARAMETERS, Asil, Parameter, asil_of, class_name
 from safetyws.tables import ReadOptions
 from safetyws.tables.cells.numbers import CellError
 from safetyws.tables.cells.values import has_value, hides_a_value, text_of
-from safetyws.tables.headers import Column
 from safetyws.tables.records.search import Preference, find_table
 from safetyws.tables.records.table import Row, Table
 from safetyws.tables.sheets import Book
@@ -66,6 +64,13 @@ class HaraSheet:
     @property
     def notes(self) -> tuple[str, ...]:
         return reading_notes(self.table, self.skipped)
+
+    def rows_by_id(self) -> dict[str, list[HaraRow]]:
+        found: dict[str, list[HaraRow]] = {}
+        for row in self.rows:
+            if row.id:
+                found.setdefault(row.id.casefold(), []).append(row)
+        return found
 
 
 def _describes_events(table: Table, _: Sequence[Table]) -> bool:
@@ -115,8 +120,7 @@ def read_hara(book: Book, options: ReadOptions) -> HaraSheet:
     if not rows:
         is_uncalculated = any(hides_a_value(cell) for row in table.rows for cell in row.cells)
         cause = " Its formulas have no stored values: open it in a spreadsheet program and save it." * is_uncalculated
-        message = f"The HARA ({table.place}) has no hazardous events.{cause}"
-        raise InputError.at(book.name, table.header_row, "no-rows", message)
+        raise table.error("no-rows", f"The HARA ({table.place}) has no hazardous events.{cause}")
     examples = {row.row.number: row.row for row in rows if _EXAMPLE_ID.fullmatch(row.id or "")}
     if 2 * len(examples) < len(rows):
         rows = [row for row in rows if row.row.number not in examples]
@@ -130,7 +134,7 @@ def _stem(id: str) -> str:
 
 
 def _is_a_header(row: Row) -> bool:
-    labels = [bool(HARA.ranks(Column(0, text_of(cell)))) for cell in row.cells if has_value(cell)]
+    labels = [bool(HARA.fields_named(cell)) for cell in row.cells if has_value(cell)]
     return not any(map(HARA.is_data, row.cells)) and sum(labels) > max(len(labels) / 2, 1)
 
 
@@ -216,7 +220,7 @@ def _is_unrated_event(
         return False
     if _looks_like_id(read.id or "") or (read.stated_asil and (described or not is_set_apart)):
         return True
-    if sum(name in HARA.ranks(Column(0, read.texts.get(name, ""))) for name in PARAMETERS) > 1:
+    if sum(name in HARA.fields_named(read.texts.get(name, "")) for name in PARAMETERS) > 1:
         return False  # a second header, worded otherwise
     explains_classes = any(len(re.findall(r"\d", text)) > 1 or text.count(" ") > 1 for text in ratings)
     if explains_classes or is_guidance(texts) or not described:

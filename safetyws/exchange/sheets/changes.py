@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from pydantic import BaseModel, ValidationError
 
-from safetyws.errors import Finding, InputError
+from safetyws.errors import Finding, InputError, Severity
 from safetyws.files.validation import explain
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.model import KINDS
@@ -92,11 +92,15 @@ class SheetChanges:
         self._names: dict[str, dict[str, list[str]]] = {}
         self._counters: dict[str, int] = {}
 
+    def finding(self, severity: Severity, source: CellSource, rule: str, message: str, id: str | None) -> Finding:
+        placed = f"{source.cell}: {message}" if source.cell else message
+        return Finding(rule, severity, placed, id, self.file, source.row)
+
     def error(self, source: CellSource, rule: str, message: str, id: str | None = None) -> None:
-        self.findings.append(Finding(rule, "error", _placed(source, message), id, self.file, source.row))
+        self.findings.append(self.finding("error", source, rule, message, id))
 
     def warn(self, source: CellSource, rule: str, message: str, id: str | None = None) -> None:
-        self.findings.append(Finding(rule, "warning", _placed(source, message), id, self.file, source.row))
+        self.findings.append(self.finding("warning", source, rule, message, id))
 
     def kind_of(self, id: str) -> str | None:
         return self._new[id][0] if id in self._new else self.edit.kind_of(id) if id in self.edit else None
@@ -108,7 +112,7 @@ class SheetChanges:
         """The project's records of that name. A goal is named by its statement too."""
         if kind not in self._names:
             names = self._names[kind] = {}
-            for id, record in getattr(self.model, kind).items():
+            for id, record in self.model.of_kind(kind).items():
                 for key in {name_key(record.name), name_key(getattr(record, "statement", ""))} - {""}:
                     names.setdefault(key, []).append(id)
         return self._names[kind].get(name_key(name), [])
@@ -123,13 +127,6 @@ class SheetChanges:
             id = f"{stem}-{number:03}" if not parts else stem if number == 1 else f"{stem}-{number}"
             if self.kind_of(id) is None and id not in self.reserved:
                 return id
-
-    def own_id(self, kind: str, written: str) -> str:
-        """The file's id, with the kind's prefix where the project uses that id for another kind of record."""
-        id = " ".join(written.split())
-        while self.kind_of(id) not in (None, kind):
-            id = f"{KINDS[kind].prefix}-{id}"
-        return id
 
     def ensure(self, kind: str, id: str, source: CellSource) -> str:
         """Note that the file mentions the record, and create it if it is new."""
@@ -163,9 +160,8 @@ class SheetChanges:
             kind, edits = self.kind_of(id) or "", self._edits(id)
             if id in self._new:
                 record, source = {"id": id}, self._new[id][1]
-                changes.append(
-                    SheetChange(id, kind, None, None, self.get(id, "name") or self.get(id, "statement"), source.row)
-                )
+                wording = self.get(id, "name") or self.get(id, "statement")
+                changes.append(SheetChange(id, kind, None, None, wording, source.row))
             elif edits:
                 record, source = self.edit.get(id), next(iter(edits.values()))[1]
                 changes += (
@@ -196,22 +192,12 @@ class SheetChanges:
             return
         for link in record.links():
             if self.kind_of(link.target) not in link.kinds:
-                known = (other for wanted in link.kinds for other in getattr(self.model, wanted))
+                known = (other for wanted in link.kinds for other in self.model.of_kind(wanted))
                 noun = " or ".join(KINDS[wanted].noun for wanted in link.kinds)
-                message = (
-                    f"{id} names the {noun} {link.target}, which does not exist.{did_you_mean(link.target, known)}"
-                )
+                hint = did_you_mean(link.target, known)
+                message = f"{id} names the {noun} {link.target}, which does not exist.{hint}"
                 self.error(sources.get(link.path[0], first), "unknown-id", message, id)
 
     def note_ids(self, text: str, ids: Iterable[str]) -> None:
         if ids := list(ids):
             self.notes.append(f"{text}: {listed(ids, 8, ', ')}.")
-
-    def note_left_behind(self) -> None:
-        """List the records that have left the sheet. They are kept, so that no hazard drops out unnoticed."""
-        left = (id for id, old in self.model.records.items() if old.origin == self.origin and id not in self.touched)
-        self.note_ids("No longer in the sheet, and kept ('safetyws remove' removes a record)", left)
-
-
-def _placed(source: CellSource, message: str) -> str:
-    return f"{source.cell}: {message}" if source.cell else message

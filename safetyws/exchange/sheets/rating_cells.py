@@ -49,12 +49,9 @@ def _plain(cell: Cell) -> str | None:
     """The cell's text in capitals, or None where it says that nothing is rated."""
     if hides_a_value(cell):
         raise CellError(cell.reason)
-    text = text_of(cell)
-    return (
-        None
-        if text.casefold() in _NOT_RATED
-        else unicodedata.normalize("NFKC", text[:400]).upper().strip("* ").removesuffix(".")
-    )
+    if (text := text_of(cell)).casefold() in _NOT_RATED:
+        return None
+    return unicodedata.normalize("NFKC", text[:400]).upper().strip("* ").removesuffix(".")
 
 
 @lru_cache(maxsize=4096, typed=True)

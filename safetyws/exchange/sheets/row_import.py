@@ -1,10 +1,10 @@
 """What the imports of other people's HARA and FMEA sheets share."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from safetyws.exchange.sheets.changes import CellSource, FieldPath, SheetChanges, plain_text
+from safetyws.model.model import KINDS
 from safetyws.tables.cells.values import hides_a_value, text_of
-from safetyws.tables.headers import name_key
 from safetyws.tables.records.layout import OWN_FIELD
 from safetyws.tables.records.table import Row, Table
 
@@ -13,16 +13,15 @@ class RowImport:
     def __init__(self, changes: SheetChanges, table: Table, prefix: str) -> None:
         self.changes, self.table, self.prefix = changes, table, prefix
         self._other_columns = table.other_columns
-        self._by_name: dict[tuple[str, str], str] = {}
         self._emptied: list[str] = []
 
     def source(self, row: Row, field: str = "") -> CellSource:
         return CellSource.of(self.table, row, field)
 
-    def refuse_unreadable(self, row: Row, computed: Iterable[str]) -> None:
+    def refuse_unreadable(self, row: Row, computed: Collection[str]) -> None:
         """Report each cell whose value the file does not give, except in the fields that the project computes."""
-        for field in self.table.fields.keys() - set(computed):
-            if hides_a_value(cell := self.table.cell(row, field)):
+        for field in self.table.fields:
+            if field not in computed and hides_a_value(cell := self.table.cell(row, field)):
                 self.changes.error(self.source(row, field), "bad-cell", f"The cell {cell.reason}.")
 
     def put(self, id: str, path: FieldPath, value: object, row: Row, field: str) -> None:
@@ -51,23 +50,25 @@ class RowImport:
         if f"\n{text}\n" not in f"\n{earlier}\n":
             self.changes.set(id, path, f"{earlier}\n{text}".strip(), source)
 
-    def by_name(self, kind: str, name: str, source: CellSource) -> str:
-        """The record that has this name, or this id; else a new one."""
-        changes, key = self.changes, (kind, name_key(name))
-        if key not in self._by_name:
-            known = [name] if changes.kind_of(name) == kind else changes.named(kind, name)
-            self._by_name[key] = changes.ensure(kind, known[0] if known else changes.new_id(kind, name), source)
-            if not known:
-                changes.set(self._by_name[key], ("name",), name, source)
-        return self._by_name[key]
+    def with_id(self, kind: str, written: str, source: CellSource) -> str:
+        """The record with the sheet's id. That gets the kind's prefix where the project uses it for another kind."""
+        id = " ".join((self.prefix + written).split())
+        while self.changes.kind_of(id) not in (None, kind):
+            id = f"{KINDS[kind].prefix}-{id}"
+        return self.changes.ensure(kind, id, source)
+
+    def cited(self, kind: str, text: str) -> list[str]:
+        """The record that has this text as its id, or else the project's records of that name."""
+        return [text] if self.changes.kind_of(text) == kind else self.changes.named(kind, text)
 
     def finish(self, ids: Iterable[str]) -> None:
-        """Add the import's closing notes. `ids` are the records of the sheet's rows."""
-        changes = self.changes
+        """Add the import's closing notes. `ids` are the records of the sheet's rows.
+
+        Records that have left the sheet are kept and listed, so that no hazard drops out unnoticed.
+        """
+        changes, records = self.changes, self.changes.model.records
         changes.note_ids("Empty in the sheet, and kept as they are in the project", dict.fromkeys(self._emptied))
-        changes.note_left_behind()
-        counted = (id for id in ids if id.isdecimal() and id in changes.model.records)
-        of_another_file = (id for id in counted if changes.model.records[id].origin != changes.origin)
-        changes.note_ids(
-            "Updated, though they came from another file (--prefix keeps two sheets apart)", of_another_file
-        )
+        left = (id for id, old in records.items() if old.origin == changes.origin and id not in changes.touched)
+        changes.note_ids("No longer in the sheet, and kept ('safetyws remove' removes a record)", left)
+        foreign = (id for id in ids if id.isdecimal() and id in records and records[id].origin != changes.origin)
+        changes.note_ids("Updated, though they came from another file (--prefix keeps two sheets apart)", foreign)

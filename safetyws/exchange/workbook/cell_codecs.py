@@ -7,7 +7,7 @@ from typing import Any
 
 from safetyws.exchange.sheets.changes import plain_text
 from safetyws.exchange.sheets.rating_cells import class_of
-from safetyws.model.asil import HIGHEST_CLASS, Parameter, class_name
+from safetyws.model.asil import Parameter, class_name, class_names
 from safetyws.model.fields import Part
 from safetyws.model.shapes import Shape
 from safetyws.tables.cells.numbers import CellError, number_of
@@ -90,8 +90,7 @@ def class_codec(parameter: Parameter) -> Codec:
     def read(cell: Cell) -> str | None:
         return None if (number := class_of(parameter, cell)) is None else class_name(parameter, number)
 
-    names = tuple(class_name(parameter, number) for number in range(HIGHEST_CLASS[parameter] + 1))
-    return Codec(lambda value: value, read, names)
+    return Codec(lambda value: value, read, tuple(class_names(parameter)))
 
 
 TEXT = Codec(lambda value: plain_text(value) or None, text_of)

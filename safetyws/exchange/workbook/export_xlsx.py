@@ -1,12 +1,11 @@
 """A project as a workbook, to send to colleagues and to take back with their edits."""
 
-import io
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.errors import RefusedError
-from safetyws.exchange.sheets.writing import BODY, GREY, HEADER, MOST_CHARACTERS, fit_row, new_workbook, write_cell
+from safetyws.exchange.sheets.writing import BODY, GREY, MOST_CHARACTERS, Workbook, fit_row, write_cell
 from safetyws.exchange.workbook import baseline as baselines
 from safetyws.exchange.workbook import views
 from safetyws.exchange.workbook.cell_codecs import Shown
@@ -17,7 +16,6 @@ from safetyws.tables.cells.values import column_letter
 _LAST_ROW, _MOST_COLUMNS = 1_048_575, 16_384
 _AS_TEXT = {"num_format": "@"}  # so that 007 and =x stay text when someone edits them
 _STYLES: dict[str, dict[str, Any]] = {
-    "header": HEADER,
     "id": BODY | _AS_TEXT | {"bold": True},
     "text": BODY | _AS_TEXT,
     "choice": BODY | _AS_TEXT | {"align": "center"},
@@ -43,29 +41,24 @@ def _asil_formula(columns: Sequence[Entry | Computed]) -> str:
     return f'=IFERROR(IF(MIN({",".join(terms)})=0,"QM",{by_sum}),"{_UNRATED}")'
 
 
-class _Writer:
-    def __init__(self, workbook: Any, item: str) -> None:
-        self.workbook, self.item = workbook, item
+class _Writer(Workbook):
+    def __init__(self, item: str) -> None:
+        super().__init__(_STYLES)
+        self.item = item
         self.baseline = baselines.Baseline()
         self.cut: list[str] = []
-        self.styles = {name: workbook.add_format(style) for name, style in _STYLES.items()}
-        self.quoted = {name: workbook.add_format(style | {"quote_prefix": True}) for name, style in _STYLES.items()}
+        self.quoted = {name: self.book.add_format(style | {"quote_prefix": True}) for name, style in _STYLES.items()}
 
     def page(self, title: str, widths: Mapping[str, int], rows: int) -> Any:
         if rows > _LAST_ROW or len(widths) > _MOST_COLUMNS:
             raise RefusedError(f"The sheet {title} would be larger than a workbook allows. Export it as CSV.")
-        page = self.workbook.add_worksheet(title)
-        for index, (header, width) in enumerate(widths.items()):
-            write_cell(page, 0, index, header, self.styles["header"])
-            page.set_column(index, index, width)
+        page = self.add_page(title, widths)
         fit_row(page, 0, widths, (width - 2 for width in widths.values()))  # the filter's button takes room
         page.freeze_panes(1, 1)
         page.autofilter(0, 0, max(rows, 1), len(widths) - 1)
         page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         page.hide_gridlines(1)
-        page.set_landscape()
         page.set_paper(8 if sum(widths.values()) > 200 else 9)  # A3 or A4
-        page.fit_to_pages(1, 0)
         page.repeat_rows(0)
         page.set_header(f"&L {self.item[:100].replace('&', '&&')}&R&A")
         page.set_footer("&RPage &P of &N")
@@ -79,9 +72,8 @@ class _Writer:
 
     def form(self, form: Form, assessment: Assessment) -> None:
         columns, rows = form.table(assessment)
-        widths = {ID_HEADER: min(max([14, *(len(str(row[0])) + 6 for row in rows)]), 36)} | {
-            column.header: column.width for column in columns
-        }
+        id_width = min(max([14, *(len(str(row[0])) + 6 for row in rows)]), 36)
+        widths = {ID_HEADER: id_width} | {column.header: column.width for column in columns}
         page = self.page(form.title, widths, len(rows))
         styles = ["id", *map(_style_of, columns)]
         live = list(widths).index(LIVE_ASIL) if form is HARA_FORM else None
@@ -91,46 +83,37 @@ class _Writer:
             for index, value in enumerate(values):
                 if index == live:
                     values[index] = value or _UNRATED
-                    page.write_formula(
-                        row, index, formula.replace("#", str(row + 1)), self.styles["asil"], values[index]
-                    )
+                    in_row = formula.replace("#", str(row + 1))
+                    page.write_formula(row, index, in_row, self.styles["asil"], values[index])
                 else:
                     self.cell(page, row, index, value, styles[index])
-        page.set_column(0, 0, widths[ID_HEADER], self.styles["new text"])
+        page.set_column(0, 0, id_width, self.styles["new text"])
         for index, column in enumerate(columns, 1):
             if styles[index] == "asil":
                 self._colour_asils(page, index)
             elif isinstance(column, Entry):
                 page.set_column(index, index, column.width, None if column.codec.is_number else self.styles["new text"])
-                if column.codec.choices:
-                    page.data_validation(
-                        1, index, _LAST_ROW, index, {"validate": "list", "source": [*column.codec.choices]}
-                    )
+                if choices := list(column.codec.choices):
+                    page.data_validation(1, index, _LAST_ROW, index, {"validate": "list", "source": choices})
         self.baseline.add(form.title, list(widths), rows)
 
     def _colour_asils(self, page: Any, column: int) -> None:
         for asil, colour in _ASIL_COLOURS.items():
-            rule = {"type": "cell", "criteria": "==", "value": f'"{asil}"'}
-            page.conditional_format(
-                1, column, _LAST_ROW, column, rule | {"format": self.workbook.add_format({"bg_color": colour})}
-            )
+            fill = self.book.add_format({"bg_color": colour})
+            rule = {"type": "cell", "criteria": "==", "value": f'"{asil}"', "format": fill}
+            page.conditional_format(1, column, _LAST_ROW, column, rule)
 
     def view(self, view: views.View) -> None:
         page = self.page(view.title, view.widths, len(view.rows))
         for row, values in enumerate(view.rows, 1):
             fit_row(page, row, values, view.widths.values())
             for index, value in enumerate(values):
-                self.cell(
-                    page,
-                    row,
-                    index,
-                    value,
-                    "number" if value == "unknown" or isinstance(value, int | float) else "shown",
-                )
+                is_figure = value == "unknown" or isinstance(value, int | float)
+                self.cell(page, row, index, value, "number" if is_figure else "shown")
         self.baseline.views[view.title] = baselines.digest_of_rows([list(view.widths), *view.rows])
 
     def hide_baseline(self) -> None:
-        page = self.workbook.add_worksheet(baselines.SHEET)
+        page = self.book.add_worksheet(baselines.SHEET)
         for row, values in enumerate(self.baseline.rows()):
             for index, value in enumerate(values):
                 write_cell(page, row, index, value, None)
@@ -145,18 +128,13 @@ def _style_of(column: Entry | Computed) -> str:
 
 def export_xlsx(assessment: Assessment) -> tuple[bytes, list[str]]:
     """The workbook, and the cells whose text was too long for it."""
-    sheets: list[Form | views.View] = [
-        *FORMS,
-        *(view(assessment) for view in views.VIEWS.values()),
-        views.about(assessment),
-    ]
-    target = io.BytesIO()
-    with new_workbook(target) as workbook:
-        writer = _Writer(workbook, assessment.model.item.name)
-        for sheet in sorted(sheets, key=lambda sheet: (*_ORDER, sheet.title).index(sheet.title)):
-            if isinstance(sheet, Form):
-                writer.form(sheet, assessment)
-            else:
-                writer.view(sheet)
-        writer.hide_baseline()
-    return target.getvalue(), writer.cut
+    shown = [view(assessment) for view in (*views.VIEWS.values(), views.about)]
+    sheets: list[Form | views.View] = [*FORMS, *shown]
+    writer = _Writer(assessment.model.item.name)
+    for sheet in sorted(sheets, key=lambda sheet: (*_ORDER, sheet.title).index(sheet.title)):
+        if isinstance(sheet, Form):
+            writer.form(sheet, assessment)
+        else:
+            writer.view(sheet)
+    writer.hide_baseline()
+    return writer.finished(), writer.cut

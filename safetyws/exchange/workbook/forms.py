@@ -1,10 +1,8 @@
 """The sheets that we write and read back: which column shows which field of a record."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_args
 
 from safetyws.analysis.results import Results
 from safetyws.exchange.sheets.changes import FieldPath, value_at
@@ -13,8 +11,9 @@ from safetyws.exchange.workbook import cell_codecs as codecs
 from safetyws.exchange.workbook.cell_codecs import Codec, Shown
 from safetyws.exchange.workbook.views import VIEWS
 from safetyws.model.asil import PARAMETERS
-from safetyws.model.fields import STAGES, Record
-from safetyws.model.model import KINDS, Model
+from safetyws.model.concept import ROLES
+from safetyws.model.fields import STAGES, MeasureTypeName, Record
+from safetyws.model.model import KINDS
 from safetyws.model.shapes import Shape, label_of, own_fields
 from safetyws.tables.records.layout import OWN_FIELD
 
@@ -32,10 +31,6 @@ class Entry:
     codec: Codec = codecs.TEXT
     via: str | None = None
 
-    def shown(self, record: Record, model: Model) -> Shown:
-        owner = model.records.get(getattr(record, self.via)) if self.via else record
-        return self.codec.show(value_at(owner, self.path))
-
 
 @dataclass(frozen=True)
 class Computed:
@@ -52,20 +47,18 @@ class Form:
     kind: str
     columns: tuple[Entry | Computed, ...]  # after the id
 
-    def columns_for(self, records: Iterable[Record]) -> tuple[Entry | Computed, ...]:
-        keys = dict.fromkeys(key for record in records for key in record.extra)
-        return (*self.columns, *(own_field(key) for key in keys))
-
     def table(self, results: Results) -> tuple[tuple[Entry | Computed, ...], list[list[Shown]]]:
         """The columns after the id, and a row for each record, which begins with its id."""
         model = results.model
         records = model.of_kind(self.kind)
-        columns = self.columns_for(records.values())
+        own_keys = dict.fromkeys(key for record in records.values() for key in record.extra)
+        columns = (*self.columns, *map(own_field, own_keys))
 
         def cell(column: Entry | Computed, record: Record) -> Shown:
-            if isinstance(column, Entry):
-                return column.shown(record, model)
-            return column.of(getattr(results, self.kind)[record.id])
+            if isinstance(column, Computed):
+                return column.of(getattr(results, self.kind)[record.id])
+            owner = model.records.get(getattr(record, column.via)) if column.via else record
+            return column.codec.show(value_at(owner, column.path))
 
         return columns, [[id, *(cell(column, record) for column in columns)] for id, record in records.items()]
 
@@ -95,7 +88,7 @@ def _judgements() -> Iterable[Entry]:
 
 _NAME = _text("Name", "name", 36)
 _DESCRIPTION = _text("Description", "description", 36)
-_TYPE = _text("Type", "type", 17, codecs.choice("ee", "other-technology", "external"))
+_TYPE = _text("Type", "type", 17, codecs.choice(*get_args(MeasureTypeName)))
 
 
 def _as_declared(kind: str, without: Collection[str] = ()) -> Form:
@@ -181,7 +174,7 @@ _LAID_OUT = (
             _ids("Elements", "elements"),
             _ids("Measures", "measures"),
             _TYPE,
-            _text("Role", "role", 11, codecs.choice("sensor", "processor", "actuator")),
+            _text("Role", "role", 11, codecs.choice(*ROLES)),
             _text("Reaction time (s)", "reaction_time_s", 11, codecs.SECONDS),
             _text("Stated ASIL", "asil", 9),
             _ids("Decomposed into", "decomposition.into"),

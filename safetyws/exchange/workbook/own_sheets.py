@@ -1,9 +1,9 @@
 """Recognising the sheets of a file that we exported, after people have worked on it."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from safetyws.errors import InputError
+from safetyws.exchange.sheets.changes import CellSource
 from safetyws.exchange.workbook.baseline import Baseline, digest
 from safetyws.exchange.workbook.forms import FORMS, ID_HEADER, Computed, Entry, Form, own_field
 from safetyws.tables.cells.values import Cell, column_letter, is_blank, text_of
@@ -22,13 +22,19 @@ class OwnSheet:
     id_column: int
     columns: dict[int, Entry | Computed]
 
-    def rows(self) -> Iterator[int]:
-        rows = range(self.header_row + 1, len(self.sheet.rows))
-        inputs = [self.id_column, *(index for index, column in self.columns.items() if isinstance(column, Entry))]
-        return (row for row in rows if not all(is_blank(self.sheet.at(row, index)) for index in inputs))
+    @property
+    def entries(self) -> dict[int, Entry]:
+        """The columns that take edits."""
+        return {index: column for index, column in self.columns.items() if isinstance(column, Entry)}
 
-    def address(self, row: int, column: int) -> str:
-        return f"{self.sheet.name}!" * bool(self.sheet.name) + f"{column_letter(column)}{row + 1}"
+    def ids(self) -> dict[int, str]:
+        """The id in each row that is not empty."""
+        inputs, at = [self.id_column, *self.entries], self.sheet.at
+        rows = range(self.header_row + 1, len(self.sheet.rows))
+        return {row: text_of(at(row, self.id_column)) for row in rows if not all(is_blank(at(row, i)) for i in inputs)}
+
+    def source(self, row: int, column: int) -> CellSource:
+        return CellSource(row + 1, f"{self.sheet.name}!" * bool(self.sheet.name) + f"{column_letter(column)}{row + 1}")
 
 
 def _headers(cells: list[Cell]) -> list[str]:
@@ -44,20 +50,15 @@ def _is_header_of(form: Form, cells: list[Cell], is_named_so: bool) -> bool:
 
 def _own_sheet(file: str, form: Form, sheet: Sheet, row: int) -> OwnSheet:
     known = {column.header.casefold(): column for column in form.columns}
-    headers = [text_of(cell) for cell in sheet.rows[row]]
     id_column = _headers(sheet.rows[row]).index(ID_HEADER.casefold())
     columns: dict[int, Entry | Computed] = {}
     for index in range(max(map(len, sheet.rows[row:]))):
-        header = headers[index] if index < len(headers) else ""
+        header, letter = text_of(sheet.at(row, index)), column_letter(index)
         if index == id_column or not (header or any(text_of(sheet.at(r, index)) for r in range(row, len(sheet.rows)))):
             continue
-        column = known.get(header.casefold()) or own_field(
-            header.removeprefix(OWN_FIELD) or f"column {column_letter(index)}"
-        )
+        column = known.get(header.casefold()) or own_field(header.removeprefix(OWN_FIELD) or f"column {letter}")
         if column in columns.values():
-            message = (
-                f"The sheet has two columns headed '{header}'. Rename or remove the one in {column_letter(index)}."
-            )
+            message = f"The sheet has two columns headed '{header}'. Rename or remove the one in {letter}."
             raise InputError.at(file, row + 1, "ambiguous-column", message)
         columns[index] = column
     return OwnSheet(form, sheet, row, id_column, columns)
@@ -66,7 +67,7 @@ def _own_sheet(file: str, form: Form, sheet: Sheet, row: int) -> OwnSheet:
 def _with_old_headers(own: OwnSheet, baseline: Baseline) -> OwnSheet:
     """Recognise a renamed column: half of its cells hold what a missing column was exported with."""
     title, columns = own.form.title, dict(own.columns)
-    ids = {row: text_of(own.sheet.at(row, own.id_column)) for row in own.rows()}
+    ids = own.ids()
     for missing in (column for column in own.form.columns if column not in own.columns.values()):
         exported = {row: baseline.exported(title, id, missing.header) for row, id in ids.items()}
         filled = {row: found for row, found in exported.items() if found not in (None, "-")}

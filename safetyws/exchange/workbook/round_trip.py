@@ -15,7 +15,7 @@ from safetyws.exchange.workbook.own_sheets import OwnSheet
 from safetyws.model.asil import PARAMETERS, asil_of, parse_class
 from safetyws.model.model import KINDS
 from safetyws.tables.cells.numbers import CellError
-from safetyws.tables.cells.values import Cell, Unreadable, is_blank, quoted, text_of
+from safetyws.tables.cells.values import Cell, hides_a_value, is_blank, quoted, text_of
 from safetyws.tables.headers import name_key
 from safetyws.tables.sheets import Book
 
@@ -60,12 +60,12 @@ class _RoundTrip:
 
     def run(self, sheets: Sequence[OwnSheet]) -> None:
         changes = self.changes
-        changes.reserved |= {text_of(own.sheet.at(row, own.id_column)) for own in sheets for row in own.rows()}
+        changes.reserved |= {id for own in sheets for id in own.ids().values()}
         records = [(own, row, id) for own in sheets for row, id in self._identify(own)]
         for through_links in (False, True):
             for own, row, id in records:
-                for index, column in own.columns.items():
-                    if isinstance(column, Entry) and bool(column.via) == through_links:
+                for index, column in own.entries.items():
+                    if bool(column.via) == through_links:
                         self._cell(own, row, index, id, column)
         for own, row, id in records:
             self._check_computed(own, row, id)
@@ -82,27 +82,23 @@ class _RoundTrip:
     def _edited(self, own: OwnSheet, row: int, index: int, id: str) -> bool:
         exported = self.baseline.exported(own.form.title, id, own.columns[index].header)
         cell = own.sheet.at(row, index)
-        return digest(cell) != exported or (isinstance(cell, Unreadable) and not is_blank(cell))
+        return digest(cell) != exported or hides_a_value(cell)
 
     def _identify(self, own: OwnSheet) -> list[tuple[int, str]]:
         changes, kind = self.changes, own.form.kind
         rows: dict[str, int] = {}
-        for row in own.rows():
-            source, cell = CellSource(row + 1, own.address(row, own.id_column)), own.sheet.at(row, own.id_column)
-            id = text_of(cell)
+        exported = self.baseline.cells.get(own.form.title, ())
+        for row, id in own.ids().items():
+            source, other = own.source(row, own.id_column), changes.kind_of(id)
             if not id:
                 changes.error(source, "missing-id", f"The row has no id. Give it one, such as {changes.new_id(kind)}.")
             elif id in rows:
                 changes.error(source, "repeated-id", f"The id {id} is repeated from row {rows[id] + 1}.", id)
-            elif (other := changes.kind_of(id)) not in (None, kind):
-                changes.error(
-                    source, "repeated-id", f"The id {id} is already used for a {KINDS[other or kind].noun}.", id
-                )
+            elif other and other != kind:
+                changes.error(source, "repeated-id", f"The id {id} is already used for a {KINDS[other].noun}.", id)
             elif own.sheet.name == "" and len(own.sheet.rows[row]) <= max(own.columns):
                 changes.error(source, "short-row", "The row has fewer cells than the header. It may be cut off.", id)
-            elif (
-                other is None and id in self.baseline.cells.get(own.form.title, ()) and not self._revives(own, row, id)
-            ):
+            elif other is None and id in exported and not self._revives(own, row, id):
                 self._removed_here.append(id)
             else:
                 rows[changes.ensure(kind, id, source)] = row
@@ -110,30 +106,26 @@ class _RoundTrip:
 
     def _revives(self, own: OwnSheet, row: int, id: str) -> bool:
         """Whether an exported record that the project has lost is to be added again."""
-        inputs = (index for index, column in own.columns.items() if isinstance(column, Entry))
-        if not any(self._edited(own, row, index, id) for index in inputs):
-            return False
-        source = CellSource(row + 1, own.address(row, own.id_column))
-        return self._sheet_wins(source, id, f"{id} is edited in the sheet, and removed or renamed in the project.")
+        is_edited = any(self._edited(own, row, index, id) for index in own.entries)
+        conflict = f"{id} is edited in the sheet, and removed or renamed in the project."
+        return is_edited and self._sheet_wins(own.source(row, own.id_column), id, conflict)
 
     def _sheet_wins(self, source: CellSource, id: str, conflict: str) -> bool:
         if self.prefer is None:
-            self.conflicts.append(
-                Finding("conflict", "error", f"{source.cell}: {conflict}", id, self.changes.file, source.row)
-            )
+            self.conflicts.append(self.changes.finding("error", source, "conflict", conflict, id))
         else:
             self.changes.warn(source, "conflict", f"{conflict} The {self.prefer} counts.", id)
         return self.prefer == "sheet"
 
     def _cell(self, own: OwnSheet, row: int, index: int, id: str, column: Entry) -> None:
         changes, cell = self.changes, own.sheet.at(row, index)
-        source = CellSource(row + 1, own.address(row, index))
+        source = own.source(row, index)
         is_new = id not in changes.model.records
         if not self._edited(own, row, index, id) and (column.via or not is_new):
             if not column.via and digest(column.codec.show(changes.before(id, column.path))) != digest(cell):
                 self._newer_here[f"{id} {'.'.join(column.path)}"] = None
             return
-        if isinstance(cell, Unreadable) and not is_blank(cell):
+        if hides_a_value(cell):
             changes.error(source, "bad-cell", f"The cell {cell.reason}.", id)
         elif column.via is None:
             self._merge(id, column, cell, source, self.baseline.exported(own.form.title, id, column.header))
@@ -163,13 +155,12 @@ class _RoundTrip:
         exported = self.baseline.exported(title, target, header)
         if digest(cell) == exported:
             return
+        twins = changes.named(kind, text) if column.path != ("mode",) else []
         has_other_text = changes.get(target, *column.path) not in (None, text)
         if target != old and target in changes.model.records and has_other_text:
             message = f"{event} now names {target}, which keeps its own {column.header.lower()}. Edit that in {title}."
             changes.warn(source, "not-imported", message, event)
-        elif (
-            has_other_text and column.path != ("mode",) and (twins := changes.named(kind, text)) and target not in twins
-        ):
+        elif has_other_text and twins and target not in twins:
             message = (
                 f"{quoted(cell)} is the text of {twins[0]}. To move {event} there, change the id beside it. "
                 f"To reword {target} for all its events, edit it in {title}."
@@ -194,9 +185,8 @@ class _RoundTrip:
         if (given := changes.given(id, path)) and given[0] != value:
             changes.error(source, "conflict", f"{given[1].cell} gives {id} another {column.header.lower()}.", id)
         elif len(plain_text(shown)) > MOST_CHARACTERS:
-            changes.error(
-                source, "bad-cell", f"The text is too long for a cell and was cut. Edit {id} in its file.", id
-            )
+            message = f"The text is too long for a cell and was cut. Edit {id} in its file."
+            changes.error(source, "bad-cell", message, id)
         elif (
             exported in (None, digest(shown))
             or id not in changes.model.records
@@ -217,7 +207,7 @@ class _RoundTrip:
             cell = own.sheet.at(row, index)
             if not isinstance(column, Computed) or not text_of(cell) or not self._edited(own, row, index, id):
                 continue
-            source = CellSource(row + 1, own.address(row, index))
+            source = own.source(row, index)
             if own.form is HARA_FORM and column.header == LIVE_ASIL:
                 classes = [changes.get(id, name, "class") for name in PARAMETERS]
                 right = asil_of(*map(parse_class, PARAMETERS, classes)) if all(classes) else None

@@ -3,6 +3,7 @@
 import io
 import struct
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import xlrd
@@ -56,31 +57,20 @@ def _formulas_with_zero(data: bytes) -> list[list[tuple[int, int]]]:
     LibreOffice stores 0 for every formula that gives text, even empty text. Such a 0 would be read as a time.
     """
     stream = CompDoc(data, logfile=io.StringIO()).get_named_stream("Workbook")
-    starts = [
-        int.from_bytes(body[:4], "little")
-        for kind, body in _records(stream, 0)
-        if kind == _SHEET_RECORD and not body[5]
-    ]
-    return [
-        [
-            struct.unpack_from("<HH", body)
-            for kind, body in _records(stream, start)
-            if kind == _FORMULA_RECORD and not any(body[6:14])
-        ]
-        for start in starts[: limits.MAX_SHEETS]
-    ]
+    worksheets = [body for kind, body in _records(stream, 0) if kind == _SHEET_RECORD and not body[5]]
+    zeros = []
+    for worksheet in worksheets[: limits.MAX_SHEETS]:
+        start = int.from_bytes(worksheet[:4], "little")
+        formulas = (body for kind, body in _records(stream, start) if kind == _FORMULA_RECORD)
+        zeros.append([struct.unpack_from("<HH", body) for body in formulas if not any(body[6:14])])
+    return zeros
 
 
 def _sheet(source: Any, file: str, zeros: list[tuple[int, int]]) -> Sheet:
     if sum(map(source.row_len, range(source.nrows))) > limits.MAX_CELLS:
         limits.check_extent(file, source.name, source.nrows, source.ncols)
-    rows = [
-        [
-            _cell(*typed, source.book.datemode)
-            for typed in zip(source.row_types(row), source.row_values(row), strict=True)
-        ]
-        for row in range(source.nrows)
-    ]
+    cell = partial(_cell, source.book.datemode)
+    rows = [list(map(cell, source.row_types(row), source.row_values(row))) for row in range(source.nrows)]
     sheet = Sheet(source.name, rows, hidden=bool(source.visibility))
     for row, column in zeros:
         sheet.put(row, column, _ZERO_RESULT)
@@ -88,7 +78,7 @@ def _sheet(source: Any, file: str, zeros: list[tuple[int, int]]) -> Sheet:
     return sheet
 
 
-def _cell(kind: int, value: Any, date_mode: int) -> Cell:
+def _cell(date_mode: int, kind: int, value: Any) -> Cell:
     if kind == xlrd.XL_CELL_ERROR:
         return error_cell(xlrd.error_text_from_code.get(value, ""))
     if kind == xlrd.XL_CELL_BOOLEAN:

@@ -40,17 +40,15 @@ def read_book(data: bytes, name: str, options: ReadOptions) -> Book:
 def _values(data: bytes, name: str, surveys: list[Survey]) -> tuple[dict[str, Sheet], list[str]]:
     """The surveyed sheets, and the names of all."""
     surveyed = {survey.sheet for survey in surveys}
+    sheets = {}
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        return {
-            entry.name: Sheet(
-                entry.name,
-                [[*row] for row in workbook.get_sheet_by_name(entry.name).to_python(skip_empty_area=False)],
-                hidden=entry.visible != SheetVisibleEnum.Visible,
-            )
-            for entry in workbook.sheets_metadata
-            if entry.name in surveyed and entry.typ == SheetTypeEnum.WorkSheet
-        }, workbook.sheet_names
+        for entry in workbook.sheets_metadata:
+            if entry.name in surveyed and entry.typ == SheetTypeEnum.WorkSheet:
+                rows = workbook.get_sheet_by_name(entry.name).to_python(skip_empty_area=False)
+                is_hidden = entry.visible != SheetVisibleEnum.Visible
+                sheets[entry.name] = Sheet(entry.name, [[*row] for row in rows], is_hidden)
+        return sheets, workbook.sheet_names
     except KeyboardInterrupt:
         raise
     except BaseException as error:  # the library is written in Rust, and its panics are no Exceptions

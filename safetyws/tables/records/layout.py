@@ -91,6 +91,10 @@ class Layout:
         """The fields that the column's header may name."""
         return _ranks(self, column.header[:_LONGEST_HEADER], column.group[:_LONGEST_HEADER])
 
+    def fields_named(self, cell: Cell) -> Set[str]:
+        """The fields that the cell would name as a header."""
+        return _ranks(self, text_of(cell)[:_LONGEST_HEADER], "").keys()
+
 
 @lru_cache(maxsize=8192)
 def _corrected(layout: Layout, word: str) -> str:

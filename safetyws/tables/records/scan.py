@@ -1,10 +1,9 @@
 """Finding the tables of one kind in a file: on any sheet, and under titles and legends."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import islice
 
-from safetyws.errors import Finding
 from safetyws.tables.cells.values import Cell, has_value, is_blank, text_of
 from safetyws.tables.headers import Column, read_header
 from safetyws.tables.options import ReadOptions
@@ -31,13 +30,8 @@ class _Header:
 def _read(sheet: Sheet, row: int, layout: Layout, named: Mapping[str, str]) -> _Header:
     columns, start = read_header(sheet, row)
     columns = columns[:_WIDEST_HEADER]
-    own = sum(bool(_labels(cell, layout)) for cell in sheet.rows[row][:_WIDEST_HEADER])
+    own = sum(bool(layout.fields_named(cell)) for cell in sheet.rows[row][:_WIDEST_HEADER])
     return _Header(row, start, columns, frozenset(candidates(layout, columns, named)), own)
-
-
-def _labels(cell: Cell, layout: Layout) -> Set[str]:
-    """The fields that the cell names."""
-    return layout.ranks(Column(0, text_of(cell))).keys()
 
 
 def _possible_rows(sheet: Sheet, layout: Layout) -> Iterator[int]:
@@ -53,7 +47,7 @@ def _possible_rows(sheet: Sheet, layout: Layout) -> Iterator[int]:
         if (seen <= _TOP_ROWS or is_after_gap or not labels.isdisjoint(row)) and _may_be_labels(row, layout):
             gaps += is_after_gap
             if seen <= _TOP_ROWS:
-                labels.update(cell for cell in row[:_WIDEST_HEADER] if _labels(cell, layout) & set(layout.required))
+                labels.update(cell for cell in row[:_WIDEST_HEADER] if layout.fields_named(cell) & set(layout.required))
             yield index
 
 
@@ -61,7 +55,7 @@ def _may_be_labels(row: Sequence[Cell], layout: Layout) -> bool:
     """Whether the row may be a header. Beside four labels or more, it may have two cells of data, such as years."""
     filled = [cell for cell in row[:_WIDEST_HEADER] if cell != ""]
     data = len(list(islice(filter(layout.is_data, filled), 3)))
-    return not data or (data < 3 and sum(bool(_labels(cell, layout)) for cell in filled) > 3)
+    return not data or (data < 3 and sum(bool(layout.fields_named(cell)) for cell in filled) > 3)
 
 
 def _is_first_record(sheet: Sheet, lower: _Header, upper: _Header, layout: Layout) -> bool:
@@ -104,30 +98,8 @@ def _rows(sheet: Sheet, start: int, end: int) -> list[Row]:
 def _top(sheet: Sheet, header: _Header, layout: Layout) -> int:
     """The header's first row: the one above, where that holds labels of fields too."""
     above = sheet.rows[header.row - 1] if header.row else []
-    has_labels = any(_labels(cell, layout) for cell in above) and not any(map(layout.is_data, above))
+    has_labels = any(layout.fields_named(cell) for cell in above) and not any(map(layout.is_data, above))
     return header.row - has_labels
-
-
-def _table(book: Book, sheet: Sheet, header: _Header, end: int, layout: Layout, named: Mapping[str, str]) -> Table:
-    rows = _rows(sheet, header.start, end)
-    assignment = assign(layout, header.columns, rows, named)
-    findings = [
-        Finding(
-            "ambiguous-column",
-            "error",
-            f"{name} may be in column {' or '.join(map(str, columns))}. "
-            f"Say which with --column {name}={_reference(columns[0], header.columns)}.",
-            file=book.name,
-            line=header.row + 1,
-        )
-        for name, columns in assignment.doubts.items()
-    ]
-    return Table(book, sheet, header.row + 1, header.columns, assignment.taken, rows, doubts=findings)
-
-
-def _reference(column: Column, columns: Sequence[Column]) -> str:
-    is_also_a_header = any(other.header.upper() == column.letter for other in columns)
-    return f"'${column.letter}'" if is_also_a_header else column.letter
 
 
 def _titles(sheet: Sheet, header: _Header, after: int | None) -> list[str]:
@@ -166,6 +138,8 @@ def find_tables(book: Book, layout: Layout, options: ReadOptions, named: Mapping
         for index, header in enumerate(headers):
             end = _top(sheet, headers[index + 1], layout) if index + 1 < len(headers) else len(sheet.rows)
             titles = _titles(sheet, header, headers[index - 1].start if index else None)
-            table = replace(_table(book, sheet, header, end, layout, named), titles=titles)
+            rows = _rows(sheet, header.start, end)
+            found = assign(layout, header.columns, rows, named)
+            table = Table(book, sheet, header.row + 1, header.columns, found.taken, rows, titles, found.doubts)
             (near if layout.lacks(table.fields.keys()) else tables).append(table)
     return tables or sorted(near, key=lambda table: -len(table.fields))[:1]

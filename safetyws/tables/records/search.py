@@ -41,14 +41,23 @@ def _needs(layout: Layout) -> str:
 
 
 def _missing_columns(layout: Layout, table: Table, named: Mapping[str, str]) -> InputError:
-    findings = []
+    findings: list[Finding] = []
     for name in layout.lacks(table.fields.keys()):
         hint = did_you_mean(named.get(name, name), table.other_columns)
         message = f"The {layout.kind} ({table.place}) has no column for {name}.{hint}"
         advice = f"If it has one, name it with --column {name}=LETTER."
-        findings.append(
-            Finding("missing-column", "error", f"{message} {advice}", None, table.book.name, table.header_row)
-        )
+        findings += table.error("missing-column", f"{message} {advice}").findings
+    return InputError(findings=findings)
+
+
+def _ambiguous_columns(table: Table) -> InputError:
+    findings: list[Finding] = []
+    for name, columns in table.doubts.items():
+        letter = columns[0].letter
+        is_also_a_header = any(other.header.upper() == letter for other in table.columns)
+        reference = f"'${letter}'" if is_also_a_header else letter
+        message = f"{name} may be in column {' or '.join(map(str, columns))}."
+        findings += table.error("ambiguous-column", f"{message} Say which with --column {name}={reference}.").findings
     return InputError(findings=findings)
 
 
@@ -83,10 +92,9 @@ def _choose(tables: list[Table], options: ReadOptions, preferences: Sequence[Pre
 
 def _checked(table: Table, named: Mapping[str, str]) -> Table:
     if table.doubts:
-        raise InputError(findings=table.doubts)
+        raise _ambiguous_columns(table)
     for name, wanted in named.items():
         if wanted and name not in table.fields:
             hint = did_you_mean(wanted, (column.title for column in table.columns))
-            message = f"--column {name}={wanted}: the table has no such column for it.{hint}"
-            raise InputError.at(table.book.name, table.header_row, "missing-column", message)
+            raise table.error("missing-column", f"--column {name}={wanted}: the table has no such column for it.{hint}")
     return table

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from safetyws.errors import Finding
+from safetyws.errors import InputError
 from safetyws.tables.cells.values import Cell, text_of
 from safetyws.tables.headers import Column, words
 from safetyws.tables.sheets import Book, Sheet
@@ -30,8 +30,8 @@ class Table:
     columns: Sequence[Column]
     fields: Mapping[str, Column]
     rows: Sequence[Row]  # none is empty
-    titles: Sequence[str] = ()  # the text above the header
-    doubts: Sequence[Finding] = ()  # fields that two columns may hold
+    titles: Sequence[str]  # the text above the header
+    doubts: Mapping[str, Sequence[Column]]  # fields that two columns may hold
     passed_over: Sequence[str] = ()  # other tables of the same kind in the file
 
     def cell(self, row: Row, field: str) -> Cell:
@@ -39,6 +39,10 @@ class Table:
 
     def text(self, row: Row, field: str) -> str:
         return text_of(row.at(self.fields.get(field)))
+
+    def error(self, rule: str, message: str) -> InputError:
+        """An error at the table's header."""
+        return InputError.at(self.book.name, self.header_row, rule, message)
 
     def address(self, row: Row, field: str) -> str | None:
         """The address of the row's cell for a field, such as Q12. For a merged cell, that of its first cell."""
@@ -74,7 +78,7 @@ class Table:
 
     @property
     def place(self) -> str:
-        return (f"sheet '{self.sheet.name}', " if self.sheet.name else "") + f"header in row {self.header_row}"
+        return self.sheet.place(self.header_row)
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from safetyws.tables.cells.numbers import CellError, decimal_mark, is_number, number_of
 from safetyws.tables.cells.stamps import has_zone, is_stamp, stamp_seconds
 from safetyws.tables.cells.units import clock_seconds, log_clock_seconds, split_unit, unit_in
-from safetyws.tables.cells.values import Cell, Unreadable, column_letter, has_value, text_of
+from safetyws.tables.cells.values import Cell, Unreadable, has_value, text_of
 from safetyws.tables.headers import Column
 from safetyws.tables.options import DecimalMark
 
@@ -20,20 +20,13 @@ Kind = Literal["number", "stamp", "clock", "text", "empty"]
 _SAMPLE_CELLS = 200
 
 
-@dataclass(frozen=True, eq=False)
-class NumericColumn:
-    index: int
-    header: str
-    group: str
+@dataclass(frozen=True, eq=False, kw_only=True)
+class NumericColumn(Column):
     kind: Kind  # a stamp is in seconds since 1970, a clock (h:mm:ss) in seconds
     values: NDArray[np.float64]  # finite, or NaN for no value
     unreadable: tuple[tuple[int, str], ...] = ()  # the row and content of cells that ought to be numbers
     texts: tuple[str, ...] = ()  # of a text column
     zoned: bool = False  # the stamps name a time zone, and so their values are in UTC
-
-    @property
-    def letter(self) -> str:
-        return column_letter(self.index)
 
 
 def from_numbers(column: Column, values: NDArray[np.float64], rows: NDArray[np.int64]) -> NumericColumn:
@@ -42,7 +35,7 @@ def from_numbers(column: Column, values: NDArray[np.float64], rows: NDArray[np.i
         unreadable = tuple((int(row), "infinity") for row in rows[infinite])
         values = np.where(infinite, np.nan, values)
     kind: Kind = "empty" if np.isnan(values).all() else "number"
-    return NumericColumn(column.index, column.header, column.group, kind, values, unreadable)
+    return NumericColumn(**asdict(column), kind=kind, values=values, unreadable=unreadable)
 
 
 def _kind(cells: Sequence[Cell]) -> Kind:
@@ -82,7 +75,7 @@ def from_cells(column: Column, cells: Sequence[Cell], rows: NDArray[np.int64], m
     mark = decimal_mark(cells[:_SAMPLE_CELLS], "") or mark
     values = np.full(len(cells), np.nan)
     if kind == "text":
-        return NumericColumn(column.index, column.header, column.group, kind, values, texts=tuple(map(text_of, cells)))
+        return NumericColumn(**asdict(column), kind=kind, values=values, texts=tuple(map(text_of, cells)))
     if kind == "stamp":
         values = stamp_seconds(cells)
     elif kind == "clock":
@@ -99,4 +92,4 @@ def from_cells(column: Column, cells: Sequence[Cell], rows: NDArray[np.int64], m
         if isinstance(cell := cells[index], Unreadable) or has_value(cell)
     )
     zoned = kind == "stamp" and any(map(has_zone, cells[:_SAMPLE_CELLS]))
-    return NumericColumn(column.index, column.header, column.group, kind, values, unreadable, zoned=zoned)
+    return NumericColumn(**asdict(column), kind=kind, values=values, unreadable=unreadable, zoned=zoned)

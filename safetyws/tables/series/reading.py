@@ -69,7 +69,7 @@ def read_numeric(path: Path, options: ReadOptions | None = None) -> NumericTable
     if not len(table.rows):
         raise _no_numbers(name)
     unreadable = [
-        f"Column {Column(column.index, column.header)} has no number in {len(column.unreadable):,} of its cells, "
+        f"Column {column} has no number in {len(column.unreadable):,} of its cells, "
         f"first in row {column.unreadable[0][0]} ({column.unreadable[0][1]}). They count as no value."
         for column in table.columns
         if column.unreadable
@@ -132,8 +132,7 @@ def _mark(book: Book, rows: Sequence[Sequence[Cell]], options: ReadOptions) -> D
 
 
 def _note(book: Book, sheet: Sheet, header_row: int) -> str:
-    header = f"header in row {header_row + 1}" if header_row >= 0 else "no header"
-    return f"Read as {book.description}: " + (f"sheet '{sheet.name}', " if sheet.name else "") + f"{header}."
+    return f"Read as {book.description}: {sheet.place(header_row + 1)}."
 
 
 def _convert(name: str, column: Column, cells: list[Cell], rows: NDArray[np.int64], mark: DecimalMark) -> NumericColumn:
