@@ -23,15 +23,13 @@ def named_in(entry: entries.CatalogEntry, field: str) -> tuple[str, ...]:
 
 def broken_links(catalogs: Catalogs, project_ids: Collection[str] = ()) -> list[Finding]:
     """The unknown names in a project's own entries. They may name the project's records too."""
-    return [
-        located.error(
-            "unknown-id", f"{located.id} names {what} '{name}', which does not exist.{did_you_mean(name, known)}"
-        )
-        for located in catalogs.own.values()
-        if located.entry
-        for what, name, known in mentions(catalogs, located.kind, located.entry, project_ids)
-        if name not in known
-    ]
+    findings = []
+    for located in catalogs.own.values():
+        for what, name, known in mentions(catalogs, located.kind, located.entry, project_ids) if located.entry else ():
+            if name not in known:
+                message = f"{located.id} names {what} '{name}', which does not exist.{did_you_mean(name, known)}"
+                findings.append(located.error("unknown-id", message))
+    return findings
 
 
 def mentions(

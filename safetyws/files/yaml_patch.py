@@ -142,11 +142,8 @@ class _Patcher:
         for name, (key, value) in pairs.items():
             if name in new and not same(old[name], new[name]):
                 self.change_value(key, value, old[name], new[name], in_flow)
-        added = {
-            name: value
-            for name, value in new.items()
-            if name not in pairs and not (name in old and same(old[name], value))
-        }
+        inherited = {name for name in old.keys() - pairs.keys() if name in new and same(old[name], new[name])}  # by <<
+        added = {name: value for name, value in new.items() if name not in pairs and name not in inherited}
         spans = [(key.start, max(key.end, value.end)) for key, value in pairs.values()]
         kept = [name in new or name == "<<" for name in pairs]
         column = node.children[0].span.column

@@ -6,7 +6,8 @@ anything that it read has changed on disk meanwhile.
 
 import secrets
 from collections.abc import Mapping
-from copy import deepcopy
+from copy import copy, deepcopy
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -29,9 +30,8 @@ class Edit:
     def __init__(self, folder: Path | str) -> None:
         self._source = open_folder(Path(folder))
         self.root = self._source.root
-        self._files = {
-            name: read_project_file(name, self._source.read(name) or b"") for name in project_file_names(self._source)
-        }
+        names = project_file_names(self._source)
+        self._files = {name: read_project_file(name, self._source.read(name) or b"") for name in names}
         self._places = {
             entry.id: (file.name, entry.kind, entry.position)
             for file in self._files.values()
@@ -41,14 +41,11 @@ class Edit:
         self._homes = {kind: name for name, kind, _ in self._places.values()}
         self._changed: dict[str, dict[str, Any]] = {}
         self._other_files: dict[str, bytes | None] = {}
-        self._before: Project | None = None
 
-    @property
+    @cached_property
     def before(self) -> Project:
         """The project as it was read. Raises BrokenProjectError if it does not load."""
-        if self._before is None:
-            self._before = self._load(self._source)
-        return self._before
+        return self._load(self._source)
 
     def __contains__(self, id: str) -> bool:
         return id in self._places
@@ -69,7 +66,7 @@ class Edit:
     def view(self, id: str) -> Mapping[str, Any]:
         """A record as it is written, with this edit's changes, for reading only. Values that were read are text."""
         name, kind, position = self._place(id)
-        record: Mapping[str, Any] = self._changed.get(name, self._files[name].data)[kind][position]
+        record: Mapping[str, Any] = self._data(name)[kind][position]
         return record
 
     def get(self, id: str) -> dict[str, Any]:
@@ -84,9 +81,8 @@ class Edit:
         name = self._spelt_as_on_disk(file or self._homes.get(kind) or self._file_with(kind) or KINDS[kind].home)
         data = self._writable(name)
         data[kind] = data.get(kind) or []
-        data[kind].append(
-            {"id": id} | {key: value for key, value in record.items() if key != "id" and value is not None}
-        )
+        fields = {key: value for key, value in record.items() if key != "id" and value is not None}
+        data[kind].append({"id": id, **fields})
         self._places[id] = name, kind, len(data[kind]) - 1
         return id
 
@@ -111,8 +107,7 @@ class Edit:
 
     def section(self, key: str) -> dict[str, Any]:
         """A copy of one of `SECTIONS`, such as `policy`, as it is written."""
-        name = self._file_with(key) or MAIN_FILE
-        return deepcopy(self._changed.get(name, self._files[name].data).get(key) or {})
+        return deepcopy(self._data(self._file_with(key) or MAIN_FILE).get(key) or {})
 
     def set_section(self, key: str, data: Mapping[str, Any], file: str = MAIN_FILE) -> None:
         """Replace a section. If the project does not have it yet, it goes into `file`."""
@@ -177,8 +172,11 @@ class Edit:
             raise InputError(f"{id} has been removed or renamed by this edit.")
         return self._places[id]
 
+    def _data(self, name: str) -> dict[str, Any]:
+        return self._changed.get(name, self._files[name].data)
+
     def _file_with(self, key: str) -> str | None:
-        return next((name for name, file in self._files.items() if key in self._changed.get(name, file.data)), None)
+        return next((name for name in self._files if key in self._data(name)), None)
 
     def _spelt_as_on_disk(self, name: str) -> str:
         """The file's name in the letter case on disk. On Windows and macOS, hara.yaml would overwrite HARA.yaml."""
@@ -200,9 +198,7 @@ class Edit:
         if not file.is_readable:
             raise BrokenProjectError(findings=file.errors)
         if name not in self._changed:
-            self._changed[name] = {
-                key: list(value) if isinstance(value, list) else value for key, value in file.data.items()
-            }
+            self._changed[name] = {key: copy(value) for key, value in file.data.items()}
         return self._changed[name]
 
     def _rewritten(self, file: ProjectFile) -> bytes:

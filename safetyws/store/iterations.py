@@ -64,12 +64,9 @@ class Iteration:
         summary = self.summary and self.summary.model_dump()
         return facts | {"summary": summary, "intact": not self.problems, "problems": list(self.problems)}
 
-    def require_intact(self) -> None:
+    def load(self) -> Project:
         if self.problems:
             raise altered_error(self.name, self.problems)
-
-    def load(self) -> Project:
-        self.require_intact()
         return load_files(self.files)
 
 

@@ -101,9 +101,8 @@ class _ProjectLoader:
 
     def fail(self, rule: str, id: str, path: tuple[str | int, ...], message: str) -> None:
         file, entry = self.entries[id]
-        self.errors.append(
-            Finding(rule, "error", message, id, file.name, file.line_of(entry.kind, entry.position, *path))
-        )
+        line = file.line_of(entry.kind, entry.position, *path)
+        self.errors.append(Finding(rule, "error", message, id, file.name, line))
 
     def add_file(self, file: ProjectFile) -> None:
         self.files.append(file)
@@ -159,10 +158,8 @@ class _ProjectLoader:
 
     def read_catalogs(self, model: Model) -> Catalogs | None:
         names = filter(is_yaml, self.source.names("catalogs"))
+        catalogs = catalogs_from_files({name: content for name in names if (content := self.read(name)) is not None})
         try:
-            catalogs = catalogs_from_files(
-                {name: content for name in names if (content := self.read(name)) is not None}
-            )
             for located in catalogs.own.values():  # so that its errors come now, with all the others
                 catalogs.of_kind(located.kind)
                 if located.kind == "priority_tables":
@@ -188,17 +185,12 @@ class _ProjectLoader:
     def warnings(self) -> tuple[Finding, ...]:
         ignored = "Only files that end in .yaml are part of the project. Rename it if it should be."
         guessed = "The file is not UTF-8 and was read as Windows-1252. If accents look wrong, save it as UTF-8."
+        names = [*self.source.names(""), *self.source.names("catalogs")]
+        misnamed = [name for name in names if name.lower().endswith(".yml")]
+        western = [file.name for file in self.files if file.decoded.encoding == WESTERN]
         return (
-            *(
-                Finding("ignored-file", "warning", ignored, file=name, line=1)
-                for name in [*self.source.names(""), *self.source.names("catalogs")]
-                if name.lower().endswith(".yml")
-            ),
-            *(
-                Finding("encoding", "warning", guessed, file=file.name, line=1)
-                for file in self.files
-                if file.decoded.encoding == WESTERN
-            ),
+            *(Finding("ignored-file", "warning", ignored, file=name, line=1) for name in misnamed),
+            *(Finding("encoding", "warning", guessed, file=name, line=1) for name in western),
         )
 
 

@@ -2,26 +2,20 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
 from safetyws import __version__
 from safetyws.errors import Finding, InputError
 from safetyws.files.text import Decoded, decode
-from safetyws.files.validation import explain, validate_without_blanks
+from safetyws.files.validation import KeyPath, Validated, explain, validate_without_blanks
 from safetyws.files.yaml_outline import LineFinder
 from safetyws.files.yaml_reader import YamlDocument, read_yaml
 from safetyws.model.fields import Part, Record
 from safetyws.model.model import FORMAT, KINDS, SECTIONS
 from safetyws.store.sources import MAIN_FILE
 from safetyws.wording import did_you_mean
-
-P = TypeVar("P", bound=Part)
-
-
-class NewerFormatError(InputError):
-    """The project is in a newer format than this release reads, so no other error is reported."""
 
 
 class ListEntry(NamedTuple):
@@ -81,9 +75,9 @@ def read_project_file(name: str, content: bytes) -> ProjectFile:
         file.is_readable = False
     for key, value in file.data.items():
         if key in KINDS:
-            _read_list(file, key, value, earlier)
+            _read_list(file, key, value, earlier or ProjectFile(name, b""))
         elif key in SECTIONS:
-            if value is not None and (section := _validate(file, SECTIONS[key], value, key, None)):
+            if value is not None and (section := _validate(file, SECTIONS[key], value, (key,), f"'{key}'", None)):
                 file.sections[key] = section
         elif key not in ("format", "extra"):
             advice = did_you_mean(key, [*KINDS, *SECTIONS, "format"]) or " Your own fields go under 'extra'."
@@ -100,7 +94,7 @@ def _check_format(file: ProjectFile) -> None:
             file.fail("format", f"The file does not state its format. Add the line 'format: {FORMAT}'.", line)
     elif isinstance(stated, str) and stated.isdecimal() and float(stated) > FORMAT:
         message = f"This project is in format {stated}; safetyws {__version__} reads format {FORMAT}. Upgrade safetyws."
-        raise NewerFormatError.at(file.name, line, "format", message)
+        raise InputError.at(file.name, line, "format", message)  # alone, as the other errors would mislead
     elif stated != str(FORMAT):
         file.fail("format", f"'{stated}' is no format of safetyws. Write 'format: {FORMAT}'.", line)
 
@@ -114,33 +108,30 @@ def _check_bare_keys(file: ProjectFile) -> None:
             file.fail("bad-value", f"'{key}' stands alone, as a key with no value. {advice}", line)
 
 
-def _read_list(file: ProjectFile, kind: str, value: Any, earlier: ProjectFile | None) -> None:
+def _read_list(file: ProjectFile, kind: str, value: Any, earlier: ProjectFile) -> None:
     if not isinstance(value, list):
         if value is not None:
             file.fail("bad-value", f"'{kind}' must be a list: begin each record with '- '.", file.line_of(kind))
             file.is_readable = False
         return
     lines = file.document.entry_lines.get(kind) or [file.line_of(kind)] * len(value)
-    known = {
-        entry.id: (earlier.data[kind][entry.position], entry.record)
-        for entry in (earlier.entries if earlier else ())
-        if earlier and entry.kind == kind and entry.record
-    }
+    valid = (entry for entry in earlier.entries if entry.kind == kind and entry.record)
+    known = {entry.id: (earlier.data[kind][entry.position], entry.record) for entry in valid}
     for position, (raw, line) in enumerate(zip(value, lines, strict=True)):
         id = raw.get("id") if isinstance(raw, dict) else None
         id = id.strip() if isinstance(id, str) else None
         known_raw, record = known.get(id, (None, None))
         if record is None or known_raw != raw:
-            record = _validate(file, KINDS[kind], raw, kind, ListEntry(id, kind, position, line, None))
+            record = _validate(file, KINDS[kind], raw, (kind, position), id or f"An entry of '{kind}'", id)
         file.entries.append(ListEntry(id, kind, position, line, record))
 
 
-def _validate(file: ProjectFile, part_type: type[P], raw: Any, key: str, entry: ListEntry | None) -> P | None:
+def _validate(
+    file: ProjectFile, model: type[Validated], raw: Any, place: KeyPath, owner: str, id: str | None
+) -> Validated | None:
     try:
-        return validate_without_blanks(part_type, raw)
+        return validate_without_blanks(model, raw)
     except ValidationError as error:
-        id, place = (entry.id, (key, entry.position)) if entry else (None, (key,))
-        owner = id or (f"An entry of '{key}'" if entry else f"'{key}'")
-        for path, rule, message in explain(error, part_type, owner):
+        for path, rule, message in explain(error, model, owner):
             file.fail(rule, message, file.line_of(*place, *path), id)
         return None
