@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import pytest
 
 from safetyws.analysis.assessment import assess
@@ -204,3 +208,11 @@ def test_the_headers_of_an_aiag_vda_form(take, project):
     burr = assessment.failures["FM-BURR"]
     assert (burr.before.rpn, burr.before.priority, burr.failure.extra) == (240, "H", {})
     assert assessment.model.element_of(assessment.model.failures["FM-SHORT"]).name == "Cell"
+
+
+@pytest.mark.parametrize("seed", ["1", "2", "3"])
+def test_cells_are_kept_in_one_order_whatever_the_hash_seed(project, tmp_path, seed):
+    rows = [["ID", "Hazard", "S", "E", "C", "Safe state", "FTTI"], ["HE-1", "Fire", "S3", "E4", "C3", "Off", "1 s"]]
+    command = [sys.executable, "-m", "safetyws", "-C", project, "import", "hara", write_csv(tmp_path / "h.csv", rows)]
+    subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": seed}, check=True, capture_output=True)
+    assert list(load_project(project).model.events["HE-1"].extra) == ["Safe state", "FTTI"]
