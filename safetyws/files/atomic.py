@@ -3,6 +3,8 @@
 import os
 import shutil
 import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 
@@ -16,10 +18,17 @@ def write_durably(path: Path, data: bytes) -> None:
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace or create the file, and any missing folders above it."""
+    with replacing(path) as scratch:
+        write_durably(scratch, data)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch file to write bit by bit. It takes the place of `path` if the block ends without an error."""
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
     try:
-        write_durably(scratch, data)
+        yield scratch
         if path.exists():
             shutil.copymode(path, scratch)
         scratch.replace(path)

@@ -2,7 +2,6 @@
 
 import csv
 import re
-import uuid
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ import numpy as np
 
 from safetyws import __version__
 from safetyws.errors import InputError
+from safetyws.files.atomic import replacing
 from safetyws.lab.campaign.dataset import Dataset
 from safetyws.lab.campaign.plan import Campaign, Entrant
 from safetyws.tables.cells.values import guarded
@@ -75,19 +75,11 @@ def check_target(path: Path, inputs: Iterable[Path]) -> None:
 
 
 def write_table(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> None:
-    """Write the rows one by one to a scratch file and rename it, so that the table appears whole or not at all."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
-    try:
-        with scratch.open("w", encoding="utf-8", newline="") as file:
-            writer = csv.writer(file, lineterminator="\n")
-            writer.writerow(columns)
-            writer.writerows([_text(row.get(column)) for column in columns] for row in rows)
-        scratch.replace(path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from error
-    finally:
-        scratch.unlink(missing_ok=True)
+    """Write the rows one by one. The table appears whole or not at all."""
+    with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(columns)
+        writer.writerows([_text(row.get(column)) for column in columns] for row in rows)
 
 
 def _text(value: object) -> object:
