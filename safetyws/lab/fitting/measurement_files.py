@@ -31,7 +31,7 @@ class MeasurementFiles:
 
     def read(self, channel_map: Path | None, options: ReadOptions, warn: Callable[..., None]) -> Tests:
         """The sheet and header row of `options` are for the logs alone. `warn` takes any number of warnings."""
-        channels = read_channel_map(channel_map) if channel_map else None
+        channels = read_channel_map(channel_map)
         dialect = replace(options, sheet=None, header_row=None)
 
         def cycling(path: Path) -> Cycling:

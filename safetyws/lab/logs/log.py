@@ -13,6 +13,7 @@ from safetyws.wording import exact
 
 EPOCH = datetime(1970, 1, 1)
 """The zero of time stamps. A log that has only times of day is put on this date."""
+DAY_S = 86_400.0
 GAP_INTERVALS = 5
 """A step in time is a gap if it is longer than this many of the usual intervals."""
 
@@ -34,6 +35,16 @@ class Quantity(StrEnum):
 
 
 TEMPERATURES = (Quantity.TEMPERATURE, Quantity.AMBIENT, Quantity.HEATER)
+HOUSING = (Quantity.GAS, Quantity.SMOKE, Quantity.PRESSURE)
+DIMENSION_OF: dict[Quantity, str] = {
+    Quantity.VOLTAGE: "voltage",
+    Quantity.PACK_VOLTAGE: "voltage",
+    Quantity.CURRENT: "current",
+    Quantity.PRESSURE: "pressure",
+    Quantity.SOC: "percent",
+    **dict.fromkeys(TEMPERATURES, "temperature"),
+}
+"""Gas, smoke and fault channels are compared only with themselves, so any unit serves."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +54,7 @@ class Clock:
     name: str
     time_s: Floats
     dated: bool = False
-    offset_s: float = 0.0  # already added
+    offset_s: float | None = None  # already added; None unless the user gave one
     unit: str = "s"  # as logged
 
     @cached_property
@@ -95,6 +106,11 @@ class Channel:
         known = ~np.isnan(self.values)
         return (self.time_s, self.values) if known.all() else (self.time_s[known], self.values[known])
 
+    def between(self, start_s: float, end_s: float) -> Floats:
+        """The values that it has in that time, ends included."""
+        values = self.values[np.searchsorted(self.time_s, start_s) : np.searchsorted(self.time_s, end_s, "right")]
+        return values[~np.isnan(values)]
+
     def held_at(self, times_s: Floats) -> Floats:
         """The last value at or before each time. NaN before the first sample, in a gap and after the end."""
         if times_s is self.time_s:
@@ -142,6 +158,11 @@ class Log:
         """A time for a message: its seconds and, if the log has time stamps, its stamp."""
         stamp = self.stamp(time_s)
         return f"{logged_time(time_s)} ({stamp})" if stamp else logged_time(time_s)
+
+
+def is_unix_time(seconds: float) -> bool:
+    """Whether the number is best read as seconds since 1970: it then lies between 2001 and 2096."""
+    return 1e9 < seconds < 4e9
 
 
 def logged_time(time_s: float) -> str:

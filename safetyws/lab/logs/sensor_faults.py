@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from safetyws.lab.logs.log import TEMPERATURES, Channel, Quantity
+from safetyws.lab.logs.log import HOUSING, TEMPERATURES, Channel, Quantity
 from safetyws.lab.samples import Flags, Floats, stretches
 
 WIDE_CODES = (-99999, -32768, -9999, -999.9, -999, 999.9, 3276.7, 6553.5, 9999, 32767, 65534, 65535, 99999)
@@ -47,11 +47,6 @@ class Readings:
         if wrong.any():
             self.values = np.where(wrong, np.nan, self.values)
             self.found.append(what)
-
-
-def remove_stated_codes(readings: Readings, codes: tuple[float, ...]) -> None:
-    for code in codes:
-        readings.remove(readings.values == code, f"the code {code:g}")
 
 
 def remove_usual_codes(readings: Readings) -> None:
@@ -174,7 +169,7 @@ def clipping_level(readings: Readings) -> float | None:
         climbed = top >= CLIPPED_FROM_C and top - bottom > SPIKE_K
     elif readings.quantity is Quantity.VOLTAGE:
         climbed = top >= 4.9 and top - resting_level(values) > 0.5
-    elif readings.quantity in {Quantity.GAS, Quantity.SMOKE, Quantity.PRESSURE}:
+    elif readings.quantity in HOUSING:
         climbed = len(np.unique(values[:: max(len(values) // 10_000, 1)])) > 20
     else:
         return None

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 
 from safetyws.errors import Finding, InputError
@@ -12,7 +13,7 @@ from safetyws.lab.detectors import registry
 from safetyws.lab.detectors.interface import Detector
 from safetyws.lab.logs.evaluation.log_list import ListedLog
 from safetyws.lab.logs.evaluation.run import DEFAULT_DETECTORS, Evaluation, evaluate
-from safetyws.lab.logs.reading.channel_map import ChannelMap, read_channel_map
+from safetyws.lab.logs.reading.channel_map import read_channel_map
 from safetyws.lab.logs.reading.files import read_log
 from safetyws.lab.logs.runaway.rules import check_rule
 from safetyws.tables import ReadOptions
@@ -33,8 +34,7 @@ class Setup:
     def evaluate(self, entry: ListedLog) -> Evaluation:
         check_rule(entry.circumstances.rule)
         detectors = self._detectors(entry)
-        map_path = entry.channel_map or self.channel_map
-        channel_map = read_channel_map(map_path) if map_path else ChannelMap()
+        channel_map = read_channel_map(entry.channel_map or self.channel_map)
         channel_map = channel_map.with_channels(self.channels).with_offsets([*self.offsets, *entry.offsets])
         log = read_log(entry.path, channel_map, replace(self.options, sheet=entry.sheet or self.options.sheet))
         return evaluate(log, detectors, entry.circumstances)
@@ -60,11 +60,8 @@ class Setup:
             cell = load_cell(entry.cell_model, self.list_folder)
         elif self.cell_model:
             cell = load_cell(self.cell_model)
-        names = dict.fromkeys(
-            name
-            for given in self.detectors or ["default"]
-            for name in (DEFAULT_DETECTORS if given == "default" else [given])
-        )
+        given = (DEFAULT_DETECTORS if name == "default" else [name] for name in self.detectors or ["default"])
+        names = dict.fromkeys(chain.from_iterable(given))
         labels = [registry.label_of(name) for name in names]
         if twice := next((label for label in labels if labels.count(label) > 1), None):
             raise InputError(f"Two detectors would both be called '{twice}'. Rename one.")

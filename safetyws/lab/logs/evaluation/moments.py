@@ -2,20 +2,18 @@
 
 import re
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 import numpy as np
 
 from safetyws.errors import InputError
 from safetyws.evidence.rows import NoTime, Time
-from safetyws.lab.logs.log import EPOCH, Channel, Log, Quantity
+from safetyws.lab.logs.log import DAY_S, EPOCH, Channel, Log, Quantity, is_unix_time
 from safetyws.tables.cells.numbers import CellError
 from safetyws.tables.cells.units import clock_seconds, seconds_of
 
 ON_SHARE = 0.05
 """A fault channel is on once it passes this share of its highest value."""
-
-UNIX_TIMES_S = (1e9, 4e9)
 
 _WORDS = {
     **dict.fromkeys(("none", "never", "no", "fault-free", "fault free", "healthy", "kein", "keine"), NoTime.NEVER),
@@ -44,7 +42,7 @@ def read_moment(text: str, log: Log, what: str) -> Time:
     except CellError as error:
         forms = "Give seconds, a time such as 2024-05-01 14:03:00, 'none' or 'unknown'."
         raise InputError(f"The {what} {error}. {forms}") from error
-    if log.started and UNIX_TIMES_S[0] < time_s < UNIX_TIMES_S[1]:
+    if log.started and is_unix_time(time_s):
         return round(time_s - (log.started - EPOCH).total_seconds(), 6)
     return time_s
 
@@ -70,12 +68,11 @@ def _refuse_without_zone(text: str, log: Log, what: str) -> None:
 
 
 def _from_time_of_day(time_of_day_s: float, log: Log, started: datetime, what: str) -> float:
-    day_s = timedelta(days=1).total_seconds()
-    if log.end_s - log.start_s >= day_s:
+    if log.end_s - log.start_s >= DAY_S:
         raise InputError(f"The {what} needs a date, since {log.name} runs for more than a day.")
     midnight = started.replace(hour=0, minute=0, second=0, microsecond=0)
     today_s = time_of_day_s - (started - midnight).total_seconds()
-    return today_s + day_s if today_s < log.start_s and today_s + day_s <= log.end_s else today_s
+    return today_s + DAY_S if today_s < log.start_s and today_s + DAY_S <= log.end_s else today_s
 
 
 def fault_start(log: Log, given: Time | None) -> FaultStart:

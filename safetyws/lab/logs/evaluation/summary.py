@@ -70,6 +70,6 @@ def _channel(channel: Channel) -> dict[str, Any]:
         "taken_by": channel.taken_by,
         "clock": channel.clock.name,
         "clock_unit": channel.clock.unit,
-        "offset_s": channel.clock.offset_s,
+        "offset_s": channel.clock.offset_s or 0.0,
         "interval_s": round(channel.interval_s, 6),
     }

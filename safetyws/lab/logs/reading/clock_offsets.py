@@ -14,12 +14,12 @@ STANDS_OUT = 4
 MOST_BINS = 1_000_000
 
 
-def doubts(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
-    """A warning for each clock that seems offset from another. `settled` names those that the user gave an offset."""
+def doubts(channels: Sequence[Channel]) -> Iterator[str]:
+    """A warning for each clock that seems offset from another, unless the user gave its offset."""
     by_clock: dict[str, list[Channel]] = {}
     for channel in channels:
         by_clock.setdefault(channel.clock.name, []).append(channel)
-    names = list(by_clock)
+    names, settled = list(by_clock), _settled(channels)
     if len(names) < 2:
         return
     events = {name: _events(on_clock) for name, on_clock in by_clock.items()}
@@ -39,11 +39,12 @@ def doubts(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
             )
 
 
-def unchecked(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
+def unchecked(channels: Sequence[Channel]) -> Iterator[str]:
     """A warning for each clock that has no cell voltage or temperature by which to check it.
 
     Gas, smoke and pressure may lead the runaway by minutes, so their times cannot show an offset.
     """
+    settled = _settled(channels)
     cells = {channel.clock.name for channel in channels if channel.quantity in LEAST_STEP}
     names = dict.fromkeys(channel.clock.name for channel in channels if not channel.clock.dated)
     for name in names if cells and not cells & settled else ():
@@ -52,6 +53,10 @@ def unchecked(channels: Sequence[Channel], settled: set[str]) -> Iterator[str]:
                 f"The clock '{name}' has no voltage or temperature to check it by. An offset of any size would go "
                 f'unnoticed, and count as warning time. Use --offset "{name}=SECONDS", with 0 if the clocks agree.'
             )
+
+
+def _settled(channels: Sequence[Channel]) -> set[str]:
+    return {channel.clock.name for channel in channels if channel.clock.offset_s is not None}
 
 
 def _events_disagree(known: list[tuple[float, str]], other: list[tuple[float, str]]) -> str | None:

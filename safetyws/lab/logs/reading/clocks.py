@@ -9,14 +9,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from safetyws.errors import InputError
-from safetyws.lab.logs.log import EPOCH, Clock, logged_time
+from safetyws.lab.logs.log import DAY_S, EPOCH, Clock, is_unix_time, logged_time
 from safetyws.lab.logs.reading.channel_map import TIME, ChannelMap
 from safetyws.lab.logs.reading.columns import LogColumn, matching
 from safetyws.lab.samples import Flags, Floats, Indices
 from safetyws.tables.series.reading import NumericTable
 from safetyws.wording import counted, listed
 
-DAY_S = 86_400.0
 EXCEL_DAYS_BEFORE_1970 = 25_569
 LATEST_S = 1e11
 SAME_CLOCK_S = 2.0
@@ -61,14 +60,6 @@ class Timeline:
     members: list[LogColumn]
 
 
-@dataclass(frozen=True)
-class Timelines:
-    all: list[Timeline]
-    started: datetime | None
-    given_offsets: set[str]
-    warnings: list[str]
-
-
 def is_time(column: LogColumn) -> bool:
     if column.entry:
         return column.entry.quantity == TIME
@@ -77,8 +68,8 @@ def is_time(column: LogColumn) -> bool:
 
 def timelines_of(
     table: NumericTable, columns: list[LogColumn], taken: list[LogColumn], channel_map: ChannelMap
-) -> Timelines:
-    """Put each taken column on its clock. Time stamps count from the first of them."""
+) -> tuple[list[Timeline], datetime | None, list[str]]:
+    """Put each taken column on its clock. Also returns the first time stamp, from which times count, and warnings."""
     times = _distinct(_time_columns(table, columns), taken, table.name)
     for column in taken:
         _clock_of(column, times, columns, table.name).members.append(column)
@@ -87,13 +78,11 @@ def timelines_of(
     zero_s = min((time.first_s for time in times if time.dated), default=times[0].started_s)
     warnings: list[str] = []
     lines = [_timeline(time, zero_s if time.dated and zero_s else 0.0, table, warnings) for time in times]
-    started = None if zero_s is None else EPOCH + timedelta(seconds=zero_s)
-    return Timelines(lines, started, {time.column.name for time in times if time.offset_s is not None}, warnings)
+    return lines, None if zero_s is None else EPOCH + timedelta(seconds=zero_s), warnings
 
 
 def _time_columns(table: NumericTable, columns: list[LogColumn]) -> list[TimeColumn]:
-    found = [column for column in columns if is_time(column)]
-    found = [column for column in found if column.entry or not column.header.restarts]
+    found = [column for column in columns if is_time(column) and (column.entry or not column.header.restarts)]
     times: list[TimeColumn] = []
     for column in found:
         if column.header.stated_unit and not (column.unit or column.entry) and column.source.kind == "number":
@@ -131,13 +120,13 @@ def _seconds_of(column: LogColumn) -> TimeColumn:
     values = column.scaled(values)
     middle = float(np.nanmedian(values[:1000])) if not np.isnan(values[:1000]).all() else 0.0
     if unit:
-        return TimeColumn(column, values * unit.scale, dated=1e9 < middle * unit.scale < 4e9)
+        return TimeColumn(column, values * unit.scale, dated=is_unix_time(middle * unit.scale))
     if 1.99e13 < middle < 2.1e13:
         stamps = pd.to_datetime(pd.Series(values).map("{:.0f}".format), format="%Y%m%d%H%M%S", errors="coerce")
         since_1970_s = np.asarray((stamps - pd.Timestamp(EPOCH)).dt.total_seconds(), dtype=np.float64)
         return TimeColumn(column, since_1970_s, dated=True)
     for per_second in (1, 10**3, 10**6, 10**9):
-        if 1e9 < middle / per_second < 4e9:
+        if is_unix_time(middle / per_second):
             return TimeColumn(column, values / per_second, dated=True)
     if 36_000 < middle < 60_000 and np.nanmedian(np.abs(np.diff(values))) < 9e-4:
         return TimeColumn(column, ((values - EXCEL_DAYS_BEFORE_1970) * DAY_S).round(3), dated=True)
@@ -250,17 +239,15 @@ def _timeline(time: TimeColumn, zero_s: float, table: NumericTable, warnings: li
         warnings.append(f"'{time.column.name}' is out of order in {late}. They are sorted.")
         order = np.argsort(values, kind="stable")
         rows, values = rows[order], values[order]
-    offset_s = time.offset_s or 0.0
-    time_s = np.round(values - zero_s + offset_s, 6)
-    repeated = int(np.count_nonzero(np.diff(time_s) == 0))
+    time_s = np.round(values - zero_s + (time.offset_s or 0.0), 6)
     in_place = len(rows) == len(time.seconds) and bool(np.all(steps >= 0))
-    clock = Clock(time.column.name, time_s, time.dated, offset_s, time.unit)
+    clock = Clock(time.column.name, time_s, time.dated, time.offset_s, time.unit)
     if time.unit == ASSUMED_UNIT and steps.any():
         interval_s = float(np.median(np.abs(steps[steps != 0])))
         if interval_s > USUAL_INTERVALS_S[1] or round(interval_s, 6) < USUAL_INTERVALS_S[0]:
             advice = f'If that is wrong, give it, as --channel "{clock.name}=time:ms".'
             warnings.append(f"'{clock.name}' has no unit, and its steps of {interval_s:g} count as seconds. {advice}")
-    return Timeline(clock, slice(None) if in_place else rows, repeated > 0, time.members)
+    return Timeline(clock, slice(None) if in_place else rows, bool(np.any(np.diff(time_s) == 0)), time.members)
 
 
 def _refuse_restart(time: TimeColumn, steps: Floats, rows: NDArray[np.int64], file: str) -> None:

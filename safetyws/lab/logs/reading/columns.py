@@ -6,8 +6,7 @@ from fnmatch import fnmatchcase
 
 from safetyws.errors import InputError
 from safetyws.lab.logs.reading.channel_map import ChannelMap, ColumnEntry
-from safetyws.lab.logs.reading.headers import Header, quantity_of, read_header
-from safetyws.lab.logs.reading.units import unit_of
+from safetyws.lab.logs.reading.headers import Header, quantity_of, read_header, unit_of
 from safetyws.lab.samples import Floats
 from safetyws.tables.series.reading import NumericColumn, NumericTable
 from safetyws.units import Unit
@@ -28,6 +27,10 @@ class LogColumn:
     @property
     def time_unit(self) -> Unit | None:
         return self.unit if self.entry and self.entry.unit else self.header.time_unit
+
+    @property
+    def as_logged(self) -> bool:
+        return self.entry is not None and self.entry.as_logged
 
     def scaled(self, values: Floats) -> Floats:
         if self.entry is None or (self.entry.scale, self.entry.offset) == (1, 0):

@@ -9,7 +9,7 @@ import numpy as np
 
 from safetyws.errors import InputError
 from safetyws.lab.logs import sensor_faults
-from safetyws.lab.logs.log import Channel, Clock, Log, Quantity, logged_time
+from safetyws.lab.logs.log import HOUSING, Channel, Clock, Log, Quantity, logged_time
 from safetyws.lab.logs.reading import clock_offsets
 from safetyws.lab.logs.reading.channel_map import ChannelMap
 from safetyws.lab.logs.reading.clocks import Timeline, timelines_of
@@ -31,11 +31,11 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
     found = recognise(columns, channel_map)
     if not found.taken:
         raise _nothing_taken(table.name, found)
-    timelines = timelines_of(table, columns, [one.column for one in found.taken], channel_map)
+    timelines, started, clock_warnings = timelines_of(table, columns, [one.column for one in found.taken], channel_map)
     by_column = {one.column: one for one in found.taken}
     faults: dict[str, list[str]] = defaultdict(list)
     channels = []
-    for line in timelines.all:
+    for line in timelines:
         clocks: dict[bytes, Clock] = {}
         _remove_dead_rows([by_column[column] for column in line.members])
         for column in line.members:
@@ -43,16 +43,16 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
                 channels.append(_channel(by_column[column], line, clocks, faults))
             except NotTakenError as why:
                 found.unused.append((column, why))
-    alive = _without_stuck(channels, faults, {c.name for c in columns if c.entry and c.entry.as_logged})
+    alive = _without_stuck(channels, faults, {c.name for c in columns if c.as_logged})
     stuck = {channel.name for channel in channels} - {channel.name for channel in alive}
     found.unused += [(column, NotTakenError("stuck", serious=False)) for column in columns if column.name in stuck]
     if not alive:
         raise _nothing_taken(table.name, found)
     channels, sign_warnings = _discharge_positive(alive, channel_map)
-    doubts = list(clock_offsets.doubts(channels, timelines.given_offsets))
+    doubts = list(clock_offsets.doubts(channels))
     warnings = (
         *table.warnings,
-        *timelines.warnings,
+        *clock_warnings,
         *_unused_warnings(found),
         *found.warnings,
         *(f"{listed(names)}: {what}." for what, names in faults.items()),
@@ -60,13 +60,13 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
         *_gap_warnings(channels),
         *_constant_warnings(channels),
         *doubts,
-        *(() if doubts else clock_offsets.unchecked(channels, timelines.given_offsets)),
+        *(() if doubts else clock_offsets.unchecked(channels)),
     )
     unused = sorted(found.unused, key=lambda pair: pair[0].source.index)
     return Log(
         table.name,
         tuple(channels),
-        timelines.started,
+        started,
         tuple((column.name, why.reason) for column, why in unused),
         (*table.notes, *_clock_notes(channels)),
         warnings,
@@ -87,8 +87,7 @@ def _says_simulated(column: LogColumn) -> bool:
 
 
 def _remove_dead_rows(taken: list[Taken]) -> None:
-    checked = (one for one in taken if not (one.column.entry and one.column.entry.as_logged))
-    columns = [one.readings for one in checked if one.quantity is not Quantity.FAULT]
+    columns = [one.readings for one in taken if not one.column.as_logged and one.quantity is not Quantity.FAULT]
     if len(columns) > 1 and (dead := sensor_faults.dead_rows(columns)).any():
         for readings in columns:
             readings.remove(dead & ~np.isnan(readings.values), "rows in which the whole logger is at zero or frozen")
@@ -111,7 +110,7 @@ def _channel(taken: Taken, line: Timeline, clocks: dict[bytes, Clock], faults: d
         clock, values = clocks.setdefault(kept.tobytes(), replace(clock, time_s=time_s[kept])), values[kept]
     readings = Readings(taken.quantity, values, list(taken.readings.found))
     clipped_at = None
-    if not (column.entry and column.entry.as_logged):
+    if not column.as_logged:
         sensor_faults.remove_glitches(readings, clock.time_s)
         clipped_at = sensor_faults.clipping_level(readings)
     if np.count_nonzero(~np.isnan(readings.values)) < 2:
@@ -127,23 +126,21 @@ def _without_stuck(channels: list[Channel], faults: dict[str, list[str]], as_log
     """Remove a channel's values from where its lead came off or it got stuck, and drop it if too few remain."""
     kept = []
     for channel in channels:
-        if channel.name not in as_logged and (off := sensor_faults.lead_off_from(channel, channels)):
-            lost = f"at 0 V from {logged_time(channel.time_s[off])} on while the pack's voltage holds"
-            faults[f"{lost}, so its lead is off and no value is taken"].append(channel.name)
-            kept.append(replace(channel, values=np.where(channel.time_s < channel.time_s[off], channel.values, np.nan)))
-            continue
-        first = None if channel.name in as_logged else sensor_faults.stuck_from(channel, channels)
-        if first is None:
+        time_s, values = channel.time_s, channel.values
+        if channel.name in as_logged:
             kept.append(channel)
-            continue
-        stuck = f"stuck at {channel.values[first]:.4g}"
-        if np.count_nonzero(~np.isnan(channel.values[:first])) < 2:
-            faults[f"not taken ({stuck})"].append(channel.name)
+        elif off := sensor_faults.lead_off_from(channel, channels):
+            lost = f"at 0 V from {logged_time(time_s[off])} on while the pack's voltage holds"
+            faults[f"{lost}, so its lead is off and no value is taken"].append(channel.name)
+            kept.append(replace(channel, values=np.where(time_s < time_s[off], values, np.nan)))
+        elif (first := sensor_faults.stuck_from(channel, channels)) is None:
+            kept.append(channel)
+        elif np.count_nonzero(~np.isnan(values[:first])) < 2:
+            faults[f"not taken (stuck at {values[first]:.4g})"].append(channel.name)
         else:
-            faults[f"{stuck} from {logged_time(channel.time_s[first])} on, so no value is taken"].append(channel.name)
-            kept.append(
-                replace(channel, values=np.where(channel.time_s > channel.time_s[first], np.nan, channel.values))
-            )
+            stuck = f"stuck at {values[first]:.4g} from {logged_time(time_s[first])} on"
+            faults[f"{stuck}, so no value is taken"].append(channel.name)
+            kept.append(replace(channel, values=np.where(time_s > time_s[first], np.nan, values)))
     return kept
 
 
@@ -196,7 +193,7 @@ def _clock_notes(channels: list[Channel]) -> Iterator[str]:
 
 
 def _constant_warnings(channels: list[Channel]) -> Iterator[str]:
-    housing = (channel for channel in channels if channel.quantity in (Quantity.GAS, Quantity.SMOKE, Quantity.PRESSURE))
+    housing = (channel for channel in channels if channel.quantity in HOUSING)
     if names := [channel.name for channel in housing if np.nanmin(channel.values) == np.nanmax(channel.values)]:
         yield f"{listed(names)}: one value throughout. If the sensor was dead, map it as `ignore`."
 

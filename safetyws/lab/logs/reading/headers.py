@@ -4,8 +4,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from safetyws.lab.logs.log import Quantity
-from safetyws.lab.logs.reading.units import unit_of
+from safetyws import units
+from safetyws.lab.logs.log import DIMENSION_OF, Quantity
 from safetyws.units import Unit
 
 
@@ -53,6 +53,7 @@ _UNNAMED_INPUT = re.compile(r"(?:analog|analogue|ai|ain|ch|chan|channel|input|ce
 _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
 _SCALED_UNIT = re.compile(r"(?:x ?)?(?:0[.,]0*1|10+|1/10+) ?(?:°|deg ?)?(?:[CKF]|m?[VA]|m?bar|[kh]?Pa|m?s)")
 _SUFFIX = re.compile(r"(?:\s+in\s+|\s*[/,_\s]\s*|(?=°))((?:deg[ _.]?|° ?)?[^\s/,_°]+)$")
+_IN_LOGS = {"time", "concentration", *DIMENSION_OF.values()}
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,12 @@ class Header:
 
     def says(self, words: re.Pattern[str]) -> bool:
         return bool(words.search(self.words))
+
+
+def unit_of(text: str) -> Unit | None:
+    """The unit that the text spells, if any. One that no channel is measured in, such as km/h, counts as `other`."""
+    unit = units.unit_of(text)
+    return unit if unit is None or unit.dimension in _IN_LOGS else Unit(text.strip(), units.OTHER)
 
 
 def read_header(text: str) -> Header:

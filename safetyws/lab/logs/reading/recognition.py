@@ -5,15 +5,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from safetyws.lab.logs import sensor_faults
-from safetyws.lab.logs.log import TEMPERATURES, Quantity
+from safetyws.lab.logs.log import DIMENSION_OF, TEMPERATURES, Quantity
 from safetyws.lab.logs.reading.channel_map import IGNORE, ChannelMap
 from safetyws.lab.logs.reading.clocks import is_time
 from safetyws.lab.logs.reading.columns import LogColumn
 from safetyws.lab.logs.reading.headers import quantity_of
-from safetyws.lab.logs.reading.units import DIMENSION_OF, unit_of
 from safetyws.lab.logs.sensor_faults import Readings, resting_level
 from safetyws.lab.samples import Floats
-from safetyws.units import Unit
+from safetyws.units import Unit, unit_of
 from safetyws.wording import listed
 
 CELL_V = (1.2, 5.5)
@@ -92,8 +91,9 @@ def _take(column: LogColumn, channel_map: ChannelMap) -> Taken:
             raise NotTakenError("not recognised", serious=False)
         quantity, taken_by = Quantity.VOLTAGE, "values"
     readings = Readings(quantity, values)
-    as_logged = quantity is Quantity.FAULT or (column.entry is not None and column.entry.as_logged)
-    sensor_faults.remove_stated_codes(readings, channel_map.no_value)
+    as_logged = quantity is Quantity.FAULT or column.as_logged
+    for code in channel_map.no_value:
+        readings.remove(readings.values == code, f"the code {code:g}")
     if not as_logged:
         sensor_faults.remove_usual_codes(readings)
     _refuse_if_empty(readings)

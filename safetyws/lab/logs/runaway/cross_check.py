@@ -7,7 +7,7 @@ import numpy as np
 
 from safetyws.lab.logs.log import Channel, Log, Quantity
 from safetyws.lab.logs.sensor_faults import resting_level
-from safetyws.lab.samples import Floats, first_true
+from safetyws.lab.samples import first_true
 
 COLLAPSED_V = 1.0
 VOLTAGE_KEPT = 0.75
@@ -18,14 +18,8 @@ RESPONSE_K = 15.0
 SURGE_K = 100.0
 
 
-def between(channel: Channel, start_s: float, end_s: float) -> Floats:
-    """The values that a channel has in that time, ends included."""
-    values = channel.values[np.searchsorted(channel.time_s, start_s) : np.searchsorted(channel.time_s, end_s, "right")]
-    return values[~np.isnan(values)]
-
-
 def _rise_k(channel: Channel, around_s: float) -> float:
-    values = between(channel, around_s - RESPONSE_S / 4, around_s + RESPONSE_S)
+    values = channel.between(around_s - RESPONSE_S / 4, around_s + RESPONSE_S)
     return float(values.max() - values[0]) if len(values) else 0.0
 
 
@@ -39,7 +33,7 @@ def voltage_holds(log: Log, time_s: float) -> bool:
     """Whether the log has cell voltages, and none of them collapses in the minute after that time."""
     voltages = log.of(Quantity.VOLTAGE)
     for channel in voltages:
-        later = between(channel, time_s, time_s + RESPONSE_S)
+        later = channel.between(time_s, time_s + RESPONSE_S)
         if not len(later) or later.min() < VOLTAGE_KEPT * resting_level(channel.values):
             return False
     return bool(voltages)
@@ -51,17 +45,17 @@ def is_unconfirmed(channel: Channel, log: Log, time_s: float) -> bool:
     Such a sensor has broken, or is on the heater.
     """
     others = [other for other in log.of(Quantity.TEMPERATURE) if other is not channel]
-    if channel.taken_by == "map" or not others or between(channel, -np.inf, time_s).max() >= WARM_C:
+    if channel.taken_by == "map" or not others or channel.between(-np.inf, time_s).max() >= WARM_C:
         return False
     return voltage_holds(log, time_s) and all(_rise_k(other, time_s) < RESPONSE_K for other in others)
 
 
 def is_hot_bystander(channel: Channel, runaway: Channel, time_s: float) -> bool:
     """Whether a sensor is hotter than the cell before the runaway and hardly rises in it, as a heater's does."""
-    before = between(channel, time_s - RESPONSE_S, time_s)
+    before = channel.between(time_s - RESPONSE_S, time_s)
     if channel.taken_by == "map" or not len(before):
         return False
-    cell_c = between(runaway, -np.inf, time_s)[-1]
+    cell_c = runaway.between(-np.inf, time_s)[-1]
     return bool(before.min() >= max(cell_c + RESPONSE_K, WARM_C) and _rise_k(channel, time_s) < SURGE_K)
 
 
@@ -70,7 +64,7 @@ def why_collapse_is_unwatched(log: Log, time_s: float) -> str | None:
     temperatures = log.of(Quantity.TEMPERATURE)
     highest_c = -np.inf
     for channel in temperatures:
-        earlier, later = between(channel, -np.inf, time_s), between(channel, time_s, time_s + RESPONSE_S)
+        earlier, later = channel.between(-np.inf, time_s), channel.between(time_s, time_s + RESPONSE_S)
         if not len(earlier):
             continue
         if not len(later) and np.ptp(earlier) >= RESPONSE_K:
@@ -89,5 +83,5 @@ def why_collapse_is_unwatched(log: Log, time_s: float) -> str | None:
 def still_rising(channel: Channel) -> bool:
     """Whether the channel ends warm, at its highest, and gaining a kelvin a minute or more."""
     time_s, values = channel.samples()
-    last = between(channel, time_s[-1] - RESPONSE_S, time_s[-1])
+    last = channel.between(time_s[-1] - RESPONSE_S, time_s[-1])
     return bool(last[-1] >= max(WARM_C, values.max() - 1) and last[-1] - last[0] >= 1)

@@ -12,9 +12,6 @@ from safetyws.lab.logs.runaway import cross_check
 from safetyws.lab.logs.runaway.rules import COARSEST_S, RULES, check_rule
 from safetyws.lab.samples import Floats
 
-DEFAULT_RULE = "rapid-rise"
-MAX_OPERATING_C = 60.0
-
 HIDDEN_RISE_K = 30.0
 STILL_HOT_AFTER_S = 600.0
 """A cell that has run away is still hot ten minutes later, so a shorter blind stretch cannot hide that it did."""
@@ -46,21 +43,23 @@ class Runaway:
             return NoTime.NEVER
         return NoTime.UNKNOWN if self.time_s is None or self.doubt else self.time_s
 
+    def warned(self, warning: str) -> "Runaway":
+        return replace(self, warnings=(*self.warnings, warning))
+
 
 def given_runaway(log: Log, time_s: Time, by_rule: Runaway) -> Runaway:
     """Take the runaway that the user gave. Warn if it is later than the rule's, since that adds warning time."""
     given = Runaway("unknown", "user", "The runaway is unknown, as given.", off_cell=by_rule.off_cell)
     if time_s is NoTime.UNKNOWN:
         return given
-    earlier = by_rule.time_s is not None and (time_s is NoTime.NEVER or by_rule.time_s + SAME_EVENT_S < time_s)
-    warnings = (f"The log shows an earlier runaway than was given. {by_rule.message}",) if earlier else ()
+    if by_rule.time_s is not None and (time_s is NoTime.NEVER or by_rule.time_s + SAME_EVENT_S < time_s):
+        given = given.warned(f"The log shows an earlier runaway than was given. {by_rule.message}")
     if time_s is NoTime.NEVER:
-        return replace(given, status="none", message="No runaway, as given.", warnings=warnings)
-    message = f"Runaway at {log.moment(time_s)}, as given."
-    return replace(given, status="found", message=message, time_s=time_s, warnings=warnings)
+        return replace(given, status="none", message="No runaway, as given.")
+    return replace(given, status="found", message=f"Runaway at {log.moment(time_s)}, as given.", time_s=time_s)
 
 
-def find_runaway(log: Log, rule: str = DEFAULT_RULE, max_operating_c: float = MAX_OPERATING_C) -> Runaway:
+def find_runaway(log: Log, rule: str, max_operating_c: float) -> Runaway:
     """The earliest moment at which a cell temperature meets the rule. Heater and ambient channels do not count."""
     check_rule(rule)
     channels = log.of(Quantity.TEMPERATURE)
@@ -103,15 +102,16 @@ def _decide(log: Log, rule: str, channels: list[Channel], met: dict[Channel, flo
     message = f"Runaway at {log.moment(time_s)} by the rule {rule}, on {first.name}."
     found = Runaway("found", rule, message, time_s, first.name)
     if interval_s > COARSEST_S:
-        found = replace(found, warnings=(f"Most of the log is {coarse} or less. It was met in a finer stretch.",))
+        found = found.warned(f"Most of the log is {coarse} or less. It was met in a finer stretch.")
     for channel in (channel for channel in channels if cross_check.is_hot_bystander(channel, first, time_s)):
         why = "is hotter than the cell and takes no part in its runaway"
-        warnings = (*found.warnings, f"{channel.name} {why}. {_SAY_WHAT_IT_IS}")
-        found = replace(found, warnings=warnings, off_cell={**found.off_cell, channel.name: why})
-    if unwatched := _unwatched_collapse(log, time_s):
+        found = found.warned(f"{channel.name} {why}. {_SAY_WHAT_IT_IS}")
+        found = replace(found, off_cell={**found.off_cell, channel.name: why})
+    unwatched, warning = _early_collapse(log, time_s)
+    if unwatched:
         found = replace(found, doubt=f"A cell may have run away earlier: {unwatched}. Give the runaway's time.")
-    else:
-        found = replace(found, warnings=(*found.warnings, *_collapse_warnings(log, time_s)))
+    elif warning:
+        found = found.warned(warning)
     return _with_temperature_checks(found, channels, time_s)
 
 
@@ -171,15 +171,16 @@ def _without_a_match(log: Log, rule: str, channels: list[Channel], hidden: list[
         )
     if unwatched := _longest_unwatched(log, channels):
         reasons.append(f"there is no cell temperature from {log.moment(unwatched[0])} to {log.moment(unwatched[1])}")
-    if collapse := _unwatched_collapse(log, np.inf):
-        reasons.append(collapse)
+    unwatched_collapse, warning = _early_collapse(log, np.inf)
+    if unwatched_collapse:
+        reasons.append(unwatched_collapse)
     if reasons:
         return Runaway("unknown", rule, f"The runaway is unknown. The rule {rule} is not met, but {reasons[0]}.")
-    warnings = _collapse_warnings(log, np.inf)
+    warnings = [warning] if warning else []
     if rising := next(filter(cross_check.still_rising, channels), None):
-        warnings += (f"{rising.name} is still rising at its end. If the cell ran away later, give --runaway unknown.",)
+        warnings += [f"{rising.name} is still rising at its end. If the cell ran away later, give --runaway unknown."]
     message = f"No runaway by the rule {rule}. The peak is {peak_c:.0f} °C, on {hottest}."
-    return Runaway("none", rule, message, warnings=warnings)
+    return Runaway("none", rule, message, warnings=tuple(warnings))
 
 
 def _longest_unwatched(log: Log, channels: list[Channel]) -> tuple[float, float] | None:
@@ -196,23 +197,16 @@ def _longest_unwatched(log: Log, channels: list[Channel]) -> tuple[float, float]
     return (float(time_s[longest]), float(time_s[longest + 1])) if steps_s[longest] > STILL_HOT_AFTER_S else None
 
 
-def _early_collapse(log: Log, runaway_s: float) -> tuple[float, str] | None:
+def _early_collapse(log: Log, runaway_s: float) -> tuple[str | None, str | None]:
+    """If a cell lost its voltage well before the runaway: why that may be an unseen runaway, or else a warning."""
     collapse = cross_check.collapse(log)
     if collapse is None or runaway_s - collapse[0] < cross_check.RESPONSE_S:
-        return None
-    return collapse[0], f"{collapse[1]} collapses at {log.moment(collapse[0])}"
-
-
-def _unwatched_collapse(log: Log, runaway_s: float) -> str | None:
-    early = _early_collapse(log, runaway_s)
-    why = early and cross_check.why_collapse_is_unwatched(log, early[0])
-    return f"{early[1]}, and {why}" if early and why else None
-
-
-def _collapse_warnings(log: Log, runaway_s: float) -> tuple[str, ...]:
-    early = _early_collapse(log, runaway_s)
+        return None, None
+    seen = f"{collapse[1]} collapses at {log.moment(collapse[0])}"
+    if why := cross_check.why_collapse_is_unwatched(log, collapse[0]):
+        return f"{seen}, and {why}", None
     advice = "Check that its lead did not come off, and that a thermocouple is on that cell."
-    return (f"{early[1]}, with no runaway near that time. {advice}",) if early else ()
+    return None, f"{seen}, with no runaway near that time. {advice}"
 
 
 def _with_temperature_checks(found: Runaway, channels: list[Channel], time_s: float) -> Runaway:
@@ -229,8 +223,8 @@ def _with_temperature_checks(found: Runaway, channels: list[Channel], time_s: fl
         off_cell = {**found.off_cell, hottest: f"reads {before_c:.0f} °C before the runaway"}
         return replace(found, doubt=f"{hot}, which no intact cell does. {advice}", off_cell=off_cell)
     if before_c >= 200 and hottest not in found.off_cell:
-        return replace(found, warnings=(*found.warnings, f"{hot}. If it is on the heater, map it as `heater`."))
+        return found.warned(f"{hot}. If it is on the heater, map it as `heater`.")
     if peak_c < LEAST_PEAK_C and all(channel.clipped_at is None for channel in channels):
         mild = f"The rule is met, but the peak is only {peak_c:.0f} °C. Check in the plot that this is a runaway."
-        return replace(found, warnings=(*found.warnings, mild))
+        return found.warned(mild)
     return found

@@ -10,6 +10,8 @@ from safetyws.lab.logs.sensor_faults import resting_level
 from safetyws.lab.samples import Flags, Floats, stretches
 from safetyws.wording import did_you_mean
 
+DEFAULT_RULE = "rapid-rise"
+MAX_OPERATING_C = 60.0
 COARSEST_S = 2.5
 """A rule looks at a few seconds, and cannot be applied to samples further apart than this."""
 
