@@ -81,7 +81,6 @@ class Detector(ABC):
 class Request:
     """A detector's name, taken apart: `vote-k2+gas+smoke` has the parameter k = 2 and two members."""
 
-    name: str
     parameters: Mapping[str, float]  # the family's defaults, with what the name sets on top
     members: tuple[tuple[str, Detector], ...] = ()
     cell: CellModel | None = None  # the campaign's, or the one given with a log

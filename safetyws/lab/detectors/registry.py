@@ -41,7 +41,7 @@ def resolve(name: str, cell: CellModel | None = None, *, allow_code: bool = Fals
         raise InputError(f"The detector '{name}' {problem}.")
     members = tuple((label_of(member), resolve(member, cell, allow_code=allow_code)) for member in member_names)
     try:
-        return family.build(Request(name, _parameters(family, head), members, cell))
+        return family.build(Request(_parameters(family, head), members, cell))
     except ValueError as error:
         raise InputError(f"The detector '{name}' cannot be built: {str(error).rstrip('.')}.") from error
 

@@ -24,9 +24,9 @@ class Threshold(Detector):
     unit: ClassVar[str]
     from_below: ClassVar[bool] = True
 
-    @abstractmethod
     def readings(self, signals: Signals) -> Floats:
         """What is compared with the limit, for each sample and sensor. NaN where there is nothing to compare."""
+        return signals.channel(self.needs[0])
 
     def detect(self, signals: Signals) -> Detection:
         readings = self.readings(signals)
@@ -40,24 +40,13 @@ class Threshold(Detector):
         return Detection.of(alarm, suspect_at, Trace(self.label, self.unit, worst, (self.limit,)))
 
 
-@dataclass(frozen=True)
 class VoltageLimit(Threshold):
     label, unit, from_below = "Lowest cell voltage", "V", False
 
-    def readings(self, signals: Signals) -> Floats:
-        return signals.channel("voltage_v")
 
-
-@dataclass(frozen=True)
 class TemperatureLimit(Threshold):
+    needs = ("temperature_c",)
     label, unit = "Highest temperature", "°C"
-
-    @property
-    def needs(self) -> tuple[ChannelKind, ...]:
-        return ("temperature_c",)
-
-    def readings(self, signals: Signals) -> Floats:
-        return signals.channel("temperature_c")
 
 
 @dataclass(frozen=True)
@@ -127,9 +116,8 @@ class SigmasOverReference(Referenced):
         for column, values in enumerate(signals.channel(self.kind).T):
             reference = values[: self._reference_end(signals.time_s, values)]
             if (reference := reference[~np.isnan(reference)]).size:
-                references.append(
-                    f"{signals.name_of(self.kind, column)} {reference.mean():.4g} ± {reference.std():.2g}"
-                )
+                name = signals.name_of(self.kind, column)
+                references.append(f"{name} {reference.mean():.4g} ± {reference.std():.2g}")
         notes = (f"Reference from the first {self.reference_s:g} s: {', '.join(references)}.",) if references else ()
         return replace(super().detect(signals), notes=notes)
 
@@ -143,7 +131,6 @@ class SigmasOverReference(Referenced):
         return sigmas
 
 
-@dataclass(frozen=True)
 class Overpressure(Referenced):
     """The rise over the reference pressure, so that gauge and absolute sensors both work."""
 

@@ -1,7 +1,7 @@
 """The detectors that rest on a model of the cell: the model residual in its two forms, and the Kalman filter."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from safetyws.lab.detectors.model_based.drive import why_no_model
 from safetyws.lab.detectors.model_based.residual import MOST_SETTLING_S, Residual
 from safetyws.lab.detectors.model_based.short_filter import Estimate, estimate_short
 from safetyws.lab.samples import Flags, Floats, first_true
-from safetyws.lab.signals import ChannelKind, Signals
+from safetyws.lab.signals import Signals
 from safetyws.wording import counted
 
 HOT_IMPEDANCE_LOSS = 0.75  # the share of its impedance that a cell is taken to lose on its way to runaway
@@ -36,10 +36,7 @@ class ModelResidual(Detector):
 
     cell: CellModel | None
     rule: Band | TwoLimits
-
-    @property
-    def needs(self) -> tuple[ChannelKind, ...]:
-        return ("voltage_v", "current_a")
+    needs = ("voltage_v", "current_a")
 
     def why_not_run(self, signals: Signals) -> str | None:
         return super().why_not_run(signals) or why_no_model(signals, self.cell)
@@ -67,14 +64,9 @@ class ModelResidual(Detector):
         notes = [self._low_load_note(time_s, residual), _restart_note(residual)]
         if first is not None:
             notes += self._doubts(signals, residual, first, self.cell)
-        return ModelDetection(
-            alarm,
-            suspect=None if first is None else suspect_at(first),
-            notes=tuple(filter(None, notes)),
-            traces=self.rule.traces(time_s, residual.of_cell(shown), signals.name_of("voltage_v", shown)),
-            suspect_at=suspect_at,
-            misfit=None if first is None else self._misfit(signals, residual, first),
-        )
+        traces = self.rule.traces(time_s, residual.of_cell(shown), signals.name_of("voltage_v", shown))
+        detection = ModelDetection.of(alarm, suspect_at, *traces, notes=tuple(filter(None, notes)))
+        return detection if first is None else replace(detection, misfit=self._misfit(signals, residual, first))
 
     def _misfit(self, signals: Signals, residual: Residual, first: int) -> str | None:
         """Why the first alarm may come from a cell file that does not fit, and not from a fault.
@@ -136,10 +128,7 @@ class KalmanFilter(Detector):
 
     cell: CellModel | None
     alarm_ohm: float = 100.0
-
-    @property
-    def needs(self) -> tuple[ChannelKind, ...]:
-        return ("voltage_v", "current_a", "temperature_c")
+    needs = ("voltage_v", "current_a", "temperature_c")
 
     def why_not_run(self, signals: Signals) -> str | None:
         if reason := super().why_not_run(signals) or why_no_model(signals, self.cell):
@@ -186,13 +175,8 @@ class KalmanFilter(Detector):
         else:
             note = _short_note(estimate, update_s, alarms[:, column], column, name)
         millisiemens = np.where(latest >= 0, 1e3 * estimate.conductance_siemens[latest, column], np.nan)
-        return Detection(
-            np.asarray(alarms.any(axis=1))[latest] & (latest >= 0),
-            suspect=None if first is None else name,
-            notes=(note,),
-            traces=(Trace(f"short's conductance in {name}", "mS", millisiemens, (1e3 / self.alarm_ohm,)),),
-            suspect_at=suspect_at,
-        )
+        trace = Trace(f"short's conductance in {name}", "mS", millisiemens, (1e3 / self.alarm_ohm,))
+        return Detection.of(np.asarray(alarms.any(axis=1))[latest] & (latest >= 0), suspect_at, trace, notes=(note,))
 
 
 def _short_note(estimate: Estimate, update_s: Floats, alarm: Flags, column: int, name: str) -> str:

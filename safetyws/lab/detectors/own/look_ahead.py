@@ -23,10 +23,8 @@ def probe(detector: Detector, signals: Signals) -> str | None:
         return "gives other alarms on the same signals: it keeps state between runs, or draws unseeded random numbers"
     first = first_true(alarm)
     cuts = [*([] if first is None else [first + 1]), *(round(share * len(alarm)) for share in _CUTS)]
-    for cut in cuts:
-        if problem := next(filter(None, _differences(detector, alarm[:cut], signals)), None):
-            return problem
-    return None
+    differences = (difference for cut in cuts for difference in _differences(detector, alarm[:cut], signals))
+    return next(filter(None, differences), None)
 
 
 def replay_alarm(detector: Detector, signals: Signals, alarm: Flags) -> str | None:
