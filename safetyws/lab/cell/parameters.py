@@ -14,7 +14,6 @@ from safetyws.wording import did_you_mean
 
 Parameter = Literal["ocv_v", "r0_ohm", "r1_ohm", "tau1_s", "r2_ohm", "tau2_s"]
 CIRCUIT: tuple[Parameter, ...] = ("r0_ohm", "r1_ohm", "tau1_s", "r2_ohm", "tau2_s")
-PARAMETERS: tuple[Parameter, ...] = ("ocv_v", *CIRCUIT)
 
 ZERO_C_K = 273.15
 STEFAN_BOLTZMANN_W_PER_M2_K4 = 5.670374419e-8

@@ -1,7 +1,7 @@
 """From a cell's tests to its parameters, with the error on data that the fit did not see."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
 
@@ -12,13 +12,7 @@ from safetyws.errors import InputError
 from safetyws.lab.cell.circuit import Circuit, rested_soc
 from safetyws.lab.cell.electrothermal import simulate_at
 from safetyws.lab.cell.parameters import CellModel, Thermal
-from safetyws.lab.fitting.circuit_fit import (
-    CircuitFit,
-    PlacedSpectrum,
-    PulseTest,
-    arrhenius,
-    fit_circuit,
-)
+from safetyws.lab.fitting.circuit_fit import CircuitFit, PulseTest, arrhenius, fit_circuit
 from safetyws.lab.fitting.curves import OcvCurve, Spectrum
 from safetyws.lab.fitting.cycling import WITHHELD_ONE_IN, Cycling
 from safetyws.lab.fitting.thermal_fit import LEAST_RISE_K, Warming, fit_thermal
@@ -126,17 +120,14 @@ class _Fitter:
         first, *others = self.tests.pulses
         ocv = self.tests.ocv
         soc = first.logged_soc if self.known.initial_soc is None else self.known.initial_soc
-        if soc is None and ocv is None:
+        if soc is None and ocv:
+            soc = self._soc_on(ocv, first)
+        elif soc is None:
             soc = 1 + first.drawn_ah.min() / capacity_ah
             self.notes.append("The fullest point of the test is taken as 100 % SOC. Give --soc-percent or --ocv.")
-        elif soc is None and ocv:
-            soc = self._soc_on(ocv, first)
-        assert soc is not None
         placed = [self._from_soc(first, soc, capacity_ah)]
-        if others and ocv is None:
-            ocv = fit_circuit(placed, (), None, self._reference_c(), ASSUMED_ACTIVATION_KJ_PER_MOL).ocv
         for log in others:
-            assert ocv is not None
+            ocv = ocv or fit_circuit(placed, (), None, self._reference_c(), ASSUMED_ACTIVATION_KJ_PER_MOL).ocv
             placed.append(self._from_soc(log, self._soc_on(ocv, log), capacity_ah))
         return placed
 
@@ -168,24 +159,20 @@ class _Fitter:
             soc = float(rested_soc(cell, _first_voltage_v(log), log.current_a[0], temperature_c[:1])[0])
         return PulseTest(log, soc - log.drawn_ah / cell.capacity_ah, temperature_c)
 
-    def _placed_spectrum(self, spectrum: Spectrum, log: Cycling) -> PlacedSpectrum:
-        spectrum_ohm, pulse_ohm = float(np.median(spectrum.real_ohm)), log.step_resistance_ohm()
+    def _placed_spectrum(self, spectrum: Spectrum, log: Cycling) -> Spectrum:
+        spectrum_ohm, pulse_ohm = float(np.median(spectrum.impedance_ohm.real)), log.step_resistance_ohm()
         if pulse_ohm > 0 and not 1 / MOST_DISAGREEMENT < spectrum_ohm / pulse_ohm < MOST_DISAGREEMENT:
             message = (
                 f"Its real part is about {spectrum_ohm:.2g} ohm, and the pulses show {pulse_ohm:.2g} ohm."
                 " If it is in milliohms, write mOhm in the headers."
             )
             raise InputError.at(spectrum.name, None, "spectrum", message)
-        everywhere = np.ones(len(spectrum.frequency_hz))
-        if spectrum.soc is None:
+        if np.isnan(spectrum.soc).any():
             self.notes.append(f"{spectrum.name} has no SOC column, and is taken to be at 50 %.")
-        return PlacedSpectrum(
-            spectrum,
-            0.5 * everywhere if spectrum.soc is None else spectrum.soc,
-            self._reference_c() * everywhere if spectrum.temperature_c is None else spectrum.temperature_c,
-        )
+        temperature_c = np.nan_to_num(spectrum.temperature_c, nan=self._reference_c())
+        return replace(spectrum, soc=np.nan_to_num(spectrum.soc, nan=0.5), temperature_c=temperature_c)
 
-    def _activation(self, pulses: list[PulseTest], spectra: list[PlacedSpectrum]) -> float | None:
+    def _activation(self, pulses: list[PulseTest], spectra: list[Spectrum]) -> float | None:
         """The given or assumed activation energy, or None if the tests span enough temperatures to fit it.
 
         Each log counts with its median temperature only: in one that warms up as it empties, the effects of temperature
@@ -249,15 +236,11 @@ class _Fitter:
         if heating and heating.log.temperature_c is None:
             message = "A heating test needs the cell's temperature, and no column was taken for it."
             raise InputError.at(heating.log.name, None, "missing-channel", message)
-        warmings = (
-            [_warming(cell, heating, ~_last_quarter(heating.log), long_pulses=False)]
-            if heating
-            else [
-                _warming(cell, test, ~test.log.withheld(), long_pulses=True)
-                for test in pulses
-                if test.log.temperature_c is not None
-            ]
-        )
+        if heating:
+            warmings = [_warming(cell, heating, ~_last_quarter(heating.log), long_pulses=False)]
+        else:
+            measured = (test for test in pulses if test.log.temperature_c is not None)
+            warmings = [_warming(cell, test, ~test.log.withheld(), long_pulses=True) for test in measured]
         thermal = fit_thermal(
             warmings, self.known.area_m2 or 1.0, self.known.emissivity, self.known.heat_capacity_j_per_k
         )

@@ -13,7 +13,7 @@ from scipy.optimize import least_squares, nnls
 from safetyws.lab.cell.circuit import RcPair
 from safetyws.lab.cell.parameters import ZERO_C_K
 from safetyws.lab.fitting.curves import OcvCurve, Spectrum
-from safetyws.lab.fitting.cycling import WITHHELD_ONE_IN, Cycling
+from safetyws.lab.fitting.cycling import Cycling
 from safetyws.lab.samples import Flags, Floats
 
 GAS_CONSTANT_KJ_PER_MOL_K = 8.314462618e-3
@@ -40,19 +40,6 @@ class PulseTest:
 
 
 @dataclass(frozen=True, eq=False)
-class PlacedSpectrum:
-    """A spectrum whose SOC and temperature are known at each point."""
-
-    points: Spectrum
-    soc: Floats
-    temperature_c: Floats
-
-    @property
-    def fitted(self) -> Flags:
-        return np.asarray(np.arange(len(self.soc)) % WITHHELD_ONE_IN != 1)
-
-
-@dataclass(frozen=True, eq=False)
 class CircuitFit:
     soc: Floats
     resistances_ohm: Floats  # rows for R0, R1 and R2, at the reference temperature
@@ -70,7 +57,7 @@ def arrhenius(activation_kj_per_mol: float, temperature_c: Floats, reference_c: 
 
 def fit_circuit(
     tests: Sequence[PulseTest],
-    spectra: Sequence[PlacedSpectrum],
+    spectra: Sequence[Spectrum],
     ocv: OcvCurve | None,
     reference_c: float,
     activation_kj_per_mol: float | None,
@@ -107,7 +94,7 @@ class _Problem:
     """
 
     def __init__(
-        self, tests: Sequence[PulseTest], spectra: Sequence[PlacedSpectrum], ocv: OcvCurve | None, reference_c: float
+        self, tests: Sequence[PulseTest], spectra: Sequence[Spectrum], ocv: OcvCurve | None, reference_c: float
     ) -> None:
         self.tests, self.spectra, self.ocv, self.reference_c = tests, spectra, ocv, reference_c
         covered = np.concatenate([test.soc for test in tests] + [spectrum.soc for spectrum in spectra])
@@ -145,13 +132,13 @@ class _Problem:
             rest = [*np.cumsum(_shares(soc, self.ocv_soc)[::-1], axis=0)[::-1], voltage_v]
         return np.asarray(np.vstack([-np.vstack(drops), *rest]).T / np.sqrt(len(soc)))
 
-    def _spectrum_equations(self, spectrum: PlacedSpectrum, taus_s: Floats, energies: Floats) -> Floats:
+    def _spectrum_equations(self, spectrum: Spectrum, taus_s: Floats, energies: Floats) -> Floats:
         """Two rows for each point, as the voltage that a typical current would cause."""
-        points, shares = spectrum.points, _shares(spectrum.soc, self.soc)
+        shares = _shares(spectrum.soc, self.soc)
         r0_ohm, *pairs_ohm = (shares * arrhenius(one, spectrum.temperature_c, self.reference_c) for one in energies)
-        columns = [r0_ohm, *(pair.impedance_ohm(points.frequency_hz) for pair in map(RcPair, pairs_ohm, taus_s))]
+        columns = [r0_ohm, *(pair.impedance_ohm(spectrum.frequency_hz) for pair in map(RcPair, pairs_ohm, taus_s))]
         no_ocv = np.zeros((len(self.ocv_soc), len(spectrum.soc)))
-        system = np.vstack([*columns, no_ocv, points.real_ohm + 1j * points.imaginary_ohm]).T[spectrum.fitted]
+        system = np.vstack([*columns, no_ocv, spectrum.impedance_ohm]).T[spectrum.fitted]
         weight = SPECTRUM_WEIGHT * self.typical_a / np.sqrt(len(system) * len(self.spectra))
         return np.asarray(weight * np.vstack([system.real, system.imag]))
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from safetyws.errors import InputError
-from safetyws.lab.fitting.cycling import Cycling, cycling_of
+from safetyws.lab.fitting.cycling import WITHHELD_ONE_IN, Cycling, cycling_of
 from safetyws.lab.logs.reading.channel_map import ChannelMap
 from safetyws.lab.logs.reading.files import read_log
-from safetyws.lab.samples import Floats
+from safetyws.lab.samples import Flags, Floats
 from safetyws.tables import ReadOptions
 from safetyws.tables.series.reading import NumericColumn, NumericTable, read_numeric
 from safetyws.wording import listed
@@ -42,15 +43,18 @@ class OcvCurve:
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
-    """Points of one or more spectra. The imaginary part is negative."""
+    """Points of one or more spectra. The imaginary part is negative. An SOC or temperature that is not given is NaN."""
 
     name: str
     frequency_hz: Floats
-    real_ohm: Floats
-    imaginary_ohm: Floats
-    soc: Floats | None = None
-    temperature_c: Floats | None = None
+    impedance_ohm: NDArray[np.complex128]
+    soc: Floats
+    temperature_c: Floats
     notes: tuple[str, ...] = ()
+
+    @property
+    def fitted(self) -> Flags:
+        return np.asarray(np.arange(len(self.soc)) % WITHHELD_ONE_IN != 1)
 
 
 def read_ocv(path: Path, channel_map: ChannelMap | None = None, options: ReadOptions | None = None) -> OcvCurve:
@@ -118,13 +122,13 @@ def read_spectrum(path: Path, options: ReadOptions | None = None) -> Spectrum:
     if temperature and np.abs(temperature.values[kept]).max() > 120:
         raise InputError.at(table.name, None, "spectrum", f"Give '{temperature.header}' in °C.")
     left_out = f"{table.name}: {np.count_nonzero(~kept)} points are inductive, incomplete or above {HIGHEST_HZ:g} Hz."
+    not_given = np.full(np.count_nonzero(kept), np.nan)
     return Spectrum(
         table.name,
         frequency_hz[kept],
-        real_ohm[kept],
-        imaginary_ohm[kept],
-        _as_share(table, soc)[kept] if soc else None,
-        temperature.values[kept] if temperature else None,
+        real_ohm[kept] + 1j * imaginary_ohm[kept],
+        _as_share(table, soc)[kept] if soc else not_given,
+        temperature.values[kept] if temperature else not_given,
         (*table.warnings, *([] if kept.all() else [f"{left_out} They are left out."])),
     )
 

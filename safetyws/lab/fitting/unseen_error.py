@@ -11,7 +11,8 @@ from safetyws.lab.cell.circuit import Circuit
 from safetyws.lab.cell.electrothermal import CellState, simulate, simulate_at
 from safetyws.lab.cell.parameters import CellModel
 from safetyws.lab.detectors.model_based.alarm_rules import Band
-from safetyws.lab.fitting.circuit_fit import PlacedSpectrum, PulseTest
+from safetyws.lab.fitting.circuit_fit import PulseTest
+from safetyws.lab.fitting.curves import Spectrum
 from safetyws.lab.samples import Flags, Floats
 
 Measured = Literal["voltage", "temperature", "impedance"]
@@ -70,8 +71,7 @@ def log_errors(cell: CellModel, test: PulseTest, unseen: Flags, part: str) -> It
         yield UnseenError.of(log.name, part, "temperature", "K", (log.temperature_c - response.temperature_c)[unseen])
 
 
-def spectrum_error(cell: CellModel, spectrum: PlacedSpectrum) -> UnseenError:
-    points = spectrum.points
-    modelled_ohm = Circuit.of(cell, spectrum.soc, spectrum.temperature_c).impedance_ohm(points.frequency_hz)
-    errors_ohm = np.abs(points.real_ohm + 1j * points.imaginary_ohm - modelled_ohm)[~spectrum.fitted]
-    return UnseenError.of(points.name, "withheld points", "impedance", "mOhm", 1e3 * errors_ohm)
+def spectrum_error(cell: CellModel, spectrum: Spectrum) -> UnseenError:
+    modelled_ohm = Circuit.of(cell, spectrum.soc, spectrum.temperature_c).impedance_ohm(spectrum.frequency_hz)
+    errors_ohm = np.abs(spectrum.impedance_ohm - modelled_ohm)[~spectrum.fitted]
+    return UnseenError.of(spectrum.name, "withheld points", "impedance", "mOhm", 1e3 * errors_ohm)
