@@ -1,6 +1,5 @@
 """The lab's YAML files (cells, campaigns): read into a model, with every fault at its line."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -9,7 +8,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
 
 from safetyws.errors import Finding, InputError
 from safetyws.files.text import read_text
-from safetyws.files.validation import KeyPath, Validated, dotted, explain
+from safetyws.files.validation import KeyPath, Validated, explain
 from safetyws.files.yaml_outline import LineFinder
 from safetyws.files.yaml_reader import read_yaml
 from safetyws.resources import shipped
@@ -44,24 +43,14 @@ class Document:
             raise InputError.at(name, 1, "bad-value", "The file must hold keys and values, such as 'name: ...'.")
         return cls(name, document.data, LineFinder(text, document))
 
-    def parse(self, model: type[Validated]) -> Validated:
+    def parse(self, model: type[Validated], block: dict[str, Any] | None = None, under: KeyPath = ()) -> Validated:
+        """Validate the whole file, or else the given block, which stands at `under` in it."""
         try:
-            return model.model_validate(self.data)
+            return model.model_validate(self.data if block is None else block)
         except ValidationError as error:
-            raise InputError(findings=self.findings_of(error, model)) from error
+            raise InputError(findings=[self.finding(*one) for one in explain(error, model, under=under)]) from error
 
-    def findings_of(self, error: ValidationError, model: type[BaseModel], under: KeyPath = ()) -> list[Finding]:
-        """Findings for the block at `under`, which failed to validate as `model`."""
-        return [self._finding(*mistake) for mistake in explain(error, model, under=under)]
-
-    def findings(self, problems: Iterable[tuple[KeyPath, str, str]]) -> list[Finding]:
-        """Findings for problems given as path, rule and message. Each message gets the path's keys in front."""
-        return [
-            self._finding(path, rule, ": ".join(filter(None, (dotted(path), message))))
-            for path, rule, message in problems
-        ]
-
-    def _finding(self, path: KeyPath, rule: str, message: str) -> Finding:
+    def finding(self, path: KeyPath, rule: str, message: str) -> Finding:
         first_line = min(self.lines.document.key_lines.values(), default=1)
         return Finding(rule, "error", message, file=self.name, line=self.lines.line_of(path, first_line))
 

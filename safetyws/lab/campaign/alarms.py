@@ -51,7 +51,7 @@ def score_alarms(folder: Path, alarms: Path, name: str | None, out: Path, option
     if reader.findings:
         raise InputError(findings=reader.findings)
     rows = (
-        truth | {"detector": detector, "run": run, "t_detect_s": _cell(by_run[run]), "note": _UNCHECKED}
+        truth | {"detector": detector, "run": run, "t_detect_s": by_run[run], "note": _UNCHECKED}
         for run, truth in key.runs.items()
         for detector, by_run in found.items()
     )
@@ -97,7 +97,3 @@ def _require_every_run(reader: TableReader, key: AnswerKey, found: dict[str, dic
                 " A run without an alarm needs a row with an empty time."
             )
             reader.error(reader.table.header_row, "missing-run", message)
-
-
-def _cell(time: Time) -> float | str | None:
-    return None if time is NoTime.NEVER else "unknown" if time is NoTime.UNKNOWN else time

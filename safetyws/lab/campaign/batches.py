@@ -38,6 +38,11 @@ class Batch:
     indices: range
     entrants: dict[str, Entrant]  # by the key of their results
 
+    @classmethod
+    def covering(cls, dataset: Dataset, phase: Phase, runs: int, entrants: dict[str, Entrant]) -> "list[Batch]":
+        indices = range(runs)
+        return [cls(dataset, phase, indices[begin : begin + BATCH_RUNS], entrants) for begin in indices[::BATCH_RUNS]]
+
 
 def run_name(phase: Phase, index: int) -> str:
     return str(index + 1) if phase is Phase.SCORING else f"{phase.name.lower()}-{index + 1}"

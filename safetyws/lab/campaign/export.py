@@ -4,6 +4,7 @@ import json
 import shutil
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -60,11 +61,9 @@ def export_runs(
     if (needed := export_size_bytes(campaign)) > shutil.disk_usage(folder).free:
         raise RefusedError(f"The files need about {needed / 1e9:.1f} GB, more than is free. Lower --runs.")
     files = list(_files(campaign, file_format))
-    key = AnswerKey(
-        columns=[name for name in table.columns_of(campaign, []) if name not in ("suspect", "note")], runs={}
-    )
-    tasks = [(file, folder.resolve() / file.name) for file in files]
-    for truth, file in zip(workers.map(_write_run, tasks), files, strict=True):
+    columns = [name for name in table.columns_of(campaign, []) if name not in ("suspect", "note")]
+    key = AnswerKey(columns=columns, runs={})
+    for truth, file in zip(workers.map(partial(_write_run, folder.resolve()), files), files, strict=True):
         if file.phase is Phase.SCORING:
             key.runs[file.run] = truth | table.shared_columns(campaign, file.dataset)
         progress(1)
@@ -82,9 +81,8 @@ def _files(campaign: Campaign, file_format: FileFormat) -> Iterator[_File]:
                 yield _File(dataset, phase, index, run, f"{phase.name.lower()}/run-{label}.{file_format}")
 
 
-def _write_run(task: tuple[_File, Path]) -> dict[str, Any]:
-    file, path = task
-    run = file.dataset.run(file.phase, file.index)
+def _write_run(folder: Path, file: _File) -> dict[str, Any]:
+    path, run = folder / file.name, file.dataset.run(file.phase, file.index)
     path.parent.mkdir(exist_ok=True)
     if path.suffix == ".mat":
         from scipy.io import savemat

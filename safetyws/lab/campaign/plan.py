@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from pydantic import ValidationError
 
 from safetyws.errors import Finding, InputError
-from safetyws.files.validation import KeyPath
+from safetyws.files.validation import KeyPath, dotted
 from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.settings import SCENARIOS, CampaignSettings
 from safetyws.lab.cell.circuit import soc_course
@@ -85,9 +84,7 @@ class _Planner:
 
     def plan(self, with_detectors: bool) -> Campaign:
         scenario, settings = self.scenario(), self.settings()
-        if settings is None:
-            raise self.failure()
-        if (cell := self.cell(settings)) is None:
+        if settings is None or (cell := self.cell(settings)) is None:
             raise self.failure()
         entrants = self.entrants(settings, cell) if with_detectors else {}
         loads, inputs = [], [self.path]
@@ -119,7 +116,7 @@ class _Planner:
         if place is None:
             self.findings.append(Finding("bad-value", "error", message))
         else:
-            self.findings += self.document.findings([(place, "bad-value", message)])
+            self.findings.append(self.document.finding(place, "bad-value", f"{dotted(place)}: {message}"))
 
     @contextmanager
     def at(self, place: KeyPath | None) -> Iterator[None]:
@@ -132,24 +129,19 @@ class _Planner:
 
     def settings(self) -> CampaignSettings | None:
         given = {key: value for key, value in self.overrides.values.items() if value is not None}
-        try:
-            return CampaignSettings.model_validate(self.document.data | given)
-        except ValidationError as error:
-            self.findings += self.document.findings_of(error, CampaignSettings)
-            return None
+        with self.at(None):
+            return self.document.parse(CampaignSettings, self.document.data | given)
+        return None
 
     def scenario(self) -> Scenario | None:
         block = self.document.data.get("fault", {})
         if not isinstance(block, dict):
             return None
-        if (kind := str(block.get("kind", "short")).lower()) not in SCENARIOS:
-            self.report(("fault", "kind"), f"This must be {' or '.join(SCENARIOS)}, not '{kind}'.")
-            return None
-        try:
-            return SCENARIOS[kind].model_validate(block | {"kind": kind})
-        except ValidationError as error:
-            self.findings += self.document.findings_of(error, SCENARIOS[kind], ("fault",))
-            return None
+        with self.at(("fault", "kind")):
+            if (kind := str(block.get("kind", "short")).lower()) not in SCENARIOS:
+                raise InputError(f"This must be {' or '.join(SCENARIOS)}, not '{kind}'.")
+            return self.document.parse(SCENARIOS[kind], block | {"kind": kind}, under=("fault",))
+        return None
 
     def cell(self, settings: CampaignSettings) -> CellModel | None:
         typed = self.overrides.values.get("cell") is not None

@@ -11,16 +11,7 @@ from safetyws.evidence.figures import Figures, figures_of_summary
 from safetyws.evidence.outcomes import judge
 from safetyws.evidence.rows import NoTime, Run, Summary, Time
 from safetyws.lab.campaign import table
-from safetyws.lab.campaign.batches import (
-    BATCH_RUNS,
-    TRUTH,
-    Batch,
-    DetectorError,
-    Results,
-    calibrated,
-    check_causality,
-    work,
-)
+from safetyws.lab.campaign.batches import TRUTH, Batch, DetectorError, Results, calibrated, check_causality, work
 from safetyws.lab.campaign.checkpoints import Checkpoints
 from safetyws.lab.campaign.dataset import Dataset, Phase
 from safetyws.lab.campaign.plan import Campaign, Entrant
@@ -105,9 +96,8 @@ class Runner:
         return f"{entrant.label} {entrant.code_sha256} {self.campaign.calibration_runs}"
 
     def _batches(self, dataset: Dataset, phase: Phase, entrants: Sequence[Entrant]) -> list[Batch]:
-        indices = range(self.campaign.runs if phase is Phase.SCORING else self.campaign.calibration_runs)
-        keyed = {self._key(entrant): entrant for entrant in entrants}
-        return [Batch(dataset, phase, indices[begin : begin + BATCH_RUNS], keyed) for begin in indices[::BATCH_RUNS]]
+        runs = self.campaign.runs if phase is Phase.SCORING else self.campaign.calibration_runs
+        return Batch.covering(dataset, phase, runs, {self._key(entrant): entrant for entrant in entrants})
 
     def _finish(self, batches: Sequence[Batch]) -> None:
         pending = []

@@ -10,6 +10,7 @@ import numpy as np
 
 from safetyws import __version__
 from safetyws.errors import InputError
+from safetyws.evidence.rows import NoTime
 from safetyws.files.atomic import replacing
 from safetyws.lab.campaign.dataset import Dataset
 from safetyws.lab.campaign.plan import Campaign, Entrant
@@ -83,6 +84,8 @@ def write_table(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, 
 
 
 def _text(value: object) -> object:
+    if isinstance(value, NoTime):
+        return "" if value is NoTime.NEVER else "unknown"
     if isinstance(value, float):
         return f"{value:.10g}"
     return guarded(value) if isinstance(value, str) else value

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -43,15 +43,14 @@ def open_workers(count: int | None = None, scheduler: str | None = None) -> Iter
     if scheduler is None:
         yield Workers(count or cpu_count())
         return
-    with ExitStack() as stack:
-        client = stack.enter_context(_connect(scheduler))
+    with _connect(scheduler) as client:
         try:
             client.wait_for_workers(1, timeout=CONNECT_TIMEOUT_S)
         except TimeoutError as error:
             raise InputError(f"The Dask scheduler at {scheduler} has no workers.") from error
         _require_same_version(client)
-        stack.enter_context(parallel_config(backend="dask", client=client))
-        yield Workers(max(count or sum(client.nthreads().values()), 2))  # with 1, joblib would stay on this machine
+        with parallel_config(backend="dask", client=client):
+            yield Workers(max(count or sum(client.nthreads().values()), 2))  # with 1, joblib would stay on this machine
 
 
 def _connect(scheduler: str) -> Any:

@@ -30,9 +30,6 @@ def write_page(rankings: Sequence[Ranking], sources: Sequence[Path], half_width:
         "version": __version__,
     }
     html = html_with_fonts(render(environment(None), "lab/comparison.html", values))
-    if out.suffix.lower() == ".pdf":
-        write_atomically(out, html_to_pdf(html))
-        return out
-    path = out if out.suffix.lower() in (".html", ".htm") else out / FILE_NAME
-    write_atomically(path, html.encode("utf-8"))
+    path = out if out.suffix.lower() in (".pdf", ".html", ".htm") else out / FILE_NAME
+    write_atomically(path, html_to_pdf(html) if path.suffix.lower() == ".pdf" else html.encode("utf-8"))
     return path
