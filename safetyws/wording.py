@@ -32,6 +32,18 @@ def number(value: float | None, digits: int = 3, marks: tuple[int, ...] = (1, 10
     return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")
 
 
+def fixed(value: float | None, decimals: int = 3) -> str:
+    """For a column whose decimal points line up."""
+    return "-" if value is None else f"{value:.{decimals}f}"
+
+
+def rounded(value: float | None, decimals: int = 3) -> str:
+    """A figure that is not 0, such as a rare false alarm or a margin just missed, is never shown as 0."""
+    if value is None:
+        return "-"
+    return f"{near:.10g}" if (near := round(value, decimals)) else f"{value:.2g}"
+
+
 def seconds(value: float | None) -> str:
     return UNKNOWN if value is None else f"{number(value, 4)}\u00a0s"
 

@@ -11,6 +11,7 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from safetyws.cli.command_table import COMMANDS, SECTIONS, TAKE_UNKNOWN_OPTIONS
+from safetyws.cli.option_groups import unfolded
 
 _PACKAGE = "safetyws.cli.commands"
 
@@ -56,7 +57,7 @@ def _load(words: str) -> Any:
     else:
         settings = {"ignore_unknown_options": words in TAKE_UNKNOWN_OPTIONS}
         register = app.command(words.rpartition(" ")[2], context_settings=settings)
-    register(getattr(import_module(f"{_PACKAGE}.{module}"), function))
+    register(unfolded(getattr(import_module(f"{_PACKAGE}.{module}"), function)))
     return typer.main.get_command(app)
 
 

@@ -6,15 +6,18 @@ from typing import Annotated
 
 import typer
 
+from safetyws.cli.option_groups import MadeBy
 from safetyws.errors import InputError
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would change, and save nothing.")]
 
 
-def project_folder(context: typer.Context) -> Path:
-    """The folder given with -C."""
+def _project_folder(context: typer.Context) -> Path:
     return Path(context.find_root().obj)
+
+
+ProjectFolder = Annotated[Path, MadeBy(_project_folder)]  # the one given with -C
 
 
 def parse_filters(options: Sequence[str] | None) -> dict[str, list[str]]:

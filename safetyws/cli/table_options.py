@@ -8,10 +8,10 @@ from typing import Annotated, Literal
 import typer
 
 from safetyws.cli import terminal
+from safetyws.cli.option_groups import MadeBy
 from safetyws.errors import InputError
 from safetyws.tables.options import DecimalMark, ReadOptions
 
-Mark = Literal["point", "comma"]
 SheetFile = Annotated[Path, typer.Argument(metavar="SHEET", help="An xlsx, xls, ods, CSV or TSV file.")]
 Sheet = Annotated[
     str | None, typer.Option("--sheet", metavar="NAME", help="The sheet to read, or the file in a zip archive.")
@@ -26,7 +26,9 @@ Columns = Annotated[
 Encoding = Annotated[
     str | None, typer.Option("--encoding", metavar="NAME", help="A CSV file's code page, such as cp1251.")
 ]
-Decimal = Annotated[Mark | None, typer.Option("--decimal", help="The decimal mark, for numbers such as 1.234.")]
+Decimal = Annotated[
+    Literal["point", "comma"] | None, typer.Option("--decimal", help="The decimal mark, for numbers such as 1.234.")
+]
 
 
 def show_notes(notes: Iterable[str]) -> None:
@@ -36,11 +38,11 @@ def show_notes(notes: Iterable[str]) -> None:
 
 
 def read_options(
-    sheet: str | None = None,
-    header_row: int | None = None,
-    column: list[str] | None = None,
-    encoding: str | None = None,
-    decimal: Mark | None = None,
+    sheet: Sheet = None,
+    header_row: HeaderRow = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
 ) -> ReadOptions:
     columns: dict[str, str] = {}
     for choice in column or ():
@@ -51,3 +53,8 @@ def read_options(
             raise InputError(f"--column names two columns for {field}.")
     mark: DecimalMark | None = None if decimal is None else "." if decimal == "point" else ","
     return ReadOptions(sheet, header_row, columns, encoding, mark)
+
+
+TableOptions = Annotated[ReadOptions, MadeBy(read_options)]
+SheetOptions = Annotated[ReadOptions, MadeBy(read_options, without=["decimal"])]  # for a HARA or an FMEA
+LogOptions = Annotated[ReadOptions, MadeBy(read_options, without=["column"])]

@@ -78,6 +78,7 @@ _COLUMNS = {
         "detection_time_min_s detection_time_median_s detection_time_mean_s detection_time_p95_s detection_time_max_s"
     ),
     "terminal warning": "hazard_runs timely_runs timely_lower_bound gtr_margin_min_s",
+    "bench": "tpr fpr youden",
     "diff": "run_count tpr fpr youden detection_time_max_s gtr_margin_min_s timely_lower_bound",
     "workshop": "run_count tpr fpr youden gtr_margin_min_s timely_lower_bound",
     "workbook": (

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from safetyws.cli import table_options, terminal
+from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
+from safetyws.cli.table_options import SheetFile, SheetOptions, show_notes
 from safetyws.errors import InputError
 from safetyws.exchange.hara.audit import AuditResult
 from safetyws.exchange.hara.audit import audit as audit_sheet
@@ -21,14 +22,12 @@ _MOST_WARNINGS_OF_A_RULE = 10
 
 
 def audit(
-    file: table_options.SheetFile,
+    file: SheetFile,
     out: Annotated[Path | None, typer.Option(metavar="FILE.xlsx", help="Write a marked-up copy.")] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on warnings too.")] = False,
     show_all: Annotated[bool, typer.Option("--all", help="List every warning of a long sheet.")] = False,
-    sheet: table_options.Sheet = None,
-    header_row: table_options.HeaderRow = None,
-    column: table_options.Columns = None,
-    encoding: table_options.Encoding = None,
+    *,
+    options: SheetOptions,
     as_json: AsJson = False,
 ) -> None:
     """Recompute every ASIL in a HARA sheet, and list its faults by cell.
@@ -40,10 +39,9 @@ def audit(
       safetyws audit my-hara.xlsx --out marked.xlsx
       safetyws audit my-hara.xlsx --sheet HARA --column severity=Q
     """
-    options = table_options.read_options(sheet, header_row, column, encoding)
     hara = read_hara(open_book(read_file(file), str(file), options), options)
     result = audit_sheet(hara)
-    table_options.show_notes(hara.notes)
+    show_notes(hara.notes)
     if out:
         _write_marked(out, file, result)
     if as_json:

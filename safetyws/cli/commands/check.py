@@ -1,18 +1,19 @@
-"""`safetyws check`."""
+"""`safetyws check` and `waive`: the findings, and setting one aside."""
 
 from typing import Annotated
 
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson
-from safetyws.cli.project import assessment_of
+from safetyws.cli.options import AsJson, ProjectFolder
+from safetyws.cli.project import ProjectEdit, assessment_of
+from safetyws.editing import waivers
 from safetyws.store.loading import BrokenProjectError
 from safetyws.wording import counted
 
 
 def check(
-    context: typer.Context,
+    folder: ProjectFolder,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     as_json: AsJson = False,
 ) -> None:
@@ -23,7 +24,7 @@ def check(
       safetyws -C demo check --strict
     """
     try:
-        assessment = assessment_of(context)
+        assessment = assessment_of(folder)
         findings, waived = assessment.findings, assessment.waived
     except BrokenProjectError as error:
         findings, waived = error.findings, ()
@@ -37,3 +38,28 @@ def check(
         terminal.say(f"{counts}, {len(waived)} waived." if waived else f"{counts}.")
     if errors or (strict and findings):
         raise typer.Exit(1)
+
+
+def waive(
+    edit: ProjectEdit,
+    rule: Annotated[str, typer.Argument(metavar="RULE", help="As 'check' prints it in brackets.")],
+    why: Annotated[str, typer.Option(metavar="TEXT", help="The reason, which the report prints.")],
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="Left out, it covers every record.")] = None,
+    by: Annotated[str, typer.Option(metavar="NAME", help="Who answers for it.")] = "",
+    as_json: AsJson = False,
+) -> None:
+    """Set a warning aside, with a reason. An error cannot be waived.
+
+    \b
+    Example:
+      safetyws waive missing-requirement SG-DEFECT --why "Due next phase."
+    """
+    waiver, count = waivers.waive(edit, rule, id, why, by)
+    edit.commit()
+    if as_json:
+        terminal.show_json({"id": waiver, "rule": rule, "record": id, "waived": count})
+        return
+    scope = f"on {id}" if id else "on every record, and will cover later ones too"
+    terminal.paragraph(
+        f"{waiver} waives {counted(count, 'warning')} of {rule} {scope}. 'safetyws remove {waiver}' takes it back."
+    )

@@ -12,8 +12,7 @@ import typer
 from safetyws.analysis.assessment import Assessment
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
-from safetyws.cli.project import assessment_of
-from safetyws.cli.saving import commit, edit_of, show_saved
+from safetyws.cli.project import Assessed, ProjectEdit, commit, show_saved
 from safetyws.editing import acceptance
 from safetyws.store.edit import Edit
 from safetyws.wording import sentence
@@ -21,14 +20,14 @@ from safetyws.wording import sentence
 ClaimId = Annotated[str, typer.Argument(metavar="ID", help="The claim.")]
 
 
-def list_claims(context: typer.Context, as_json: AsJson = False) -> None:
+def list_claims(assessment: Assessed, as_json: AsJson = False) -> None:
     """List the claims with their status, and why any earns nothing.
 
     \b
     Example:
       safetyws claim list
     """
-    claims = assessment_of(context).claims.values()
+    claims = assessment.claims.values()
     if as_json:
         terminal.show_json({"claims": [result.as_json() for result in claims]})
         return
@@ -53,14 +52,13 @@ def list_claims(context: typer.Context, as_json: AsJson = False) -> None:
             terminal.paragraph(f"{result.id} {result.status}: {sentence(result.reasons)}")
 
 
-def show(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> None:
+def show(assessment: Assessed, id: ClaimId, as_json: AsJson = False) -> None:
     """Show a claim's six conditions and its criteria, with their numbers.
 
     \b
     Example:
       safetyws claim show CL-RESIDUAL
     """
-    assessment = assessment_of(context)
     assessment.model.need(id, "claims")
     result = assessment.claims[id]
     claim = result.claim
@@ -87,7 +85,7 @@ def show(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> None:
 
 
 def accept(
-    context: typer.Context,
+    edit: ProjectEdit,
     ids: Annotated[list[str], typer.Argument(metavar="ID", help="The claims.")],
     by: Annotated[str, typer.Option(metavar="NAME", help="The person who answers for it.")],
     note: Annotated[str, typer.Option(metavar="TEXT", help="Stored with the acceptance.")] = "",
@@ -99,20 +97,18 @@ def accept(
     Example:
       safetyws claim accept CL-HOUSING --by "Your Name"
     """
-    edit = edit_of(context)
     acceptance.accept(edit, ids, by, note)
     after = _save(edit, f"{', '.join(ids)} accepted by {by}.", as_json)
     terminal.show_findings([finding for finding in after.findings if finding.id in ids], to_stderr=True)
 
 
-def withdraw(context: typer.Context, id: ClaimId, as_json: AsJson = False) -> None:
+def withdraw(edit: ProjectEdit, id: ClaimId, as_json: AsJson = False) -> None:
     """Take back the acceptance of a claim.
 
     \b
     Example:
       safetyws claim withdraw CL-HOUSING
     """
-    edit = edit_of(context)
     acceptance.withdraw(edit, id)
     _save(edit, f"The acceptance of {id} is withdrawn.", as_json)
 

@@ -9,14 +9,14 @@ import typer
 from safetyws.analysis.changes.diff import Change, compare
 from safetyws.analysis.changes.records import RecordChange
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson, project_folder
+from safetyws.cli.options import AsJson, ProjectFolder
 from safetyws.store.states import load_state
 
 MOST_SHOWN = 30
 
 
 def diff(
-    context: typer.Context,
+    folder: ProjectFolder,
     start: Annotated[str, typer.Argument(metavar="FROM", help="An iteration, a git revision, or . for the files.")],
     end: Annotated[str, typer.Argument(metavar="TO", help="The same. Left out, it is the working files.")] = ".",
     show_all: Annotated[bool, typer.Option("--all", help=f"List more than {MOST_SHOWN} changes of a kind.")] = False,
@@ -32,7 +32,7 @@ def diff(
       safetyws diff concept-1 concept-2
       safetyws diff HEAD~1
     """
-    before, after = (load_state(project_folder(context), name) for name in (start, end))
+    before, after = (load_state(folder, name) for name in (start, end))
     terminal.warn(*dict.fromkeys((*before.notes, *after.notes)))
     found = compare(before.assessment, after.assessment)
     if as_json:

@@ -5,9 +5,10 @@ from typing import Annotated
 
 import typer
 
-from safetyws.cli import table_options, terminal
+from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
-from safetyws.cli.saving import MOST_CHANGES_SHOWN, edit_of, save
+from safetyws.cli.project import MOST_CHANGES_SHOWN, ProjectEdit, save
+from safetyws.cli.table_options import SheetFile, SheetOptions, show_notes
 from safetyws.exchange.importing import Imported, import_sheet
 from safetyws.exchange.sheets.changes import SheetChange, plain_text
 from safetyws.exchange.workbook.round_trip import Side
@@ -20,15 +21,13 @@ Prefix = Annotated[str, typer.Option(metavar="TEXT", help="Put before the sheet'
 
 
 def hara(
-    context: typer.Context,
-    file: table_options.SheetFile,
+    edit: ProjectEdit,
+    file: SheetFile,
     dry_run: DryRun = False,
     prefer: Prefer = None,
     prefix: Prefix = "",
-    sheet: table_options.Sheet = None,
-    header_row: table_options.HeaderRow = None,
-    column: table_options.Columns = None,
-    encoding: table_options.Encoding = None,
+    *,
+    options: SheetOptions,
     as_json: AsJson = False,
 ) -> None:
     """Add or update events, situations, hazards and goals from a sheet.
@@ -39,22 +38,18 @@ def hara(
     Example:
       safetyws import hara my-hara.xlsx --dry-run
     """
-    options = table_options.read_options(sheet, header_row, column, encoding)
-    edit = edit_of(context)
     _save(edit, import_sheet(edit, file, "hara", options, prefer=prefer, prefix=prefix), dry_run, as_json)
 
 
 def fmea(
-    context: typer.Context,
-    file: table_options.SheetFile,
+    edit: ProjectEdit,
+    file: SheetFile,
     dry_run: DryRun = False,
     prefer: Prefer = None,
     prefix: Prefix = "",
     scale: Annotated[int | None, typer.Option(min=2, metavar="TOP", help="The highest possible score.")] = None,
-    sheet: table_options.Sheet = None,
-    header_row: table_options.HeaderRow = None,
-    column: table_options.Columns = None,
-    encoding: table_options.Encoding = None,
+    *,
+    options: SheetOptions,
     as_json: AsJson = False,
 ) -> None:
     """Add or update a failure net from causes, modes and effects in a sheet.
@@ -65,13 +60,11 @@ def fmea(
     Example:
       safetyws import fmea my-fmea.xlsx --dry-run
     """
-    options = table_options.read_options(sheet, header_row, column, encoding)
-    edit = edit_of(context)
     _save(edit, import_sheet(edit, file, "fmea", options, prefer=prefer, prefix=prefix, scale=scale), dry_run, as_json)
 
 
 def _save(edit: Edit, imported: Imported, dry_run: bool, as_json: bool) -> None:
-    table_options.show_notes(imported.notes)
+    show_notes(imported.notes)
     terminal.show_findings(imported.warnings, to_stderr=True)
     changes = imported.changes
     save(

@@ -6,12 +6,12 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.options import project_folder
+from safetyws.cli.options import ProjectFolder
 from safetyws.store.creation import create_project
 
 
 def init(
-    context: typer.Context,
+    base: ProjectFolder,
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where the project goes.")],
     example: Annotated[str | None, typer.Option(metavar="NAME", help="Copy an example: phev-battery.")] = None,
     name: Annotated[str | None, typer.Option(help="The item's name in an empty project.")] = None,
@@ -22,7 +22,7 @@ def init(
     Example:
       safetyws init demo --example phev-battery
     """
-    folder = project_folder(context) / folder
+    folder = base / folder
     create_project(folder, example, name)
     shown = f'"{folder}"' if " " in str(folder) else folder
     terminal.say(f"Created {folder}. Next:")

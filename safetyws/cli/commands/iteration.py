@@ -11,15 +11,15 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson, project_folder
-from safetyws.cli.saving import edit_of
+from safetyws.cli.options import AsJson, ProjectFolder
+from safetyws.cli.project import ProjectEdit
 from safetyws.store.iteration_manifest import FOLDER
 from safetyws.store.iterations import Iteration, list_iterations, save_iteration
 from safetyws.wording import counted
 
 
 def save(
-    context: typer.Context,
+    edit: ProjectEdit,
     name: Annotated[str, typer.Argument(metavar="NAME", help="A new name, such as concept-1.")],
     note: Annotated[str, typer.Option(metavar="TEXT", help="What this state is.")] = "",
     by: Annotated[str, typer.Option(metavar="NAME", help="Who saved it.")] = "",
@@ -31,7 +31,6 @@ def save(
     Example:
       safetyws iteration save concept-1 --note "Before any measure."
     """
-    edit = edit_of(context)
     _ = edit.before  # a broken project is reported as such, not as the result of this edit
     iteration = save_iteration(edit, name, note, by)
     edit.commit()
@@ -45,14 +44,14 @@ def save(
         terminal.warn(f"it was saved with {errors}. See 'safetyws check'.")
 
 
-def list_saved(context: typer.Context, as_json: AsJson = False) -> None:
+def list_saved(folder: ProjectFolder, as_json: AsJson = False) -> None:
     """List the iterations, oldest first. Exit 1 if one was altered.
 
     \b
     Example:
       safetyws iteration list
     """
-    iterations = list_iterations(project_folder(context))
+    iterations = list_iterations(folder)
     if as_json:
         terminal.show_json({"iterations": [iteration.as_json() for iteration in iterations]})
     elif not iterations:

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from safetyws.cli import terminal
+from safetyws.cli.options import ProjectFolder
 from safetyws.cli.project import assessment_of
 from safetyws.errors import InputError, RefusedError
 from safetyws.files.atomic import write_atomically
@@ -17,7 +18,7 @@ _PAGES_PER_NOTE = 10
 
 
 def report(
-    context: typer.Context,
+    folder: ProjectFolder,
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write to.")],
     only: Annotated[
         Literal["html", "pdf"] | None, typer.Option("--format", case_sensitive=False, help="Write only this one.")
@@ -44,7 +45,7 @@ def report(
         raise InputError("The short report shows no changes. Leave out --concept or --since.")
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file, and --out needs a folder.")
-    case = Case(assessment_of(context), since, progress=lambda step: terminal.note(f"{step} ..."))
+    case = Case(assessment_of(folder), since, progress=lambda step: terminal.note(f"{step} ..."))
     document = Report(case, "safety-concept" if concept else "safety-case")
     if only != "pdf":
         _write(out / f"{document.document}.html", document.html().encode("utf-8"))

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson, project_folder
+from safetyws.cli.options import AsJson, ProjectFolder
 from safetyws.store.sources import open_folder
 from safetyws.workshop.app import create_app
 from safetyws.workshop.serving import server
@@ -14,7 +14,7 @@ from safetyws.workshop.serving.access import access_for
 
 
 def serve(
-    context: typer.Context,
+    folder: ProjectFolder,
     port: Annotated[
         int | None, typer.Option(min=0, max=65535, metavar="N", help="By default 8000, or any free one. 0 takes any.")
     ] = None,
@@ -37,7 +37,7 @@ def serve(
       safetyws serve --open
       safetyws serve --host 0.0.0.0    # so that phones can join and vote
     """
-    root = open_folder(project_folder(context)).root
+    root = open_folder(folder).root
     listener = server.listen(host, port)
     address, port = listener.getsockname()[:2]
     names = [*(name or ()), *server.names_in(host)]

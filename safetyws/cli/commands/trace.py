@@ -12,13 +12,13 @@ from safetyws.analysis.trace import Step
 from safetyws.analysis.trace import trace as trace_record
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
-from safetyws.cli.project import assessment_of
+from safetyws.cli.project import Assessed
 
 MOST_SHOWN = 20
 
 
 def trace(
-    context: typer.Context,
+    assessment: Assessed,
     id: Annotated[str, typer.Argument(metavar="ID", help="Any record.")],
     depth: Annotated[int | None, typer.Option(min=1, metavar="N", help="Follow at most this many links.")] = None,
     show_all: Annotated[bool, typer.Option("--all", help=f"List more than {MOST_SHOWN} records of a kind.")] = False,
@@ -30,7 +30,6 @@ def trace(
     Example:
       safetyws trace EV-MODULE
     """
-    assessment = assessment_of(context)
     found = trace_record(assessment.model, id, depth)
     if as_json:
         sides = {

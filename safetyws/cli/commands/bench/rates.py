@@ -1,15 +1,12 @@
 """The columns of a detector's rates."""
 
+from safetyws.evidence.figure_table import COLUMNS
 from safetyws.evidence.figures import Figures
+from safetyws.wording import fixed
 
-
-def fixed(value: float | None, digits: int = 3) -> str | None:
-    return None if value is None else f"{value:.{digits}f}"
+RATES = (*(spec.short for spec in COLUMNS["bench"]), "95 % interval")
 
 
 def rates(figures: Figures) -> list[str | None]:
     interval = figures.youden_interval and "{:.3f}..{:.3f}".format(*figures.youden_interval)
-    return [fixed(figures.tpr), fixed(figures.fpr), fixed(figures.youden), interval]
-
-
-RATES = ("TPR", "FPR", "Youden", "95 % interval")
+    return [*(fixed(spec.value(figures)) for spec in COLUMNS["bench"]), interval]

@@ -1,49 +1,82 @@
-"""`safetyws bench run`."""
+"""`safetyws bench run` and `export`: simulating the runs of a campaign."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from safetyws.cli import table_options as t
 from safetyws.cli import terminal
-from safetyws.cli.commands.bench import options as o
+from safetyws.cli.commands.bench.campaigns import File, Preset, campaign_file, prints_to_stderr
 from safetyws.cli.commands.bench.progress import counting
 from safetyws.cli.commands.bench.rates import RATES, rates
+from safetyws.cli.option_groups import MadeBy
 from safetyws.cli.options import AsJson
+from safetyws.cli.table_options import LogOptions
+from safetyws.errors import InputError
 from safetyws.lab.campaign.checkpoints import Checkpoints
+from safetyws.lab.campaign.export import INDEX, FileFormat, export_runs, export_size_bytes
 from safetyws.lab.campaign.plan import Campaign, Overrides, plan_campaign
 from safetyws.lab.campaign.running import Runner, Score, total_runs
 from safetyws.lab.campaign.table import check_target, size_warning
 from safetyws.lab.campaign.workers import open_workers
+from safetyws.lab.loads.kinds import LoadSettings
 from safetyws.wording import counted, exact
+
+WorkerCount = Annotated[
+    int | None, typer.Option("--workers", "--jobs", "-j", min=1, max=1024, metavar="N", help="Default: all cores.")
+]
+
+
+def _overrides(
+    seed: Annotated[int | None, typer.Option(min=0, metavar="N", help="The seed of all runs.")] = None,
+    detector: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Add one: a name, FILE.py:NAME or MODULE:NAME. Repeatable.")
+    ] = None,
+    only: Annotated[bool, typer.Option("--only", help="Run only those of --detector.")] = False,
+    runs: Annotated[int | None, typer.Option(min=1, max=10**7, metavar="N", help="How many runs are scored.")] = None,
+    calibration_runs: Annotated[
+        int | None, typer.Option(min=0, max=10**5, metavar="N", help="How many fault-free runs set thresholds.")
+    ] = None,
+    cell: Annotated[str | None, typer.Option("--cell", metavar="CELL", help="A cell file, or a shipped cell.")] = None,
+    duration: Annotated[float | None, typer.Option(min=1, metavar="S", help="A run's length in seconds.")] = None,
+    initial_soc: Annotated[
+        float | None, typer.Option(min=0, max=1, metavar="X", help="The SOC at which a run starts.")
+    ] = None,
+    load: Annotated[
+        Path | None, typer.Option(metavar="TRACE.csv", help="A current or speed trace as the load of all runs.")
+    ] = None,
+    load_column: Annotated[str | None, typer.Option(metavar="COLUMN", help="The trace's column.")] = None,
+    load_unit: Annotated[str | None, typer.Option(metavar="UNIT", help="km/h, m/s, mph, A, mA or C.")] = None,
+    load_scale: Annotated[
+        float | None, typer.Option(metavar="X", help="A factor on its current; -1 if discharge is negative.")
+    ] = None,
+    *,
+    options: LogOptions,
+) -> Overrides:
+    """The options that replace what the campaign file says."""
+    trace, scale = None, 1 if load_scale is None else load_scale
+    if load is not None:
+        if not abs(scale) <= 1e6:
+            raise InputError("--load-scale must lie between -1e6 and 1e6.")
+        trace = LoadSettings(
+            kind="trace", file=str(load), column=load_column, unit=load_unit, sheet=options.sheet, scale=scale
+        )
+    elif any(one is not None for one in (load_column, load_unit, load_scale, options.sheet)):
+        raise InputError("--load-column, --load-unit, --load-scale and --sheet describe the trace of --load.")
+    counts = {"seed": seed, "runs": runs, "calibration_runs": calibration_runs}
+    values = counts | {"cell": cell, "duration_s": duration, "initial_soc": initial_soc}
+    return Overrides(values, trace, detector or (), only, replace(options, sheet=None))
 
 
 def run(
-    out: o.TableOut,
-    file: o.File = None,
-    preset: o.Preset = None,
-    seed: o.Seed = None,
-    detector: Annotated[
-        list[str] | None,
-        typer.Option("--detector", metavar="NAME", help="Add one: a name, FILE.py:NAME or MODULE:NAME. Repeatable."),
-    ] = None,
-    only: Annotated[bool, typer.Option("--only", help="Run only those of --detector.")] = False,
-    runs: o.Runs = None,
-    calibration_runs: o.CalibrationRuns = None,
-    cell: o.CellName = None,
-    duration: o.Duration = None,
-    initial_soc: o.InitialSoc = None,
-    load: o.Load = None,
-    load_column: o.LoadColumn = None,
-    load_unit: o.LoadUnit = None,
-    load_scale: o.LoadScale = None,
-    sheet: t.Sheet = None,
-    header_row: t.HeaderRow = None,
-    encoding: t.Encoding = None,
-    decimal: t.Decimal = None,
-    workers: o.WorkerCount = None,
+    out: Annotated[Path, typer.Option("--out", metavar="RUNS.csv", help="The runs table to write.")],
+    file: File = None,
+    preset: Preset = None,
+    *,
+    overrides: Annotated[Overrides, MadeBy(_overrides)],
+    workers: WorkerCount = None,
     scheduler: Annotated[
         str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Compute on this Dask cluster.")
     ] = None,
@@ -59,24 +92,13 @@ def run(
       safetyws bench run --preset klink2023-ctcv --seed 7 --out runs.csv
       safetyws bench run mine.yaml --detector mine.py:detect --out runs.csv
     """
-    overrides = Overrides(
-        o.file_values(seed, runs, calibration_runs, cell, duration, initial_soc),
-        o.trace_load(load, load_column, load_unit, load_scale, sheet),
-        detector or (),
-        only,
-        t.read_options(None, header_row, None, encoding, decimal),
-    )
-    with o.prints_to_stderr():
-        campaign = plan_campaign(o.campaign_file(file, preset), overrides)
+    with prints_to_stderr():
+        campaign = plan_campaign(campaign_file(file, preset), overrides)
     check_target(out, campaign.inputs)
     terminal.note(*campaign.notes, *size_warning(campaign))
     checkpoints = Checkpoints.beside(out)
     try:
-        with (
-            open_workers(workers, scheduler) as pool,
-            o.prints_to_stderr(),
-            counting(total_runs(campaign)) as count,
-        ):
+        with open_workers(workers, scheduler) as pool, prints_to_stderr(), counting(total_runs(campaign)) as count:
             if not resume:
                 checkpoints.clear()
             scores = Runner(campaign, pool, checkpoints, count).run(out)
@@ -100,3 +122,33 @@ def _show_scores(campaign: Campaign, scores: Sequence[Score], out: Path) -> None
     terminal.say(f"Wrote {out}. Next:")
     terminal.say(f"  safetyws bench compare {out} --out comparison.html")
     terminal.say(f"  safetyws evidence import {out} --id ID --basis simulation --mode MODE")
+
+
+def export(
+    out: Annotated[Path, typer.Option("--out", metavar="DIR", help="A new or empty folder.")],
+    file: File = None,
+    preset: Preset = None,
+    file_format: Annotated[FileFormat, typer.Option("--format", help="CSV, or MATLAB's format.")] = "csv",
+    *,
+    overrides: Annotated[
+        Overrides, MadeBy(_overrides, without=["detector", "only", "header_row", "encoding", "decimal"])
+    ],
+    workers: WorkerCount = None,
+) -> None:
+    """Write runs as files, for a detector in MATLAB or C.
+
+    \b
+    Example:
+      safetyws bench export --preset klink2023-default --runs 100 \\
+        --calibration-runs 50 --out exported
+    """
+    campaign = plan_campaign(campaign_file(file, preset), overrides, with_detectors=False)
+    files = len(campaign.datasets) * (campaign.runs + campaign.calibration_runs)
+    terminal.note(*campaign.notes, f"{counted(files, 'file')}, about {export_size_bytes(campaign) / 1e6:,.1f} MB.")
+    with open_workers(workers) as pool, counting(files) as count:
+        export_runs(campaign, out, file_format, pool, count)
+    terminal.paragraph(
+        f"Wrote {counted(files, 'run')}, listed in {out / INDEX}. Put your detector's first alarm in each run"
+        " for scoring into a table with the columns run and t_detect_s (empty for no alarm). Then:"
+    )
+    terminal.say(f"  safetyws bench score {out} alarms.csv --name NAME --out runs.csv")

@@ -8,13 +8,13 @@ import typer
 from safetyws.cli import terminal
 from safetyws.cli.commands.catalog.browse import kind_named
 from safetyws.cli.options import AsJson
-from safetyws.cli.saving import commit, edit_of, show_rerating
+from safetyws.cli.project import ProjectEdit, commit, show_rerating
 from safetyws.editing import adoption
 from safetyws.errors import InputError
 
 
 def adopt(
-    context: typer.Context,
+    edit: ProjectEdit,
     ids: Annotated[list[str] | None, typer.Argument(metavar="ID")] = None,
     kinds: Annotated[
         list[str] | None, typer.Option("--kind", metavar="KIND", help="Every entry of this kind. Can be repeated.")
@@ -34,7 +34,6 @@ def adopt(
     """
     if not ids and not kinds:
         raise InputError("Name the entries to adopt, or a whole kind with --kind. 'safetyws catalog list' shows them.")
-    edit = edit_of(context)
     of_kinds = [id for kind in kinds or () for id in edit.before.catalogs.of_kind(kind_named(kind))]
     result = adoption.adopt(edit, [*(ids or ()), *of_kinds])
     rerating = commit(edit, dry_run)

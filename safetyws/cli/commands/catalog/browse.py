@@ -1,6 +1,7 @@
 """`safetyws catalog list`, `search` and `show`."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -8,13 +9,13 @@ import typer
 from safetyws.catalog import Catalogs, load_catalogs
 from safetyws.catalog.entries import KINDS, CatalogEntry
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson, project_folder
+from safetyws.cli.options import AsJson, ProjectFolder
 from safetyws.errors import InputError
 from safetyws.wording import did_you_mean, exact
 
 
 def list_entries(
-    context: typer.Context,
+    folder: ProjectFolder,
     kind: Annotated[str | None, typer.Argument(metavar="KIND", help="Such as failures or measures.")] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -24,7 +25,7 @@ def list_entries(
     Example:
       safetyws catalog list failures
     """
-    catalogs = _catalogs(context)
+    catalogs = _catalogs(folder)
     if kind:
         kind = kind_named(kind)
         _show_entries(catalogs, [(kind, entry) for entry in catalogs.of_kind(kind).values()], as_json)
@@ -38,7 +39,7 @@ def list_entries(
 
 
 def search(
-    context: typer.Context,
+    folder: ProjectFolder,
     words: Annotated[list[str], typer.Argument(metavar="WORD", help="All must occur, in any letter case.")],
     kind: Annotated[str | None, typer.Option("--kind", metavar="KIND", help="Only entries of this kind.")] = None,
     as_json: AsJson = False,
@@ -49,19 +50,19 @@ def search(
     Example:
       safetyws catalog search crash --kind failures
     """
-    catalogs = _catalogs(context)
+    catalogs = _catalogs(folder)
     wanted = kind and kind_named(kind)
     _show_entries(catalogs, [pair for pair in catalogs.search(" ".join(words)) if wanted in (None, pair[0])], as_json)
 
 
-def show(context: typer.Context, id: Annotated[str, typer.Argument(metavar="ID")], as_json: AsJson = False) -> None:
+def show(folder: ProjectFolder, id: Annotated[str, typer.Argument(metavar="ID")], as_json: AsJson = False) -> None:
     """Show one entry in full, with its source.
 
     \b
     Example:
       safetyws catalog show model-residual
     """
-    catalogs = _catalogs(context)
+    catalogs = _catalogs(folder)
     kind, entry = catalogs.find(id)
     if as_json:
         terminal.show_json(_as_json(catalogs, kind, entry))
@@ -77,8 +78,7 @@ def show(context: typer.Context, id: Annotated[str, typer.Argument(metavar="ID")
             terminal.paragraph(line, indent=f"  {'' if number else key:<{width}}")
 
 
-def _catalogs(context: typer.Context) -> Catalogs:
-    folder = project_folder(context)
+def _catalogs(folder: Path) -> Catalogs:
     if not folder.is_dir():
         raise InputError(f"There is no folder {folder}.")
     return load_catalogs(folder if (folder / "safety.yaml").is_file() else None)

@@ -5,10 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
-from safetyws.cli import table_options as table
 from safetyws.cli import terminal
 from safetyws.cli.commands.cell.show import show_cell
 from safetyws.cli.options import AsJson
+from safetyws.cli.table_options import LogOptions, show_notes
 from safetyws.errors import InputError, RefusedError
 from safetyws.files.atomic import write_atomically
 from safetyws.lab.fitting.cell_file import cell_file_text
@@ -53,10 +53,8 @@ def fit(
     emissivity: Annotated[float, _bounded("Of that surface; 0 counts radiation as convection.", 0, 1)] = 0.0,
     heat_capacity_j_per_k: Annotated[float | None, _bounded("Mass times specific heat, if known.", 1e-3, 1e7)] = None,
     channel_map: Map = None,
-    sheet: table.Sheet = None,
-    header_row: table.HeaderRow = None,
-    encoding: table.Encoding = None,
-    decimal: table.Decimal = None,
+    *,
+    options: LogOptions,
     force: Annotated[bool, typer.Option("--force", help="Replace the cell file if it exists.")] = False,
     as_json: AsJson = False,
 ) -> None:
@@ -75,7 +73,7 @@ def fit(
         _check_out(out, force)
     if emissivity and area_m2 is None:
         raise InputError("Radiation needs the cell's surface. Give --area-m2 with --emissivity.")
-    tests = files.read(channel_map, table.read_options(sheet, header_row, None, encoding, decimal), _warn)
+    tests = files.read(channel_map, options, _warn)
     soc = None if soc_percent is None else soc_percent / 100
     name = (out or logs[0]).stem
     known = Known(
@@ -98,7 +96,7 @@ def _check_out(out: Path, force: bool) -> None:
 
 
 def _warn(*warnings: str) -> None:
-    table.show_notes(f"warning: {warning}" for warning in warnings)
+    show_notes(f"warning: {warning}" for warning in warnings)
 
 
 def _show_fit(result: CellFit, out: Path | None) -> None:

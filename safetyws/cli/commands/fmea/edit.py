@@ -9,18 +9,17 @@ from safetyws.analysis.fmea.proposals import known_causes
 from safetyws.cli import terminal
 from safetyws.cli.commands.fmea.show import risk_text
 from safetyws.cli.options import AsJson
-from safetyws.cli.saving import commit, edit_of, save, show_saved
+from safetyws.cli.project import ProjectEdit, commit, save, show_saved
 from safetyws.editing import failure_modes
 
 FailureId = Annotated[str, typer.Argument(metavar="ID")]
 Cause = Annotated[str, typer.Argument(metavar="CAUSE")]
 Effects = Annotated[list[str], typer.Argument(metavar="EFFECT", help="Failures or hazards.")]
 FunctionId = Annotated[str | None, typer.Option(metavar="ID", help="The function that fails.")]
-Score = Annotated[int | None, typer.Option(min=1, max=10, metavar="N")]
 
 
 def propose(
-    context: typer.Context,
+    edit: ProjectEdit,
     functions: Annotated[list[str] | None, typer.Argument(metavar="FUNCTION")] = None,
     words: Annotated[
         list[str] | None, typer.Option("--guide-word", metavar="WORD", help="Only this one. Can be repeated.")
@@ -38,7 +37,6 @@ def propose(
       safetyws fmea propose F-COOL
       safetyws fmea propose F-COOL --guide-word loss --add
     """
-    edit = edit_of(context)
     found = failure_modes.proposals_for(edit.before, functions or (), words or ())
     if add and found:
         ids = [failure_modes.add_proposed(edit, proposal) for proposal in found]
@@ -58,7 +56,7 @@ def propose(
 
 
 def dismiss(
-    context: typer.Context,
+    edit: ProjectEdit,
     function: Annotated[str, typer.Argument(metavar="FUNCTION")],
     words: Annotated[list[str], typer.Argument(metavar="WORD")],
     why: Annotated[str, typer.Option(metavar="TEXT", help="Why they give no malfunction.")],
@@ -70,17 +68,16 @@ def dismiss(
     Example:
       safetyws fmea dismiss F-ENCLOSE timing --why "A housing is always there."
     """
-    edit = edit_of(context)
     failure_modes.dismiss(edit, function, words, why)
     save(edit, f"Dismissed {', '.join(words)} for {function}.", as_json)
 
 
 def add(
-    context: typer.Context,
+    edit: ProjectEdit,
     name: Annotated[str, typer.Argument(metavar="NAME")],
     id: Annotated[str | None, typer.Option("--id", metavar="ID", help="By default a new one is made.")] = None,
     function: FunctionId = None,
-    guide_word: Annotated[str | None, typer.Option(metavar="WORD")] = None,
+    guide_word: Annotated[str | None, typer.Option(metavar="WORD", help="How it fails, such as loss.")] = None,
     stage: Annotated[str | None, typer.Option(metavar="NAME", help="concept, system, design or process.")] = None,
     effects: Annotated[
         list[str] | None, typer.Option("--effect", metavar="ID", help="A failure or hazard. Can be repeated.")
@@ -93,38 +90,35 @@ def add(
     Example:
       safetyws fmea add "Pump seizes" --function F-COOL --effect FM-OVERHEAT
     """
-    edit = edit_of(context)
     fields = {"id": id, "function": function, "stage": stage, "guide_word": guide_word, "effects": effects}
     id = failure_modes.add_failure(edit, name, fields)
     save(edit, f"Added {id}.", as_json, added=[id])
 
 
-def link(context: typer.Context, cause: Cause, effects: Effects, as_json: AsJson = False) -> None:
+def link(edit: ProjectEdit, cause: Cause, effects: Effects, as_json: AsJson = False) -> None:
     """Link a failure to its effects.
 
     \b
     Example:
       safetyws fmea link FM-SHORT FM-RUNAWAY
     """
-    edit = edit_of(context)
     failure_modes.link(edit, cause, effects)
     save(edit, f"{cause} leads to {', '.join(effects)}.", as_json)
 
 
-def unlink(context: typer.Context, cause: Cause, effects: Effects, as_json: AsJson = False) -> None:
+def unlink(edit: ProjectEdit, cause: Cause, effects: Effects, as_json: AsJson = False) -> None:
     """Take effects from a failure.
 
     \b
     Example:
       safetyws fmea unlink FM-SHORT FM-RUNAWAY
     """
-    edit = edit_of(context)
     failure_modes.unlink(edit, cause, effects)
     save(edit, f"Unlinked {cause} from {', '.join(effects)}.", as_json)
 
 
 def refine(
-    context: typer.Context,
+    edit: ProjectEdit,
     id: FailureId,
     causes: Annotated[
         list[str] | None,
@@ -142,7 +136,6 @@ def refine(
     Example:
       safetyws fmea refine FM-SHORT --cause "Dust on the separator"
     """
-    edit = edit_of(context)
     stage, refined = failure_modes.refine(edit, id, causes or (), function)
     done = f"Now in the {stage} FMEA, as causes of {id}: {', '.join(refined)}."
     after = save(
@@ -153,11 +146,13 @@ def refine(
 
 
 def rate(
-    context: typer.Context,
+    edit: ProjectEdit,
     id: FailureId,
-    severity: Score = None,
-    occurrence: Score = None,
-    detection: Score = None,
+    severity: Annotated[int | None, typer.Option(min=1, max=10, metavar="N", help="10 is the worst effect.")] = None,
+    occurrence: Annotated[int | None, typer.Option(min=1, max=10, metavar="N", help="10 is the likeliest.")] = None,
+    detection: Annotated[
+        int | None, typer.Option(min=1, max=10, metavar="N", help="10 is the hardest to find.")
+    ] = None,
     after: Annotated[bool, typer.Option("--after", help="The scores once the actions are done.")] = False,
     as_json: AsJson = False,
 ) -> None:
@@ -170,7 +165,6 @@ def rate(
       safetyws fmea rate H-FIRE --severity 10
       safetyws fmea rate FM-PARTICLE --occurrence 4 --detection 7
     """
-    edit = edit_of(context)
     given = {"severity": severity, "occurrence": occurrence, "detection": detection}
     failure_modes.score(edit, id, {name: score for name, score in given.items() if score is not None}, after=after)
     rerating = commit(edit)
@@ -183,12 +177,12 @@ def rate(
 
 
 def action(
-    context: typer.Context,
+    edit: ProjectEdit,
     id: FailureId,
     text: Annotated[str, typer.Argument(metavar="TEXT")],
-    owner: Annotated[str | None, typer.Option(metavar="NAME")] = None,
-    due: Annotated[str | None, typer.Option(metavar="DATE")] = None,
-    done: Annotated[bool | None, typer.Option("--done/--open", show_default=False)] = None,
+    owner: Annotated[str | None, typer.Option(metavar="NAME", help="Who does it.")] = None,
+    due: Annotated[str | None, typer.Option(metavar="DATE", help="By when.")] = None,
+    done: Annotated[bool | None, typer.Option("--done/--open", show_default=False, help="Its state.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Add an action to a failure, or change the one with this text.
@@ -197,7 +191,6 @@ def action(
     Example:
       safetyws fmea action FM-PARTICLE "X-ray every cell" --owner Production
     """
-    edit = edit_of(context)
     given = {"owner": owner, "due": due, "done": done}
     failure_modes.set_action(edit, id, text, {key: value for key, value in given.items() if value is not None})
     save(edit, f"Saved the action. Score its effect with 'safetyws fmea rate {id} --after'.", as_json)

@@ -1,20 +1,29 @@
-"""`safetyws fmea show`."""
+"""The `safetyws fmea` commands that show the failure net."""
 
+from dataclasses import asdict
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from safetyws.analysis.fmea.coverage import count_text, coverage_of
 from safetyws.analysis.fmea.scores import FailureResult, Risk
-from safetyws.analysis.fmea.selection import PRIORITIES, select_failures
+from safetyws.analysis.fmea.selection import PRIORITIES, root_causes, select_failures
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson, one_of
-from safetyws.cli.project import assessment_of
+from safetyws.cli.options import AsJson, ProjectFolder, one_of
+from safetyws.cli.project import Assessed, assessment_of
+from safetyws.errors import InputError
+from safetyws.files.atomic import write_atomically
+from safetyws.model.failure_net import path_text
 from safetyws.model.fields import STAGES
 from safetyws.model.model import Model
+from safetyws.wording import counted
+
+Target = Annotated[str | None, typer.Argument(metavar="ID", help="Only what leads to this hazard or failure.")]
 
 
 def show(
-    context: typer.Context,
+    assessment: Assessed,
     id: Annotated[str | None, typer.Argument(metavar="ID", help="One failure in full, or a hazard's.")] = None,
     stage: Annotated[str | None, typer.Option(metavar="NAME", help="concept, system, design or process.")] = None,
     priority: Annotated[str | None, typer.Option(metavar="H|M|L", help="Only this action priority.")] = None,
@@ -27,7 +36,6 @@ def show(
       safetyws fmea show --priority H
       safetyws fmea show FM-SHORT
     """
-    assessment = assessment_of(context)
     model = assessment.model
     stage, priority = one_of("--stage", stage, STAGES), one_of("--priority", priority, PRIORITIES)
     results = select_failures(assessment, id, stage, priority)
@@ -79,3 +87,72 @@ def _show_one(result: FailureResult, model: Model) -> None:
         ("Origin", failure.origin),
     ]
     terminal.show_facts(facts, 12)
+
+
+def roots(assessment: Assessed, id: Target = None, as_json: AsJson = False) -> None:
+    """List the root causes: the failures that have no cause.
+
+    \b
+    Example:
+      safetyws fmea roots H-FIRE
+    """
+    found = root_causes(assessment, id)
+    if as_json:
+        terminal.show_json({"roots": list(map(asdict, found))})
+    elif found:
+        rows = [(root.id, root.name, root.priority, " ".join(root.hazards) or None) for root in found]
+        terminal.show_table(["Root cause", "Name", "AP", "Leads to"], rows, wrap=["Name", "Leads to"])
+    else:
+        terminal.say(f"No failure leads to {id}." if id else "No failures yet.")
+
+
+def uncovered(
+    assessment: Assessed,
+    hazard: Annotated[str | None, typer.Argument(metavar="HAZARD")] = None,
+    mode: Annotated[str | None, typer.Option(metavar="NAME", help="Count only measures active in this mode.")] = None,
+    limit: Annotated[int, typer.Option(min=0, metavar="N", help="The most paths to list for a hazard.")] = 10,
+    as_json: AsJson = False,
+) -> None:
+    """Count the paths that no measure covers, and list the shortest.
+
+    \b
+    Example:
+      safetyws fmea uncovered H-FIRE --mode parked
+    """
+    model = assessment.model
+    mode = one_of("--mode", mode, assessment.project.known_modes)
+    hazards = [model.need(hazard, "hazards").id] if hazard else model.hazards
+    coverages = [coverage_of(model, id, mode, limit) for id in hazards]
+    if as_json:
+        terminal.show_json({"mode": mode, "hazards": [asdict(coverage) for coverage in coverages]})
+        return
+    for coverage in coverages:
+        counts = f"{count_text(coverage.open_paths)} of {count_text(coverage.paths)}"
+        terminal.paragraph(f"{coverage.hazard}: no measure on {counts} paths{f' when {mode}' if mode else ''}.")
+        for path in coverage.examples:
+            terminal.paragraph(path_text(list(path)), "  - ")
+        if more := len(coverage.open_roots) - len(coverage.examples):
+            terminal.say(f"  ... and paths from {counted(more, 'more root cause')}; --limit lists more.")
+    if not coverages:
+        terminal.say("No hazards yet.")
+    elif not mode:
+        terminal.note("Measures count here whatever their mode. Add --mode to leave out those that sleep.")
+
+
+def draw(
+    folder: ProjectFolder,
+    file: Annotated[Path, typer.Argument(metavar="FILE.svg")],
+    id: Annotated[str | None, typer.Option("--to", metavar="ID", help="Only what leads to this.")] = None,
+) -> None:
+    """Draw the failure net with Graphviz.
+
+    \b
+    Example:
+      safetyws fmea draw fire.svg --to H-FIRE
+    """
+    from safetyws.report.diagrams.whole_net import whole_net_svg  # loads jinja2
+
+    if file.suffix.lower() != ".svg":
+        raise InputError(f"The picture is an SVG file, which any browser opens. Name it {file.stem}.svg.")
+    write_atomically(file, whole_net_svg(assessment_of(folder), id).encode("utf-8"))
+    terminal.say(f"Wrote {file}.")

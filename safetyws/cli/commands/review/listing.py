@@ -1,21 +1,18 @@
 """`safetyws review list`."""
 
-import typer
-
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
-from safetyws.cli.project import assessment_of
+from safetyws.cli.project import Assessed
 from safetyws.model.reviews import Review
 
 
-def list_reviews(context: typer.Context, as_json: AsJson = False) -> None:
+def list_reviews(assessment: Assessed, as_json: AsJson = False) -> None:
     """List the reviews. With --json, all that they decided.
 
     \b
     Example:
       safetyws review list
     """
-    assessment = assessment_of(context)
     reviews = sorted(assessment.model.reviews.values(), key=Review.last_sat)
     if as_json:
         terminal.show_json({"reviews": [assessment.open_work.reviews[review.id].as_json() for review in reviews]})

@@ -1,21 +1,61 @@
-"""`safetyws hara generate`."""
+"""`safetyws hara rate` and `generate`."""
 
 from typing import Annotated
 
 import typer
 
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson, comma_separated
-from safetyws.cli.saving import commit, edit_of, show_rerating
-from safetyws.editing import generation
+from safetyws.cli.commands.hara.show import Where
+from safetyws.cli.options import AsJson, comma_separated, parse_filters
+from safetyws.cli.project import ProjectEdit, commit, save, show_rerating
+from safetyws.editing import generation, rating
 from safetyws.editing.generation import Generated
 from safetyws.errors import InputError
+from safetyws.model.asil import PARAMETERS
+from safetyws.wording import counted
 
 MOST_OBSOLETE_LISTED = 20
 
 
+def rate(
+    edit: ProjectEdit,
+    why: Annotated[str, typer.Option(metavar="TEXT", help="The rationale for the classes given.")],
+    ids: Annotated[list[str] | None, typer.Argument(metavar="ID", help="The events to rate.")] = None,
+    severity: Annotated[str | None, typer.Option(metavar="S0..S3", help="How bad the harm is.")] = None,
+    exposure: Annotated[str | None, typer.Option(metavar="E0..E4", help="How likely the situation is.")] = None,
+    controllability: Annotated[str | None, typer.Option(metavar="C0..C3", help="How hard it is to avoid.")] = None,
+    where: Where = None,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="With --where, also replace classes that are already rated.")
+    ] = False,
+    source: Annotated[str, typer.Option(metavar="TEXT", help="Who or what gave the classes.")] = "",
+    as_json: AsJson = False,
+) -> None:
+    """Rate events, by id or by a filter.
+
+    \b
+    Examples:
+      safetyws hara rate HE-PARK --severity S3 --why "People sleep above."
+      safetyws hara rate --where mode=parked --exposure E4 --why "Daily."
+    """
+    if bool(ids) == bool(where):
+        raise InputError("Name the events either by id or with --where.")
+    given = zip(PARAMETERS, (severity, exposure, controllability), strict=True)
+    classes = rating.parse_classes({parameter: text for parameter, text in given if text is not None})
+    if where:
+        rated, kept = rating.rate_matching(edit, parse_filters(where), classes, why, source, overwrite=overwrite)
+    else:
+        for id in (named := dict.fromkeys(ids or ())):
+            rating.rate(edit, id, classes, why, source)
+        rated, kept = len(named), 0
+    done = f"Rated {counted(rated, 'event')}."
+    if kept:
+        done += f" {counted(kept, 'event')} kept an earlier class; --overwrite replaces it."
+    save(edit, done, as_json)
+
+
 def generate(
-    context: typer.Context,
+    edit: ProjectEdit,
     dimensions: Annotated[
         list[str] | None,
         typer.Option("--dimension", metavar="NAME=VALUE,...", help="Combine these values. Can be repeated."),
@@ -39,13 +79,12 @@ def generate(
       safetyws hara generate
       safetyws hara generate --dimension mode=driving,parked --without weather
     """
-    edit = edit_of(context)
     outcome = generation.generate(edit, _chosen(dimensions or [], without or []), reset=reset)
     rerating = commit(edit, dry_run)
     if as_json:
         terminal.show_json(outcome.as_json() | {"changes": rerating.as_json()})
     else:
-        _show(outcome, dry_run)
+        _show_funnel(outcome, dry_run)
         show_rerating(rerating)
 
 
@@ -63,7 +102,7 @@ def _chosen(dimensions: list[str], without: list[str]) -> dict[str, list[str]]:
     return chosen
 
 
-def _show(outcome: Generated, dry_run: bool) -> None:
+def _show_funnel(outcome: Generated, dry_run: bool) -> None:
     funnel = outcome.funnel
     if outcome.adopted_hazards:
         terminal.paragraph(f"The project had no hazards, so it takes {', '.join(outcome.adopted_hazards)}.")

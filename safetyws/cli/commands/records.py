@@ -1,22 +1,100 @@
-"""`safetyws add`, `set`, `rename` and `remove`: edit any record."""
+"""The commands that work on a record of any kind."""
 
 from typing import Annotated
 
 import typer
 
-from safetyws.cli.options import AsJson, DryRun
-from safetyws.cli.saving import edit_of, save, show_outcome
+from safetyws.analysis.standing import standing_of
+from safetyws.cli import terminal
+from safetyws.cli.options import AsJson, DryRun, ProjectFolder
+from safetyws.cli.project import Assessed, ProjectEdit, assessment_of, save, show_outcome
 from safetyws.editing.records.assignments import parse_assignments
-from safetyws.editing.records.fields import add_record, change_record, kind_named
+from safetyws.editing.records.fields import SETTABLE_SECTIONS, add_record, change_record, kind_named, singular
 from safetyws.editing.records.links import remove_records, rename_record
+from safetyws.files.yaml_writer import block
 from safetyws.model.model import KINDS
+from safetyws.model.shapes import label_of, written_fields
 from safetyws.wording import listed
 
 MOST_LINKS_NAMED = 10
 
 
+def list_records(
+    folder: ProjectFolder,
+    kind: Annotated[str | None, typer.Argument(metavar="KIND", help="Left out, each kind is counted.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """List the records of one kind.
+
+    \b
+    Example:
+      safetyws list measures
+    """
+    kind = kind and kind_named(kind)
+    assessment = assessment_of(folder)
+    if not kind:
+        counts = {name: len(assessment.model.of_kind(name)) for name in KINDS}
+        if as_json:
+            terminal.show_json({"counts": counts})
+        else:
+            terminal.show_table(("Kind", "Records"), counts.items())
+        return
+    records = assessment.model.of_kind(kind)
+    if as_json:
+        terminal.show_json({kind: [record.model_dump(mode="json", by_alias=True) for record in records.values()]})
+    elif not records:
+        terminal.say(f"No {kind}. 'safetyws add {singular(kind)}' adds one.")
+    else:
+        columns = {
+            "Id": list(records),
+            "Standing": [standing_of(assessment, id) for id in records],
+            **{label_of(key): [getattr(one, key) for one in records.values()] for key in KINDS[kind].listed_with},
+            "Name": [one.wording for one in records.values()],
+        }
+        filled = {title: cells for title, cells in columns.items() if any(cells)}
+        terminal.show_table(list(filled), zip(*filled.values(), strict=True), wrap=("Name", "Standing"))
+
+
+def show(
+    assessment: Assessed,
+    id: Annotated[str, typer.Argument(metavar="ID", help="A record, or item, policy or report.")],
+    as_json: AsJson = False,
+) -> None:
+    """Show the fields of a record, its place, and what links to it.
+
+    \b
+    Example:
+      safetyws show M-HOUSING
+    """
+    model = assessment.model
+    if id in SETTABLE_SECTIONS and id not in model.records:
+        section = written_fields(getattr(model, id), with_defaults=True)
+        if as_json:
+            terminal.show_json({id: section})
+        else:
+            _show_lines(block(section, 0))
+        return
+    record, place = model.need(id), assessment.project.places[id]
+    linking = model.graph.linking_to(id)
+    standing = standing_of(assessment, id)
+    if as_json:
+        facts = {"kind": record.kind, **place._asdict(), "standing": standing or None, "linked_from": linking}
+        terminal.show_json({"record": record.model_dump(mode="json", by_alias=True), **facts})
+        return
+    fields = written_fields(record)
+    fields.get("accepted", {}).pop("fingerprints", None)
+    terminal.paragraph(f"{record.noun.capitalize()} at {place.file}:{place.line}{standing and f', {standing}'}")
+    _show_lines(block(fields, 0))
+    terminal.paragraph(f"Linked from {', '.join(linking)}." if linking else "Nothing links to it.")
+
+
+def _show_lines(text: str) -> None:
+    for line in text.split("\n"):
+        terminal.paragraph(line.lstrip(), "  " + line[: -len(line.lstrip())])
+
+
 def add(
-    context: typer.Context,
+    edit: ProjectEdit,
     kind: Annotated[str, typer.Argument(metavar="KIND", help="Such as hazard, event, goal, measure or claim.")],
     words: Annotated[
         list[str] | None, typer.Argument(metavar="ID KEY=VALUE", help="Without an id, one is made.")
@@ -38,14 +116,13 @@ def add(
     kind, words = kind_named(kind), list(words or ())
     given_id = words.pop(0) if words and "=" not in words[0] and not words[0].startswith("-") else None
     assignments = parse_assignments(words)
-    edit = edit_of(context)
     id = add_record(edit, kind, given_id, assignments, file)
     after = save(edit, f"Added the {KINDS[kind].noun} {id}.", as_json, dry_run=dry_run, id=id)
     show_outcome(after, [id], as_json)
 
 
 def set_fields(
-    context: typer.Context,
+    edit: ProjectEdit,
     id: Annotated[str, typer.Argument(metavar="ID", help="A record, or item, policy or report.")],
     words: Annotated[list[str], typer.Argument(metavar="KEY=VALUE", help="What to change.")],
     dry_run: DryRun = False,
@@ -61,14 +138,13 @@ def set_fields(
       safetyws set M-RESIDUAL active_in+=charging
       safetyws set policy credit_other_technology=false
     """
-    edit = edit_of(context)
     change_record(edit, id, parse_assignments(words))
     done = f"Changed {id}." if edit.changes() else f"{id} already has these values."
     show_outcome(save(edit, done, as_json, dry_run=dry_run, id=id), [id], as_json)
 
 
 def rename(
-    context: typer.Context,
+    edit: ProjectEdit,
     old: Annotated[str, typer.Argument(metavar="OLD", help="The record's id.")],
     new: Annotated[str, typer.Argument(metavar="NEW", help="An id that is not in use.")],
     dry_run: DryRun = False,
@@ -82,7 +158,7 @@ def rename(
     Example:
       safetyws rename HE-7K2M9Q HE-PARK --dry-run
     """
-    edit, new = edit_of(context), new.strip()
+    new = new.strip()
     followed = rename_record(edit, old, new)
     done = f"Renamed {old} to {new}." + (f" Links followed in {_named(followed)}." if followed else "")
     after = save(edit, done, as_json, dry_run=dry_run, id=new, followed=followed)
@@ -90,7 +166,7 @@ def rename(
 
 
 def remove(
-    context: typer.Context,
+    edit: ProjectEdit,
     ids: Annotated[list[str], typer.Argument(metavar="ID", help="The records.")],
     unlink: Annotated[bool, typer.Option("--unlink", help="Also take out the links to them.")] = False,
     dry_run: DryRun = False,
@@ -102,7 +178,6 @@ def remove(
     Example:
       safetyws remove M-PRESSURE CL-PRESSURE
     """
-    edit = edit_of(context)
     removed, unlinked, tables = remove_records(edit, ids, unlink)
     done = f"Removed {_named(removed)}." + (f" Links were taken out of {_named(unlinked)}." if unlinked else "")
     done += f" The data stays in {_named(tables)}." if tables else ""

@@ -1,22 +1,68 @@
-"""`safetyws evidence show`."""
+"""Detector results.
+
+\b
+Example:
+  safetyws evidence show EV-MODULE
+"""
 
 from collections.abc import Sequence
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Literal
 
 import typer
 
 from safetyws.analysis.evidence_selection import evidence_json, select_figures
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson, parse_filters, project_folder
+from safetyws.cli.options import AsJson, DryRun, ProjectFolder, comma_separated, parse_filters
+from safetyws.cli.project import ProjectEdit, save
+from safetyws.cli.table_options import TableOptions
+from safetyws.editing.evidence_import import import_evidence
 from safetyws.evidence.figure_table import COLUMNS
 from safetyws.evidence.figures import Figures
+from safetyws.evidence.reading.files import read_evidence
+from safetyws.evidence.selection import figures_of_table
 from safetyws.store.loading import load_project
+from safetyws.tables.formats.opening import read_file
+from safetyws.wording import counted, rounded
 
 MOST_RUNS_UNASKED = 40
 
 
+def import_table(
+    edit: ProjectEdit,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A runs or summary table: CSV, xlsx, xls or ods.")],
+    id: Annotated[str, typer.Option("--id", metavar="ID", help="A known id replaces that evidence.")],
+    basis: Annotated[
+        Literal["test", "simulation"] | None, typer.Option(case_sensitive=False, help="Needed for new evidence.")
+    ] = None,
+    mode: Annotated[
+        list[str] | None, typer.Option("--mode", metavar="MODE", help="The mode it was taken in. Can be repeated.")
+    ] = None,
+    source: Annotated[str | None, typer.Option(metavar="TEXT", help="The report or paper it is from.")] = None,
+    hazard_moment: Annotated[str | None, typer.Option(metavar="TEXT", help="What t_hazard_s marks.")] = None,
+    dry_run: DryRun = False,
+    *,
+    options: TableOptions,
+    as_json: AsJson = False,
+) -> None:
+    """Copy a table into the project, and show which claims and ratings change.
+
+    \b
+    Example:
+      safetyws evidence import runs.csv --id EV-1 --basis test --mode driving
+    """
+    table = read_evidence(read_file(file), str(file), options)
+    terminal.note(*table.notes)
+    modes = comma_separated(*mode or ())
+    name = import_evidence(edit, table, id, basis=basis, modes=modes, source=source, hazard_moment=hazard_moment)
+    rows = counted(len(table.rows), "run" if table.runs else "summary row")
+    done = f"{id}: {rows} of {counted(len(table.detectors), 'detector')}, as {name}."
+    figures = figures_of_table(table, edit.preview().warning_s) if as_json else ()
+    save(edit, done, as_json, dry_run=dry_run, id=id, file=name, detectors=[entry.as_json() for entry in figures])
+
+
 def show(
-    context: typer.Context,
+    folder: ProjectFolder,
     id: Annotated[str | None, typer.Argument(metavar="ID", help="Leave it out to list the evidence.")] = None,
     detector: Annotated[str | None, typer.Option(metavar="NAME", help="Only this detector.")] = None,
     where: Annotated[
@@ -32,7 +78,7 @@ def show(
     Example:
       safetyws evidence show EV-MODULE --by heating_k_per_min
     """
-    project = load_project(project_folder(context))
+    project = load_project(folder)
     if id is None:
         if as_json:
             terminal.show_json({"evidence": list(map(evidence_json, project.model.evidence.values()))})
@@ -51,13 +97,6 @@ def show(
     _show_figures(figures, by or (), project.warning_s, runs)
 
 
-def _shown(value: float | None, digits: int = 3) -> str:
-    """A figure that is not 0, such as a rare false alarm or a margin just missed, is never shown as 0."""
-    if value is None:
-        return "-"
-    return f"{rounded:.10g}" if (rounded := round(value, digits)) else f"{value:.2g}"
-
-
 def _show_figures(figures: Sequence[Figures], by: Sequence[str], warning_s: float, all_runs: bool) -> None:
     is_summary = not figures[0].runs
     repeats = len({entry.detector for entry in figures}) < len(figures)
@@ -66,10 +105,10 @@ def _show_figures(figures: Sequence[Figures], by: Sequence[str], warning_s: floa
 
     def table(title: str, topic: str, digits: int = 3) -> None:
         specs = COLUMNS[f"terminal {topic}"]
-        columns = {spec.short: [_shown(spec.value(entry), digits) for entry in figures] for spec in specs}
+        columns = {spec.short: [rounded(spec.value(entry), digits) for entry in figures] for spec in specs}
         if topic == "outcomes":
             intervals = (entry.youden_interval or () for entry in figures)
-            columns["95 % interval"] = [" to ".join(_shown(end, 2) for end in ends) or "-" for ends in intervals]
+            columns["95 % interval"] = [" to ".join(rounded(end, 2) for end in ends) or "-" for ends in intervals]
         terminal.say(f"\n{title}")
         terminal.show_table(("Detector", *columns), zip(labels, *columns.values(), strict=True), wrap=("Detector",))
 
@@ -83,7 +122,7 @@ def _show_figures(figures: Sequence[Figures], by: Sequence[str], warning_s: floa
     if results and (all_runs or len(results) <= MOST_RUNS_UNASKED):
         terminal.say("\nRuns")
         rows = (
-            (r.run.detector, r.run.run, r.outcome or "unknown", _shown(r.detection_time_s), _shown(r.gtr_margin_s))
+            (r.run.detector, r.run.run, r.outcome or "unknown", rounded(r.detection_time_s), rounded(r.gtr_margin_s))
             for r in results
         )
         terminal.show_table(("Detector", "Run", "Outcome", "Detection s", "Margin s"), rows, wrap=("Detector", "Run"))

@@ -1,6 +1,0 @@
-"""Requirements, their ASILs and timing, and the measures.
-
-\b
-Example:
-  safetyws concept show
-"""

@@ -1,6 +1,0 @@
-"""Detector results.
-
-\b
-Example:
-  safetyws evidence show EV-MODULE
-"""

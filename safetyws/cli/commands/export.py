@@ -1,0 +1,82 @@
+"""Write the project as a workbook, CSV or ReqIF."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from safetyws.analysis.assessment import Assessment
+from safetyws.cli import terminal
+from safetyws.cli.project import Assessed
+from safetyws.errors import InputError, RefusedError
+from safetyws.exchange.workbook.export_csv import TABLES, export_csv
+from safetyws.files.atomic import write_atomically
+from safetyws.store.sources import is_yaml
+
+Force = Annotated[bool, typer.Option("--force", help="Replace a workbook that holds edits or someone else's work.")]
+File = Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.")]
+
+
+def xlsx(assessment: Assessed, file: File, force: Force = False) -> None:
+    """Write a workbook that colleagues can edit, and 'import hara' takes back.
+
+    \b
+    Example:
+      safetyws export xlsx battery.xlsx
+    """
+    from safetyws.exchange.importing import holds_other_work
+    from safetyws.exchange.workbook.export_xlsx import export_xlsx  # loads xlsxwriter
+
+    if file.suffix.casefold() != ".xlsx":
+        raise InputError(f"{file}: a workbook's name must end in .xlsx, or Excel will not open it.")
+    if file.is_file() and not force and holds_other_work(file, assessment.project):
+        raise RefusedError(
+            f"{file} holds work that is not in the project. Import it first, or replace it with --force."
+        )
+    content, cut = export_xlsx(assessment)
+    if cut:
+        terminal.warn(f"The text in {', '.join(cut[:10])} is longer than a cell can hold, and is cut there.")
+    _write(file, content, assessment)
+
+
+def csv(
+    assessment: Assessed,
+    file: File,
+    table: Annotated[str, typer.Option(metavar="NAME", help=f"{', '.join(TABLES)}.")] = "hara",
+    semicolons: Annotated[bool, typer.Option("--semicolons", help="With decimal commas, for a German Excel.")] = False,
+) -> None:
+    """Write one of the workbook's sheets as CSV.
+
+    \b
+    Example:
+      safetyws export csv goals.csv --table goals
+    """
+    _write(file, export_csv(assessment, table, semicolons), assessment)
+
+
+def reqif(
+    assessment: Assessed,
+    file: File,
+    scope: Annotated[str, typer.Option(metavar="TEXT", help="Keeps two projects' identifiers apart in one tool.")] = "",
+) -> None:
+    """Write goals and requirements, with ASILs and links, as ReqIF.
+
+    \b
+    Example:
+      safetyws export reqif concept.reqif
+    """
+    from safetyws.exchange.reqif import export_reqif  # loads jinja2
+
+    _write(file, export_reqif(assessment, scope), assessment)
+
+
+def _write(file: Path, content: bytes, assessment: Assessment) -> None:
+    """Refuses to write over the project's own files."""
+    project = assessment.project
+    own_files = {(project.root / name).resolve() for name in project.files} if project.root else set()
+    if file.resolve() in own_files or is_yaml(file.name):
+        raise InputError(f"{file} is, or would pass for, one of the project's own files. Name another.")
+    write_atomically(file, content)
+    if assessment.errors:
+        terminal.warn(f"The project has errors ({len(assessment.errors)}); 'safetyws check' lists them.")
+    terminal.say(f"Wrote {file}.")

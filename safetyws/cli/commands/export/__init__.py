@@ -1,1 +1,0 @@
-"""Write the project as a workbook, CSV or ReqIF."""
