@@ -65,6 +65,11 @@ def listed(names: Iterable[str], most: int = 3, before_last: str = " and ") -> s
     return before_last.join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def spanned(names: Sequence[str], most: int = 4) -> str:
+    """A series such as a log's channels. A long one is cut to its ends, which show what it spans."""
+    return ", ".join(names) if len(names) <= most else f"{names[0]}, {names[1]} ... {names[-1]} ({len(names)})"
+
+
 def first_lines(lines: Sequence[str], most: int | None, advice: str = "") -> list[str]:
     """At most that many lines, and then one that counts the rest. `advice` says how to see them."""
     if most is None or len(lines) <= most:

@@ -6,7 +6,7 @@ from typing import Any
 
 from safetyws.cli import terminal
 from safetyws.lab.logs.log import logged_time
-from safetyws.wording import listed, number
+from safetyws.wording import listed, number, spanned
 
 Summary = dict[str, Any]
 
@@ -42,11 +42,7 @@ def _show_channels(summary: Summary) -> None:
     rows = []
     for clock, unit in clocks.items():
         rows.append(("time", clock, unit, ""))
-        rows += [
-            (what, listed(names, before_last=", "), unit, every)
-            for (on, what, unit, every), names in taken.items()
-            if on == clock
-        ]
+        rows += [(what, spanned(names), unit, every) for (on, what, unit, every), names in taken.items() if on == clock]
     terminal.show_table(("Taken as", "Columns", "Unit", "Every"), rows, wrap=("Columns", "Unit"))
     for column in summary["unused"]:
         unused[column["reason"]].append(column["column"])

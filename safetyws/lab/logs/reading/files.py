@@ -18,7 +18,7 @@ from safetyws.lab.logs.reading.recognition import NotTakenError, Recognition, Ta
 from safetyws.lab.logs.sensor_faults import Readings
 from safetyws.tables import ReadOptions
 from safetyws.tables.series.reading import read_numeric
-from safetyws.wording import listed
+from safetyws.wording import spanned
 
 SPARSE_SHARE = 0.3
 """A column with more empty cells than this is a slower channel in a faster table, and gets its own sample times."""
@@ -55,7 +55,7 @@ def read_log(path: Path, channel_map: ChannelMap | None = None, options: ReadOpt
         *clock_warnings,
         *_unused_warnings(found),
         *found.warnings,
-        *(f"{listed(names)}: {what}." for what, names in faults.items()),
+        *(f"{spanned(names)}: {what}." for what, names in faults.items()),
         *sign_warnings,
         *_gap_warnings(channels),
         *_constant_warnings(channels),
@@ -184,18 +184,18 @@ def _unused_warnings(found: Recognition) -> Iterator[str]:
     for column, why in found.unused:
         if why.serious:
             by_reason[why.reason].append(column.name)
-    return (f"{listed(names)}: not taken ({reason})." for reason, names in by_reason.items())
+    return (f"{spanned(names)}: not taken ({reason})." for reason, names in by_reason.items())
 
 
 def _clock_notes(channels: list[Channel]) -> Iterator[str]:
     if len(names := list(dict.fromkeys(channel.clock.name for channel in channels))) > 1:
-        yield f"Clocks: {listed(names)}. An offset under {logged_time(clock_offsets.AGREEMENT_S)} would go unnoticed."
+        yield f"Clocks: {spanned(names)}. An offset under {logged_time(clock_offsets.AGREEMENT_S)} would go unnoticed."
 
 
 def _constant_warnings(channels: list[Channel]) -> Iterator[str]:
     housing = (channel for channel in channels if channel.quantity in HOUSING)
     if names := [channel.name for channel in housing if np.nanmin(channel.values) == np.nanmax(channel.values)]:
-        yield f"{listed(names)}: one value throughout. If the sensor was dead, map it as `ignore`."
+        yield f"{spanned(names)}: one value throughout. If the sensor was dead, map it as `ignore`."
 
 
 def _gap_warnings(channels: list[Channel]) -> Iterator[str]:

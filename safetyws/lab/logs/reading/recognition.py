@@ -13,7 +13,7 @@ from safetyws.lab.logs.reading.headers import quantity_of
 from safetyws.lab.logs.sensor_faults import Readings, resting_level
 from safetyws.lab.samples import Floats
 from safetyws.units import Unit, unit_of
-from safetyws.wording import listed
+from safetyws.wording import spanned
 
 CELL_V = (1.2, 5.5)
 UNNAMED_CELL_V = (2.5, 4.5)
@@ -74,7 +74,7 @@ def recognise(columns: list[LogColumn], channel_map: ChannelMap) -> Recognition:
     _remove_telematics_offset(found)
     _set_aside_doubles(found)
     if guessed := [one.column.name for one in found.taken if one.taken_by == "values"]:
-        found.warnings.append(f"{listed(guessed)}: taken as a cell's voltage, from the values alone.")
+        found.warnings.append(f"{spanned(guessed)}: taken as a cell's voltage, from the values alone.")
     return found
 
 
@@ -172,7 +172,7 @@ def _remove_telematics_offset(found: Recognition) -> None:
     highest = [one for one in found.of(Quantity.TEMPERATURE) if one.column.header.is_highest]
     if not probes:
         return
-    names = listed([one.column.name for one in probes])
+    names = spanned([one.column.name for one in probes])
     if highest:
         excess = np.fmax.reduce([one.readings.values for one in probes]) - highest[0].readings.values
         if np.mean(np.abs(excess - TELEMATICS_OFFSET_K) <= 1) > 0.8:
