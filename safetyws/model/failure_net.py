@@ -1,11 +1,13 @@
 """Questions to the failure net. Each is answered by one walk, because a net can have billions of paths."""
 
-from collections import deque
-from collections.abc import Collection, Iterable, Mapping, Set
+from collections.abc import Collection, Iterable, Iterator, Mapping, Set
+from functools import cached_property
 
 import networkx as nx
 
 from safetyws.model.architecture import Failure
+
+_Walk = dict[str, str | None]  # each node that was reached -> the one that it was reached from
 
 
 class FailureNet:
@@ -19,6 +21,11 @@ class FailureNet:
         )
         self._upstream: dict[str, frozenset[str]] = {}
         self._roots: dict[str, tuple[str, ...]] = {}
+
+    @cached_property
+    def causes_first(self) -> list[str]:
+        """Every node, each after all its causes."""
+        return list(nx.topological_sort(self.graph))
 
     def upstream(self, node: str) -> frozenset[str]:
         """The failures that lead to this failure or hazard."""
@@ -37,44 +44,53 @@ class FailureNet:
 
     def on_paths(self, hazard: str, causes: Collection[str]) -> frozenset[str]:
         """Every node on a path from the causes to the hazard, both ends included."""
-        return frozenset(_reach({hazard, *self.starts(hazard, causes)}, self.graph.succ, self.upstream(hazard)))
+        return frozenset([hazard, *self._walk(self.starts(hazard, causes), self.graph.succ, hazard)])
 
     def in_line_with(self, nodes: Set[str], hazard: str) -> set[str]:
         """The nodes that share a path to the hazard with any of the given ones, before it or after it."""
-        leading = self.upstream(hazard) | {hazard}
-        return _reach(nodes & leading, self.graph.succ, leading) | _reach(nodes & leading, self.graph.pred, leading)
+        starts = nodes & (self.upstream(hazard) | {hazard})
+        return {*self._walk(starts, self.graph.succ, hazard), *self._walk(starts, self.graph.pred, hazard)}
 
     def open_path(self, hazard: str, causes: Collection[str], covered: Collection[str]) -> list[str] | None:
         """A shortest path from a cause to the hazard with no covered node, or None if there is none."""
         if hazard in covered:
             return None
+        walk = self._walk(self.starts(hazard, causes), self.graph.succ, hazard, covered, until=hazard)
+        return _way_back(hazard, walk)[::-1] if hazard in walk else None
+
+    def open_roots(self, hazard: str, covered: Collection[str]) -> tuple[list[str], Iterator[list[str]]]:
+        """The root causes that have a path to the hazard with no covered node, and a shortest such path of each."""
+        walk = self._walk([hazard], self.graph.pred, hazard, covered)
+        roots = [root for root in self.starts(hazard, ()) if root in walk]
+        return roots, (_way_back(root, walk) for root in roots)
+
+    def _walk(
+        self,
+        starts: Iterable[str],
+        neighbours: Mapping[str, Iterable[str]],
+        hazard: str,
+        covered: Collection[str] = (),
+        until: str | None = None,
+    ) -> _Walk:
+        """Go breadth first through the hazard and what leads to it, and enter no covered node."""
         leading = self.upstream(hazard)
-        came_from: dict[str, str | None] = {
-            start: None for start in self.starts(hazard, causes) if start not in covered
-        }
-        pending = deque(came_from)
-        while pending and hazard not in came_from:
-            node = pending.popleft()
-            for effect in self.graph.succ[node]:
-                if effect not in came_from and effect not in covered and (effect in leading or effect == hazard):
-                    came_from[effect] = node
-                    pending.append(effect)
-        if hazard not in came_from:
-            return None
-        path = [hazard]
-        while (previous := came_from[path[-1]]) is not None:
-            path.append(previous)
-        return path[::-1]
+        walk: _Walk = {start: None for start in starts if start not in covered}
+        queue = list(walk)
+        for node in queue:
+            if until in walk:
+                break
+            for other in neighbours[node]:
+                if other not in walk and other not in covered and (other in leading or other == hazard):
+                    walk[other] = node
+                    queue.append(other)
+        return walk
 
 
-def _reach(starts: Set[str], neighbours: Mapping[str, Iterable[str]], within: Set[str]) -> set[str]:
-    reached, pending = set(starts), list(starts)
-    while pending:
-        for node in neighbours[pending.pop()]:
-            if node in within and node not in reached:
-                reached.add(node)
-                pending.append(node)
-    return reached
+def _way_back(node: str, walk: _Walk) -> list[str]:
+    path = [node]
+    while (previous := walk[path[-1]]) is not None:
+        path.append(previous)
+    return path
 
 
 def path_text(path: list[str]) -> str:

@@ -1,10 +1,12 @@
 """What an edit did to claims and ratings, for the message that follows it."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from safetyws.analysis.assessment import Assessment
-from safetyws.analysis.hara.ratings import RATINGS
+from safetyws.analysis.claims.status import ClaimResult
+from safetyws.analysis.hara.ratings import RATINGS, EventResult, GoalResult
 from safetyws.wording import sentence
 
 
@@ -15,47 +17,36 @@ class Rerating:
     before: Assessment
     after: Assessment
 
-    @property
-    def claims(self) -> list[str]:
-        old = self.before.claims
-        return [id for id, new in self.after.claims.items() if id in old and old[id].status != new.status]
-
-    @property
-    def events(self) -> list[str]:
-        return [id for id in self.after.events if id in self.before.events and self._moves(id)]
-
-    @property
-    def goals(self) -> list[str]:
-        old = self.before.goals
-        return [id for id, new in self.after.goals.items() if id in old and old[id].asil_text != new.asil_text]
-
-    def _moves(self, id: str) -> list[str]:
-        old, new = self.before.events[id], self.after.events[id]
-        pairs = [(name, getattr(old, name), getattr(new, name)) for name in RATINGS]
-        if len({(one, other) for _, one, other in pairs}) == 1:
-            pairs = [("all three ratings", old.initial, new.initial)]
-        return [f"{name} {one} -> {other}" for name, one, other in pairs if one != other]
-
     def sentences(self) -> list[str]:
-        before, after = self.before, self.after
-        lines = []
-        for id in self.claims:
-            new = after.claims[id]
-            why = f": {sentence(new.reasons)}" if new.reasons else ""
-            lines.append(f"{id}: {before.claims[id].status} -> {new.status}{why}")
-        lines += (f"{id}: {', '.join(self._moves(id))}" for id in self.events)
-        lines += (f"{id}: {before.goals[id].asil_text} -> {after.goals[id].asil_text}" for id in self.goals)
-        return lines
+        return [f"{new.id}: {move}" for kind in _MOVES for _, new, move in self._moved(kind)]
 
     def as_json(self) -> dict[str, Any]:
         return {
-            kind: [
-                {
-                    "id": id,
-                    "before": getattr(self.before, kind)[id].as_json(),
-                    "after": getattr(self.after, kind)[id].as_json(),
-                }
-                for id in getattr(self, kind)
-            ]
-            for kind in ("claims", "events", "goals")
+            kind: [{"id": new.id, "before": old.as_json(), "after": new.as_json()} for old, new, _ in self._moved(kind)]
+            for kind in _MOVES
         }
+
+    def _moved(self, kind: str) -> Iterator[tuple[Any, Any, str]]:
+        before = getattr(self.before, kind)
+        for id, new in getattr(self.after, kind).items():
+            if id in before and (move := _MOVES[kind](before[id], new)):
+                yield before[id], new, move
+
+
+def _claim_move(old: ClaimResult, new: ClaimResult) -> str:
+    why = f": {sentence(new.reasons)}" if new.reasons else ""
+    return f"{old.status} -> {new.status}{why}" if old.status != new.status else ""
+
+
+def _event_move(old: EventResult, new: EventResult) -> str:
+    pairs = [(name, getattr(old, name), getattr(new, name)) for name in RATINGS]
+    if len({(one, other) for _, one, other in pairs}) == 1:
+        pairs = [("all three ratings", old.initial, new.initial)]
+    return ", ".join(f"{name} {one} -> {other}" for name, one, other in pairs if one != other)
+
+
+def _goal_move(old: GoalResult, new: GoalResult) -> str:
+    return f"{old.asil_text} -> {new.asil_text}" if old.asil_text != new.asil_text else ""
+
+
+_MOVES: dict[str, Callable[[Any, Any], str]] = {"claims": _claim_move, "events": _event_move, "goals": _goal_move}

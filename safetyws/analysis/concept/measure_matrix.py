@@ -8,8 +8,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-import networkx as nx
-
 from safetyws.model.concept import Measure
 from safetyws.model.fields import DISCIPLINES, LEVELS
 from safetyws.model.model import Model
@@ -64,9 +62,8 @@ def malfunctions(model: Model) -> list[str]:
 def measure_matrices(model: Model, ids: Sequence[str] | None = None) -> list[Matrix]:
     """For the given failures or hazards, or else for every malfunction."""
     addressing = {node: {measure.id for measure in model.measures_on(node)} for node in model.net.graph}
-    order = list(nx.topological_sort(model.net.graph))
-    on_causes = _gathered(order, model.net.graph.pred, addressing)
-    on_effects = _gathered(reversed(order), model.net.graph.succ, addressing)
+    on_causes = _gathered(model.net.causes_first, model.net.graph.pred, addressing)
+    on_effects = _gathered(reversed(model.net.causes_first), model.net.graph.succ, addressing)
 
     def matrix(id: str) -> Matrix:
         acts_on: dict[str, Target] = dict.fromkeys(on_effects[id], "effect")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
+from functools import cache, partial
 from typing import Any, Literal, NamedTuple
 
 from safetyws.analysis.concept.requirements import RequirementResult
@@ -71,7 +72,7 @@ def time_goals(
     project: Project, goals: Mapping[str, GoalResult], serving: Mapping[str, Sequence[RequirementResult]]
 ) -> tuple[Timing, ...]:
     """A detector is timed for a goal if a claim that is not refused, or a requirement, puts it to work there."""
-    model, uncited = project.model, _UncitedEvidence(project)
+    model, uncited = project.model, cache(partial(_uncited_detections, project))  # many goals share them
     timings = []
     for goal in goals.values():
         cited = _cited_detections(goal, project)
@@ -82,7 +83,7 @@ def time_goals(
             found = cited.get(measure.id, [])
             modes = needed if found else {model.mode_of(result.event) for result in goal.events}
             for mode in filter(measure.is_active_in, _without_evidence(modes, found)):
-                found = found + uncited.of(measure.detector or "", mode)
+                found = found + uncited(measure.detector or "", mode)
             own = [
                 result
                 for result in serving[goal.id]
@@ -120,22 +121,14 @@ def _cited_detections(goal: GoalResult, project: Project) -> dict[str, list[_Det
     return detections
 
 
-class _UncitedEvidence:
-    """All the runs that the project has of a detector in a mode. Many goals share them."""
-
-    def __init__(self, project: Project) -> None:
-        self.project = project
-        self._known: dict[tuple[str, str | None], list[_Detection]] = {}
-
-    def of(self, detector: str, mode: str | None) -> list[_Detection]:
-        if (detector, mode) not in self._known:
-            self._known[detector, mode] = [
-                _Detection(id, mode, figures_of_runs(detector, runs))
-                for id, evidence in self.project.model.evidence.items()
-                if any(same_mode(mode, taken) for taken in evidence.modes)
-                and (runs := [run for run in self.project.tables[id].runs if run.detector == detector])
-            ]
-        return self._known[detector, mode]
+def _uncited_detections(project: Project, detector: str, mode: str | None) -> list[_Detection]:
+    """All the runs that the project has of a detector in a mode."""
+    return [
+        _Detection(id, mode, figures_of_runs(detector, runs))
+        for id, evidence in project.model.evidence.items()
+        if any(same_mode(mode, taken) for taken in evidence.modes)
+        and (runs := [run for run in project.tables[id].runs if run.detector == detector])
+    ]
 
 
 def _modes_at_work(measure: Measure, goal: GoalResult, project: Project) -> set[str | None]:

@@ -1,11 +1,8 @@
 """Which paths of the failure net no measure covers. Paths are counted, not walked, since there can be billions."""
 
-from collections import deque
 from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import islice
-
-import networkx as nx
 
 from safetyws.model.model import Model
 
@@ -42,48 +39,25 @@ def gap_of(model: Model, hazard: str) -> Gap:
 def coverage_of(model: Model, hazard: str, mode: str | None = None, most_examples: int = 10) -> Coverage:
     """With a mode, only measures that are active in it count. A hazard without causes is a path by itself."""
     covered = model.covered(mode) if mode else model.covered_in_some_mode
-    roots = model.net.starts(hazard, ())
-    toward_hazard = _next_steps(model, hazard, covered)
-    open_roots = tuple(root for root in roots if root in toward_hazard)
-    all_counts, open_counts = path_counts(model, hazard), path_counts(model, hazard, covered)
+    open_roots, open_paths = model.net.open_roots(hazard, covered)
     return Coverage(
         hazard=hazard,
-        paths=min(sum(all_counts[root] for root in roots), MOST_PATHS_COUNTED),
-        open_paths=min(sum(open_counts[root] for root in roots), MOST_PATHS_COUNTED),
-        open_roots=open_roots,
-        examples=tuple(_path_from(root, toward_hazard) for root in islice(open_roots, most_examples)),
+        paths=_count_paths(model, hazard),
+        open_paths=_count_paths(model, hazard, covered),
+        open_roots=tuple(open_roots),
+        examples=tuple(map(tuple, islice(open_paths, most_examples))),
     )
 
 
-def path_counts(model: Model, target: str, covered: Collection[str] = ()) -> dict[str, int]:
-    """For each failure that leads to the target, the number of its paths there that pass no covered node."""
-    graph = model.net.graph
-    leading = {target, *model.net.upstream(target)}
-    counts: dict[str, int] = {}
-    for node in reversed([node for node in nx.topological_sort(graph) if node in leading]):
-        onward = 1 if node == target else sum(counts.get(effect, 0) for effect in graph.succ[node])
-        counts[node] = 0 if node in covered else min(onward, MOST_PATHS_COUNTED)
-    return counts
+def _count_paths(model: Model, hazard: str, covered: Collection[str] = ()) -> int:
+    """The number of paths from the root causes to the hazard that pass no covered node."""
+    net = model.net
+    counts = {hazard: int(hazard not in covered)}  # of the paths from each node
+    for node in reversed(net.causes_first):
+        if node in net.upstream(hazard) and node not in covered:
+            counts[node] = min(sum(counts.get(effect, 0) for effect in net.graph.succ[node]), MOST_PATHS_COUNTED)
+    return min(sum(counts.get(root, 0) for root in net.starts(hazard, ())), MOST_PATHS_COUNTED)
 
 
 def count_text(paths: int) -> str:
     return "over 1e+100" if paths >= MOST_PATHS_COUNTED else f"{paths:,}" if paths < 10**15 else f"{paths:.2e}"
-
-
-def _next_steps(model: Model, hazard: str, covered: Collection[str]) -> dict[str, str | None]:
-    steps: dict[str, str | None] = {} if hazard in covered else {hazard: None}
-    pending = deque(steps)
-    while pending:
-        effect = pending.popleft()
-        for cause in model.net.graph.pred[effect]:
-            if cause not in steps and cause not in covered:
-                steps[cause] = effect
-                pending.append(cause)
-    return steps
-
-
-def _path_from(root: str, steps: dict[str, str | None]) -> tuple[str, ...]:
-    path = [root]
-    while (effect := steps[path[-1]]) is not None:
-        path.append(effect)
-    return tuple(path)

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-import networkx as nx
-
 from safetyws.model.architecture import Failure
 from safetyws.model.model import Model
 from safetyws.model.project import Project
@@ -55,7 +53,7 @@ def score_failures(project: Project) -> dict[str, FailureResult]:
     """A failure is as severe as the worst of its own score and its effects."""
     model = project.model
     worst = {id: (hazard.fmea_severity, id) for id, hazard in model.hazards.items() if hazard.fmea_severity}
-    for id in reversed(list(nx.topological_sort(model.net.graph))):
+    for id in reversed(model.net.causes_first):
         if failure := model.failures.get(id):
             own = [(failure.severity, id)] if failure.severity else []
             if candidates := [*own, *(worst[effect] for effect in sorted(failure.effects) if effect in worst)]:

@@ -1,18 +1,18 @@
 """What is still open for a hazardous event: measures that fit it, and class changes that would lower its ASIL."""
 
 from dataclasses import asdict, dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import networkx as nx
 
-from safetyws.analysis.catalog_links import entries_of_records, records_of_entries
+from safetyws.analysis.catalog_links import entries_of_all_records, records_of_entries
 from safetyws.analysis.hara.ratings import Rating, rating_of
 from safetyws.analysis.results import Results
-from safetyws.catalog import entries
+from safetyws.catalog.entries import MeasureEntry
 from safetyws.model.asil import rank
 from safetyws.model.fields import same_mode
-from safetyws.model.hara import Event, Situation
+from safetyws.model.hara import Situation
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,20 +86,13 @@ class OptionFinder:
         self._results = results
         self._model, self._catalogs = results.model, results.project.catalogs
         self._record_of = records_of_entries(self._model, self._catalogs)
-        self._entry_of = {
-            id: entry_id
-            for kind in ("failures", "hazards")
-            for id, entry_id in entries_of_records(self._model, self._catalogs, kind).items()
-        }
-        self._known: dict[tuple[str, tuple[str, ...]], tuple[list[str], list[tuple[entries.MeasureEntry, bool]]]] = {}
+        self._entry_of = entries_of_all_records(self._model, self._catalogs)
+        self._measures_on_paths = cache(self._find_measures)
 
     def of(self, id: str) -> OpenOptions:
         result = self._results.events[id]
         event, mode = result.event, self._model.mode_of(result.event)
-        key = event.hazard, event.causes
-        if key not in self._known:
-            self._known[key] = self._on_its_paths(event)
-        own, fitting = self._known[key]
+        own, fitting = self._measures_on_paths(event.hazard, event.causes)
         return OpenOptions(
             event=id,
             mode=mode,
@@ -116,19 +109,20 @@ class OptionFinder:
             lower_residual=lower_ratings(result.residual),
         )
 
-    def _on_its_paths(self, event: Event) -> tuple[list[str], list[tuple[entries.MeasureEntry, bool]]]:
+    def _find_measures(self, hazard: str, causes: tuple[str, ...]) -> tuple[list[str], list[tuple[MeasureEntry, bool]]]:
+        """The project's measures on these paths, and the catalog's, each with whether it covers them all."""
         net = self._model.net
-        nodes = net.on_paths(event.hazard, event.causes).union(*map(net.upstream, event.causes))
+        nodes = net.on_paths(hazard, causes).union(*map(net.upstream, causes))
         own = sorted({measure.id for node in nodes for measure in self._model.measures_on(node)})
         names = {self._entry_of.get(node, node) for node in nodes}
-        hazard_entry = self._entry_of.get(event.hazard)
+        hazard_entry = self._entry_of.get(hazard)
         if len(nodes) == 1 and hazard_entry in self._catalog_net:  # no net yet, so the catalog's stands in
             names |= nx.ancestors(self._catalog_net, hazard_entry)
         fitting = []
         for entry in self._catalogs.measures.values():
             if entry.id not in self._record_of and not names.isdisjoint(entry.addresses):
                 addressed = {self._record_of.get(name, name) for name in entry.addresses}
-                fitting.append((entry, net.open_path(event.hazard, event.causes, addressed) is None))
+                fitting.append((entry, net.open_path(hazard, causes, addressed) is None))
         return own, sorted(fitting, key=lambda pair: (not pair[0].lowers, not pair[1]))
 
     @cached_property
@@ -137,7 +131,7 @@ class OptionFinder:
         return nx.DiGraph([(failure.id, effect) for failure in failures for effect in failure.effects])
 
 
-def _works_in(entry: entries.MeasureEntry, situation: Situation) -> bool:
+def _works_in(entry: MeasureEntry, situation: Situation) -> bool:
     """A condition that the situation does not state rules nothing out."""
     conditions = {key.casefold(): value.casefold() for key, value in situation.conditions.items()}
     return (not entry.active_in or any(same_mode(situation.mode, mode) for mode in entry.active_in)) and all(
