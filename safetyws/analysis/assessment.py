@@ -1,23 +1,26 @@
 """One function turns a project into one assessment. Every view shows that, and none rates anything itself."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from types import MappingProxyType
 
 from safetyws.analysis.checks import Waived, run_checks
 from safetyws.analysis.claims.status import assess_claims
 from safetyws.analysis.concept.assumptions import list_assumptions
 from safetyws.analysis.concept.requirements import RequirementResult, rate_requirements
-from safetyws.analysis.concept.timing import time_goals
+from safetyws.analysis.concept.timing import Timing, time_goals
 from safetyws.analysis.fmea.scores import score_failures
-from safetyws.analysis.hara.ratings import rate_events, rate_goals
+from safetyws.analysis.hara.ratings import GoalResult, rate_events, rate_goals
 from safetyws.analysis.open_work import find_open_work
 from safetyws.analysis.results import Results
 from safetyws.analysis.standing import Standing, project_standing
 from safetyws.errors import Finding
 from safetyws.evidence.figures import Figures
 from safetyws.evidence.selection import figures_of_table
+from safetyws.model.claims import Claim
 from safetyws.model.project import Project
 
 
@@ -53,6 +56,31 @@ class Assessment(Results):
     def cautions_on(self, claim: str) -> list[Finding]:
         """The warnings to read before accepting a claim. Its status already says whether it is refused."""
         return [finding for finding in self.warnings if finding.id == claim and finding.rule != "refused-claim"]
+
+    @cached_property
+    def errors_against(self) -> Mapping[str, list[Finding]]:
+        """By safety goal: the errors on it, and on its requirements, its events and their claims."""
+        errors_on: dict[str | None, list[Finding]] = defaultdict(list)
+        for error in self.errors:
+            errors_on[error.id].append(error)
+
+        def against(goal: GoalResult) -> list[Finding]:
+            ids = [goal.id, *(requirement.id for requirement in self.requirements_of[goal.id])]
+            ids += [id for event in goal.events for id in (event.id, *(claim.id for claim in event.claims))]
+            return [error for id in dict.fromkeys(ids) for error in errors_on[id]]
+
+        return {id: against(goal) for id, goal in self.goals.items()}
+
+    @cached_property
+    def overruns_of(self) -> Mapping[str, list[Timing]]:
+        """By claim: where its measures are too slow for its events' goals. That is no condition of a claim."""
+        late = {(timing.goal, timing.measure): timing for timing in self.timings if timing.verdict == "overrun"}
+
+        def of(claim: Claim) -> list[Timing]:
+            goals = dict.fromkeys(self.model.events[event].goal or "" for event in claim.events)
+            return [late[pair] for pair in product(goals, claim.measures) if pair in late]
+
+        return {id: of(claim) for id, claim in self.model.claims.items()}
 
     @property
     def is_draft(self) -> bool:

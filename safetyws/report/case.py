@@ -4,20 +4,17 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
-from typing import NamedTuple
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.concept.measure_matrix import Matrix, malfunctions, measure_matrices, whole_matrix
 from safetyws.analysis.concept.timing import Timing
-from safetyws.analysis.fmea.coverage import gap_of
+from safetyws.analysis.fmea.coverage import Gap, gap_of
 from safetyws.analysis.standing import Standing
 from safetyws.catalog.cell_support import CellSupport, cell_support
 from safetyws.catalog.entries import WarningRule
 from safetyws.errors import Finding
 from safetyws.model.architecture import Hazard
 from safetyws.model.asil import PARAMETERS
-from safetyws.model.claims import Claim
 from safetyws.report.changes import ChangeLog, changes_since
 from safetyws.report.charts.risk_matrix import RiskMatrix, risk_matrix
 from safetyws.report.diagrams import argument
@@ -33,14 +30,11 @@ from safetyws.store.sources import relative_name
 MOST_MALFUNCTION_MATRICES = 30
 
 
-class HazardNet(NamedTuple):
+@dataclass(frozen=True)
+class HazardNet(Gap):
     hazard: Hazard
     failures: int
     root_causes: int
-    modes: list[str | None]  # this and the next three are those of its `Gap`
-    open_modes: list[str | None]
-    open_path: list[str]
-    is_open_always: bool
     pictures: list[Picture]
 
 
@@ -124,17 +118,9 @@ class Case:
     def goals_without_timing(self) -> list[str]:
         return self.assessment.open_work.goals_without_timing
 
-    @cached_property
+    @property
     def overruns_of(self) -> Mapping[str, list[Timing]]:
-        """By claim: where its measures are too slow for its events' goals. That is no condition of a claim."""
-        late = {(each.goal, each.measure): each for each in self.assessment.timings if each.verdict == "overrun"}
-        model = self.assessment.model
-
-        def of(claim: Claim) -> list[Timing]:
-            goals = dict.fromkeys(model.events[event].goal or "" for event in claim.events)
-            return [late[pair] for pair in product(goals, claim.measures) if pair in late]
-
-        return {id: of(claim) for id, claim in model.claims.items()}
+        return self.assessment.overruns_of
 
     @cached_property
     def unmoved_by(self) -> Mapping[str, list[str]]:
@@ -149,14 +135,13 @@ class Case:
         most_parts = parts_for_each(len(model.hazards))
         drawn_at: dict[str, str] = {}
 
-        def net(id: str) -> HazardNet:
+        def net(id: str, hazard: Hazard) -> HazardNet:
             failures, gap = len(model.net.upstream(id)), gap_of(model, id)
             pictures = net_pictures(model, id, gap.open_path, most_parts, drawn_at) if failures else []
-            return HazardNet(
-                model.hazards[id], failures, len(model.net.root_causes(id)), **vars(gap), pictures=pictures
-            )
+            roots = len(model.net.root_causes(id))
+            return HazardNet(**vars(gap), hazard=hazard, failures=failures, root_causes=roots, pictures=pictures)
 
-        return [net(id) for id in model.hazards]
+        return [net(id, hazard) for id, hazard in model.hazards.items()]
 
     @cached_property
     def risk_matrix(self) -> RiskMatrix:

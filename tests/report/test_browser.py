@@ -18,7 +18,7 @@ def test_offline_search_filter_and_sort_by_keyboard(chromium, report, accepted, 
     assert initial.get_attribute("aria-sort") == "descending"
 
     times = page.get_by_role("table", name="Times of EV-MODULE")
-    times.get_by_role("button", name="Least margin").press("Space")
+    times.get_by_role("button", name="Least GTR margin").press("Space")
     names = times.locator("tbody td:first-child").all_inner_texts()
     assert names == ["pressure", "gas", "voltage-limit", "smoke", "model-residual"]
 

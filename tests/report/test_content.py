@@ -107,6 +107,18 @@ def test_failed_evidence_and_other_refusals_are_challenges(accepted):
     assert below("CL-RESIDUAL") == [("Challenge", "cross")]  # good figures from the wrong mode support nothing
 
 
+def test_a_further_condition_that_fails_is_a_challenge(accepted, monkeypatch):
+    from safetyws.analysis.assessment import assess
+    from safetyws.analysis.claims.conditions import CONDITIONS
+    from safetyws.report.diagrams.argument import goal_module
+    from safetyws.store.loading import load_project
+
+    monkeypatch.setitem(CONDITIONS, "It is audited", lambda claim, cited, model: iter(["nobody audited it"]))
+    assessment = assess(load_project(accepted))
+    module = goal_module(assessment, assessment.goals["SG-HEAT"])
+    assert [module.nodes[key].text for key, _ in module.branches["claim\nCL-RESIDUAL"]] == ["nobody audited it"]
+
+
 def test_it_states_policy_judgement_filters_and_the_limits_of_a_warning(report, reference):
     assert "other technology are credited in the required rating" in report(reference).text("_reading")
     write(reference, "policy.yaml", "policy: {credit_other_technology: false}\n")

@@ -116,13 +116,14 @@ def criteria_hold(claim: Claim, cited: Sequence[CitationResult], model: Model) -
         yield from (f"'{result.citation.detector}' {c.text}" for c in result.criteria if not c.holds)
 
 
+CRITERIA_HOLD = "Every criterion holds"
 CONDITIONS: dict[str, Condition] = {
     "The events are rated, and the class claimed is not 0": events_are_rated,
     "The measures are active in the event's mode, and typed rightly": measures_apply,
     "The measures cover every path to the hazard": paths_are_covered,
     "Each detector has its own evidence, with a criterion of performance": detectors_have_evidence,
     "The evidence was taken in the event's mode": evidence_fits_the_mode,
-    "Every criterion holds": criteria_hold,
+    CRITERIA_HOLD: criteria_hold,
 }
 
 

@@ -1,10 +1,11 @@
 """The status of each claim: refused, proposed, accepted or stale. Only an accepted one earns credit."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from safetyws.analysis.claims.citations import CitationResult, evaluate_citation
-from safetyws.analysis.claims.conditions import ConditionResult, evaluate_conditions
+from safetyws.analysis.claims.conditions import CRITERIA_HOLD, ConditionResult, evaluate_conditions
 from safetyws.analysis.claims.fingerprints import Fingerprints
 from safetyws.model.asil import class_name
 from safetyws.model.claims import Citation, Claim
@@ -43,6 +44,13 @@ class ClaimResult:
     def has_lost_credit(self) -> bool:
         """It was accepted, and is stale or refused."""
         return bool(self.claim.accepted and self.reasons)
+
+    @property
+    def objections(self) -> Sequence[str]:
+        """Why it is stale or refused, apart from its citations' failures, which each citation tells itself."""
+        if self.status == "stale":
+            return self.reasons
+        return [failure for one in self.conditions if one.title != CRITERIA_HOLD for failure in one.failures]
 
     def as_json(self) -> dict[str, Any]:
         claim = self.claim

@@ -54,6 +54,11 @@ class EventResult:
     def id(self) -> str:
         return self.event.id
 
+    @property
+    def is_lowered(self) -> bool:
+        """Whether accepted claims lower the rating. A claim of a class that the event already has does not."""
+        return self.residual != self.initial
+
     def is_as_low_as(self, claim: ClaimResult) -> bool:
         """Whether no initial class is above the one that the claim names, so that the claim can lower nothing."""
         classes = ((self.initial.class_of(name), claimed) for name, claimed in claim.claim.classes.items())
@@ -103,6 +108,11 @@ class GoalResult:
 
     def as_json(self) -> dict[str, Any]:
         return {"id": self.id, "asil": self.asil, "at_least": self.at_least, "events": [e.id for e in self.events]}
+
+
+def are_supported(events: Sequence[EventResult]) -> bool:
+    """Whether claims lower at least one of the events, and every one that is not QM to begin with."""
+    return any(one.is_lowered for one in events) and all(one.is_lowered or one.initial.asil == "QM" for one in events)
 
 
 def asil_text(asil: str | None, at_least: str | None) -> str:

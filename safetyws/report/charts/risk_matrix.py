@@ -58,7 +58,7 @@ def risk_matrix(events: Iterable[EventResult]) -> RiskMatrix:
     }
     moved: dict[tuple[Rating, Rating, Rating], list[EventResult]] = {}
     for event in sorted(results, key=lambda event: (event.initial.e or 0, event.initial.classes_text), reverse=True):
-        if event.residual != event.initial:
+        if event.is_lowered:
             moved.setdefault((event.initial, event.required, event.residual), []).append(event)
     moves = [Move(number, *ratings, own) for number, (ratings, own) in enumerate(moved.items(), 1)]
     arrows: dict[tuple[Rating, Rating, bool], list[int]] = {}

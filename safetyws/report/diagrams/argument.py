@@ -12,8 +12,7 @@ from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.claims.citations import CitationResult
 from safetyws.analysis.claims.status import ClaimResult
 from safetyws.analysis.concept.timing import Timing
-from safetyws.analysis.hara.ratings import EventResult, GoalResult
-from safetyws.errors import Finding
+from safetyws.analysis.hara.ratings import EventResult, GoalResult, are_supported
 from safetyws.model.asil import class_name
 from safetyws.render.diagrams import Diagram, Edge, Node, Tone
 from safetyws.report.anchors import link_to, link_to_module
@@ -51,30 +50,6 @@ class GsnModule:
         return tree_pictures(tree, most_parts)
 
 
-def _is_lowered(event: EventResult) -> bool:
-    """Whether accepted claims lower the rating. A claim of a class that the event already has does not."""
-    return event.residual != event.initial
-
-
-def _is_supported(events: Sequence[EventResult]) -> bool:
-    """Whether claims lower at least one of the events, and every one that is not QM to begin with."""
-    return any(map(_is_lowered, events)) and all(_is_lowered(event) or event.initial.asil == "QM" for event in events)
-
-
-def _errors_by_goal(assessment: Assessment) -> dict[str, list[Finding]]:
-    """The errors on each safety goal, and on its events, their claims and its requirements."""
-    errors_on: dict[str | None, list[Finding]] = defaultdict(list)
-    for error in assessment.errors:
-        errors_on[error.id].append(error)
-
-    def of(goal: GoalResult) -> list[Finding]:
-        ids = [goal.id, *(requirement.id for requirement in assessment.requirements_of[goal.id])]
-        ids += [record.id for event in goal.events for record in (event.event, *(each.claim for each in event.claims))]
-        return [error for id in dict.fromkeys(ids) for error in errors_on.get(id, ())]
-
-    return {id: of(goal) if errors_on else [] for id, goal in assessment.goals.items()}
-
-
 def _challenge(key: str, objections: Sequence[str], href: str) -> Node:
     text = objections[0] + (f" (and {len(objections) - 1} more)" if objections[1:] else "")
     return Node(key, "Challenge", text, tone="red", href=href)
@@ -106,15 +81,14 @@ def top_pictures(assessment: Assessment) -> list[Picture]:
     if loose:
         text = f"A safety goal shall cover {listed(loose)}"
         module.add(over_goals, Node("loose", "No goal yet", text, undeveloped=True, text_width_pt=300))
-    errors = _errors_by_goal(assessment)
     for id, result in assessment.goals.items():
         title = f"Module {id}: {'ASIL ' if result.asil not in (None, 'QM') else ''}{result.asil_text}"
         text = result.goal.name or result.goal.statement
-        note = f"credit for {sum(map(_is_lowered, result.events)):,} of {counted(len(result.events), 'event')}"
+        note = f"credit for {sum(one.is_lowered for one in result.events):,} of {counted(len(result.events), 'event')}"
         node = Node(f"goal\n{id}", title, text, note, href=link_to_module(id), text_width_pt=300)
-        if errors[id]:
-            node = replace(node, note=f"{note}; challenged by {counted(len(errors[id]), 'error')}", tone="red")
-        module.add(over_goals, replace(node, undeveloped=not _is_supported(result.events)))
+        if errors := assessment.errors_against[id]:
+            node = replace(node, note=f"{note}; challenged by {counted(len(errors), 'error')}", tone="red")
+        module.add(over_goals, replace(node, undeveloped=not are_supported(result.events)))
     return module.pictures(Diagram("Top of the argument", "LR", node_gap_pt=6), most_abreast=16, most_parts=3)
 
 
@@ -123,28 +97,26 @@ def module_pictures(assessment: Assessment) -> dict[str, list[Picture]]:
     timings: dict[str, list[Timing]] = defaultdict(list)
     for timing in assessment.timings:
         timings[timing.goal].append(timing)
-    most_parts, errors = parts_for_each(len(assessment.goals)), _errors_by_goal(assessment)
+    most_parts = parts_for_each(len(assessment.goals))
     return {
-        id: goal_module(assessment, result, timings[id], errors[id]).pictures(
+        id: goal_module(assessment, result, timings[id]).pictures(
             Diagram(f"Argument module for {id}", rank_gap_pt=24, node_gap_pt=10), most_abreast=5, most_parts=most_parts
         )
         for id, result in assessment.goals.items()
     }
 
 
-def goal_module(
-    assessment: Assessment, result: GoalResult, timings: Sequence[Timing] = (), errors: Sequence[Finding] = ()
-) -> GsnModule:
+def goal_module(assessment: Assessment, result: GoalResult, timings: Sequence[Timing] = ()) -> GsnModule:
     goal, module = result.goal, GsnModule()
     node = Node("top", goal.id, goal.statement or goal.name, tone="blue", href=link_to(goal.id), text_width_pt=170)
-    top = module.add(None, replace(node, heavy=True, undeveloped=not _is_supported(result.events)))
+    top = module.add(None, replace(node, heavy=True, undeveloped=not are_supported(result.events)))
     facts = [f"ASIL: {result.asil_text}", goal.safe_state and f"Safe state: {goal.safe_state}"]
     facts.append(f"FTTI: {seconds(goal.ftti_s)}" if goal.ftti_s else "")
     module.add(top, _context("\n".join(filter(None, facts))), "in context of")
 
     alike: dict[tuple[bool | str, ...], list[EventResult]] = {}
     for event in sorted(result.events, key=lambda event: not event.claims):
-        alike.setdefault((_is_lowered(event), *(claim.id for claim in event.claims)), []).append(event)
+        alike.setdefault((event.is_lowered, *(claim.id for claim in event.claims)), []).append(event)
     if alike:
         over_events = module.add(top, _strategy("events", "Argue over its hazardous events"))
         for events in alike.values():
@@ -157,10 +129,9 @@ def goal_module(
     concept = module.add(top, _strategy("concept", "Argue over requirements and timing")) if timings else top
     for timing in timings:
         _add_timing(module, concept, timing, assessment)
-    unmet = module.add(
-        concept,
-        Node("requirements", "Requirements", text, note, undeveloped=True, href="#_requirements", text_width_pt=112),
-    )
+    node = Node("requirements", "Requirements", text, note, undeveloped=True, href="#_requirements", text_width_pt=112)
+    unmet = module.add(concept, node)
+    errors = assessment.errors_against[goal.id]
     drawn = {goal.id} if any(timing.verdict == "overrun" for timing in timings) else set()
     if faults := [error.message for error in errors if error.id not in drawn and error.id not in assessment.claims]:
         module.add(unmet, replace(_challenge("errors", faults, "#_findings"), text_width_pt=130), "challenged by")
@@ -172,7 +143,7 @@ def _add_events(module: GsnModule, parent: str, events: Sequence[EventResult], a
     first = events[0]
     moves = sorted({(event.initial.asil or "unrated", event.residual.asil or "unrated") for event in events})
     note = ", ".join(before if before == after else f"{before} → {after}" for before, after in moves)
-    is_supported = _is_supported(events)
+    is_supported = are_supported(events)
     if len(events) == 1:
         title, text = first.id, f"Measures reduce the risk of “{first.event.name or first.event.hazard}”"
     elif not first.claims:
@@ -181,18 +152,8 @@ def _add_events(module: GsnModule, parent: str, events: Sequence[EventResult], a
         title = counted(len(events), "event")
         text = f"Measures reduce the risk of {listed((event.id for event in events), 2)}"
     note = f"residual: {note}" if is_supported else f"{'no credit' if first.claims else 'no claim'}; stays {note}"
-    key = module.add(
-        parent,
-        Node(
-            f"events\n{first.id}",
-            title,
-            text,
-            note,
-            href=link_to(first.id),
-            undeveloped=not is_supported,
-            text_width_pt=118,
-        ),
-    )
+    node = Node(f"events\n{first.id}", title, text, note, href=link_to(first.id), text_width_pt=118)
+    key = module.add(parent, replace(node, undeveloped=not is_supported))
     for claim in first.claims:
         _add_claim(module, key, claim, assessment)
 
@@ -214,8 +175,8 @@ def _add_claim(module: GsnModule, parent: str, result: ClaimResult, assessment: 
             module.add(key, solution)
         elif result.status != "refused":
             module.add(key, replace(solution, shape="rounded", tone="plain"), "in context of")
-    if objections := _objections(result):
-        module.add(key, _challenge(f"{key}\nagainst", objections, href), "challenged by")
+    if result.objections:
+        module.add(key, _challenge(f"{key}\nagainst", result.objections, href), "challenged by")
     if is_accepted and result.on_judgement:
         module.add(key, _solution(f"{key}\njudgement", "Judgement", "accepted without evidence", "amber", href))
     external = [measure for measure in assessment.model.measures_of(claim) if measure.type == "external"]
@@ -224,13 +185,6 @@ def _add_claim(module: GsnModule, parent: str, result: ClaimResult, assessment: 
         text += "" if all(measure.validation for measure in external) else " (not validated)"
         assumption = Node(f"{key}\nassumption", "", text, shape="ellipse", letter="A", text_width_pt=84)
         module.add(key, replace(assumption, href=link_to(external[0].id)), "in context of")
-
-
-def _objections(result: ClaimResult) -> list[str]:
-    """Why a claim is stale or refused. The last condition is left out: failed evidence has a node of its own."""
-    if result.status == "stale":
-        return list(result.reasons)
-    return [failure for condition in result.conditions[:-1] for failure in condition.failures]
 
 
 def _cited_solution(key: str, cited: CitationResult, tone: Tone, assessment: Assessment) -> Node:
