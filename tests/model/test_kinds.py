@@ -20,6 +20,7 @@ from tests.report.pages import Page
 
 NOT_IN_THE_SHEET = {"elements": {"cell", "cell_count"}, "functions": {"not_applicable"}}
 NOT_IN_THE_SHEET["situations"] = {"suggested_exposure"}
+NAMING_NO_RECORD = {"elements": {"cell"}, "measures": {"active_in", "detector"}, "evidence": {"modes"}}
 
 
 @pytest.fixture
@@ -43,6 +44,14 @@ def test_a_declaration_names_only_fields_and_kinds_that_exist(declared):
     named = {*declared.expected, *declared.listed_with, declared.worded_in, declared.attached_by or "id"}
     assert named | {dotted.partition(".")[0] for dotted in declared.linked} <= shape_of(declared).fields.keys()
     assert {kind for kinds in declared.linked.values() for kind in kinds} <= KINDS.keys()
+
+
+@pytest.mark.parametrize("declared", KINDS.values())
+def test_a_field_that_takes_ids_is_declared_as_a_link(declared):
+    """Otherwise an unknown id would load, and `rename` would leave the field behind."""
+    entries = {key: shape.entry if shape.form == "list" else shape for key, shape in own_fields(declared).items()}
+    takes_ids = {key for key, shape in entries.items() if shape.form == "word" and not shape.choices}
+    assert takes_ids - {*declared.linked, declared.attached_by} == NAMING_NO_RECORD.get(declared.kind, set())
 
 
 def test_every_kind_is_listed_shown_traced_and_compared(whole):

@@ -48,6 +48,16 @@ class KeyFigures:
         return {"detectors": [{"detector": name, **figures} for name, figures in self.detectors.items()]}
 
 
+_TITLES = {
+    "events": "Hazardous events",
+    "goals": "Safety goals",
+    "claims": "Claims",
+    "requirements": "Requirements",
+    "timings": "Timing against the FTTI",
+    "evidence": "Evidence",
+}
+
+
 @dataclass(frozen=True)
 class Diff:
     """Only what differs is listed, in the order of the ids."""
@@ -59,6 +69,11 @@ class Diff:
     timings: tuple[Change[Timing], ...]
     evidence: tuple[Change[KeyFigures], ...]
     records: tuple[RecordChange, ...]
+
+    def sections(self, *first: str, **titles: str) -> list[tuple[str, tuple[Change[Any], ...]]]:
+        """The title and the changes of every kind of result. A view may put some kinds first, or retitle them."""
+        kinds = dict.fromkeys([*first, *(part.name for part in fields(self) if part.name != "records")])
+        return [((_TITLES | titles)[kind], getattr(self, kind)) for kind in kinds]
 
     @property
     def is_empty(self) -> bool:

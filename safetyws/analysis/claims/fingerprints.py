@@ -9,14 +9,14 @@ import json
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import fields
+from functools import cache
 from typing import Any, assert_never
 
-from safetyws.analysis.claims.grounds import Ground, grounds_of
+from safetyws.analysis.claims.grounds import Role, grounds_of
 from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Summary
 from safetyws.evidence.selection import plain_value
 from safetyws.model.claims import Acceptance, Claim
 from safetyws.model.fields import Part
-from safetyws.model.hara import Event
 from safetyws.model.project import Project
 
 VERSION = 1
@@ -78,12 +78,12 @@ class Fingerprints:
 
     def __init__(self, project: Project) -> None:
         self.project = project
-        self._known: dict[str, str] = {}
-        self._paths: dict[tuple[str, tuple[str, ...]], str] = {}
+        self._of_ground = cache(self._take)
+        self._of_paths = cache(self._take_paths)
 
     def of(self, claim: Claim) -> dict[str, str]:
         grounds = grounds_of(claim, self.project.model)
-        return {ground.name: self._of(ground) for ground in grounds if ground.is_signed_in(VERSION)}
+        return {ground.name: digest for ground in grounds if (digest := self._of_ground(ground.role, ground.id))}
 
     def changed_since(self, claim: Claim, acceptance: Acceptance) -> tuple[str, ...]:
         """A sentence for each thing that is no longer as it was accepted."""
@@ -96,39 +96,30 @@ class Fingerprints:
             *(f"it no longer rests on the {name}" for name in sorted(then) if name not in now),
         )
 
-    def _of(self, ground: Ground) -> str:
-        if ground.name not in self._known:
-            self._known[ground.name] = self._take(ground)
-        return self._known[ground.name]
-
-    def _take(self, ground: Ground) -> str:
+    def _take(self, role: Role, id: str) -> str | None:
+        """None for a ground that this version does not hash. A role that is not listed here raises."""
         project, model = self.project, self.project.model
-        match ground.role:
+        match role:
             case "claim":
-                return _digest(_set_fields(model.claims[ground.id], "accepted"))
+                return _digest(_set_fields(model.claims[id], "accepted"))
             case "evidence":
-                return _digest(_set_fields(model.evidence[ground.id], "file"))
-            case "event" | "hazard" | "situation" | "goal" | "measure" | "element":
-                return _digest(_set_fields(model.records[ground.id]))
+                return _digest(_set_fields(model.evidence[id], "file"))
+            case "event" | "hazard" | "situation" | "goal" | "measure":
+                return _digest(_set_fields(model.records[id]))
             case "paths of":
-                return self._paths_of(model.events[ground.id])
+                return self._of_paths(model.events[id].hazard, model.events[id].causes)
             case "data of":
-                return table_fingerprint(project.tables[ground.id])
+                return table_fingerprint(project.tables[id])
             case "policy":
                 return _digest(_set_fields(model.policy))
             case "warning rule":
                 return _digest({"warning_s": project.warning_s})
-        assert_never(ground.role)
+            case "element":
+                return None
+        assert_never(role)
 
-    def _paths_of(self, event: Event) -> str:
-        model, key = self.project.model, (event.hazard, event.causes)
-        if key not in self._paths:
-            nodes = model.net.on_paths(*key)
-            failures = (model.failures[id] for id in nodes - {event.hazard})
-            self._paths[key] = _digest(
-                [
-                    _set_fields(failure) | {"effects": [effect for effect in failure.effects if effect in nodes]}
-                    for failure in failures
-                ]
-            )
-        return self._paths[key]
+    def _take_paths(self, hazard: str, causes: tuple[str, ...]) -> str:
+        model = self.project.model
+        nodes = model.net.on_paths(hazard, causes)
+        failures = (model.failures[id] for id in nodes - {hazard})
+        return _digest([_set_fields(one) | {"effects": list(nodes.intersection(one.effects))} for one in failures])

@@ -28,15 +28,11 @@ class Ground(NamedTuple):
     role: Role
     id: str = ""  # of a record; a setting has none
     via: str = ""  # the record that leads to it, unless that is the claim itself
-    signed_since: int | None = 1  # the first version of the fingerprints that covers it; None if none does
 
     @property
     def name(self) -> str:
         """Such as `paths of HE-PARK`. Acceptances store it, so it never changes."""
         return f"{self.role} {self.id}" if self.id else self.role
-
-    def is_signed_in(self, version: int) -> bool:
-        return self.signed_since is not None and self.signed_since <= version
 
     def records(self, model: Model) -> frozenset[str]:
         """The records in which it is written."""
@@ -61,7 +57,7 @@ def grounds_of(claim: Claim, model: Model) -> Iterator[Ground]:
         for id in measure.elements if measure.type == "external" else ():  # they tell whether it is outside the item
             via = measure.id
             for element in model.up_from(id):
-                yield Ground("element", element.id, via, signed_since=None)
+                yield Ground("element", element.id, via)
                 via = element.id
     for id in sorted({citation.id for citation in claim.evidence}):
         yield Ground("evidence", id)

@@ -44,12 +44,8 @@ def diff(
         terminal.paragraph(f"From {before.label} to {after.label}.")
         if not found.events and not found.goals:
             terminal.say("No rating changed.")
-        _show_results("Hazardous events", found.events, most)
-        _show_results("Safety goals", found.goals, most)
-        _show_results("Claims", found.claims, most)
-        _show_results("Requirements", found.requirements, most)
-        _show_results("Timing against the FTTI", found.timings, most)
-        _show_results("Evidence", found.evidence, most)
+        for title, changes in found.sections():
+            _show_results(title, changes, most)
         _show_records(found.records, most)
     if exit_code and not found.is_empty:
         raise typer.Exit(1)

@@ -1,6 +1,9 @@
+from dataclasses import fields
+
 import pytest
 import yaml
 
+from safetyws.analysis.changes.diff import Diff
 from tests.project_files import replace, write
 
 EVIDENCE = "evidence/klink2022-module.csv"
@@ -33,6 +36,14 @@ def test_the_parking_fire_goes_from_c_to_a(run):
     assert "HE-PARK: required and residual S2/E4/C3 C -> S1/E4/C2 A" in text
     assert "CL-HOUSING now credits S1 (required and residual) for M-HOUSING" in text
     assert "CL-GARAGE was accepted by Example" in text
+
+
+def test_every_kind_of_result_has_a_section_whatever_a_view_puts_first():
+    kinds = [part.name for part in fields(Diff)]
+    diff = Diff(**{kind: (kind,) for kind in kinds})
+    assert [kind for _, (kind,) in diff.sections()] == [kind for kind in kinds if kind != "records"]
+    reordered = diff.sections("timings", timings="Timing")
+    assert reordered == [("Timing", ("timings",)), *(one for one in diff.sections() if one[1] != ("timings",))]
 
 
 def test_order_layout_comments_and_files_are_no_change(changes, run, reference):
