@@ -80,13 +80,12 @@ def worst_run(cited: CitationResult) -> RunResult | None:
 
 
 def evidence_views(assessment: Assessment) -> list[EvidenceView]:
-    claims: dict[str, dict[str, None]] = defaultdict(dict)
     citations: dict[str, dict[int, CitationResult]] = defaultdict(dict)  # claims share equal citations' results
     for claim in assessment.claims.values():
         for cited in claim.citations:
-            claims[cited.citation.id][claim.id] = None
             citations[cited.citation.id][id(cited)] = cited
     all_evidence = assessment.model.evidence
+    claims = {name: assessment.model.graph.linking_to(name, "claims") for name in all_evidence}
     charted = sorted(all_evidence, key=lambda name: -len(claims[name]))[:MOST_CHARTED]
 
     def view(evidence: Evidence) -> EvidenceView:

@@ -90,9 +90,8 @@ def ftti_overruns(results: Results) -> Problems:
     for timing in results.timings:
         if timing.verdict == "overrun":
             yield timing.goal, f"{timing.goal} with {timing.measure}: {timing.text}."
-    timed = {timing.goal for timing in results.timings}
-    for id, result in results.goals.items():
-        if id not in timed and (overrun := reaction_overrun(result.goal, results.requirements_of[id])):
+    for id in results.open_work.goals_without_timing:
+        if overrun := reaction_overrun(results.model.goals[id], results.requirements_of[id]):
             yield id, f"{id}: {overrun}."
 
 
