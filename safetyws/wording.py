@@ -70,6 +70,10 @@ def spanned(names: Sequence[str], most: int = 4) -> str:
     return ", ".join(names) if len(names) <= most else f"{names[0]}, {names[1]} ... {names[-1]} ({len(names)})"
 
 
+def comma_separated(*texts: str) -> list[str]:
+    return [value.strip() for text in texts for value in text.split(",") if value.strip()]
+
+
 def first_lines(lines: Sequence[str], most: int | None, advice: str = "") -> list[str]:
     """At most that many lines, and then one that counts the rest. `advice` says how to see them."""
     if most is None or len(lines) <= most:

@@ -63,6 +63,10 @@ class Catalogs(entries.EntriesByKind):
         hint = did_you_mean(entry_id, (entry.id for _, entry in self)) or " Try 'safetyws catalog search WORD'."
         raise InputError(f"The catalogs have no entry {entry_id}.{hint}")
 
+    def entry_json(self, kind: str, entry: CatalogEntry) -> dict[str, object]:
+        own = self.own.get(entry.id)
+        return {"kind": kind, **entry.model_dump(mode="json"), "file": own.file if own else None}
+
     def search(self, words: str) -> list[tuple[str, CatalogEntry]]:
         """The entries that hold every word, those with all of them in the id or name first."""
         wanted = words.casefold().split()

@@ -1,6 +1,8 @@
 """Groups that import a command's module only when the command is called, so that no command waits for the others."""
 
 import ast
+import inspect
+import re
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
@@ -50,15 +52,21 @@ def _load(words: str) -> Any:
     module, _, function = COMMANDS[words].partition(":")
     app = typer.Typer(name=words, add_completion=False, rich_markup_mode=None)
     if not function:
-        app.callback(cls=LazyGroup, help=_help_text(words), no_args_is_help=True)(lambda: None)
+        app.callback(cls=LazyGroup, help=_with_example(_help_text(words)), no_args_is_help=True)(lambda: None)
         return typer.main.get_command(app)
+    command = unfolded(getattr(import_module(f"{_PACKAGE}.{module}"), function))
+    text = _with_example(inspect.getdoc(command) or "")
     if _sub_commands(words):
-        register = app.callback(cls=LazyGroup, invoke_without_command=True)
+        app.callback(cls=LazyGroup, help=text, invoke_without_command=True)(command)
     else:
         settings = {"ignore_unknown_options": words in TAKE_UNKNOWN_OPTIONS}
-        register = app.command(words.rpartition(" ")[2], context_settings=settings)
-    register(unfolded(getattr(import_module(f"{_PACKAGE}.{module}"), function)))
+        app.command(words.rpartition(" ")[2], help=text, context_settings=settings)(command)
     return typer.main.get_command(app)
+
+
+def _with_example(text: str) -> str:
+    """Put a backspace before the paragraph of examples, which tells typer to keep its lines as they are."""
+    return re.sub(r"(?m)^(?=Examples?:$)", "\b\n", text)
 
 
 def _help_text(words: str) -> str:

@@ -37,7 +37,3 @@ def one_of(option: str, value: str | None, allowed: Sequence[str]) -> str | None
     if value is not None and found is None:
         raise InputError(f"{option} takes {', '.join(allowed)}; '{value}' is none of them.")
     return found
-
-
-def comma_separated(*texts: str) -> list[str]:
-    return [value.strip() for text in texts for value in text.split(",") if value.strip()]

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from itertools import count
 
+from safetyws.editing.seen import require_unchanged
 from safetyws.errors import InputError, RefusedError
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
@@ -12,10 +13,11 @@ from safetyws.evidence.selection import is_simulated
 from safetyws.evidence.writing import canonical_csv
 from safetyws.files.windows_names import is_windows_device
 from safetyws.model.model import Model
+from safetyws.model.project import Project
 from safetyws.store.edit import Edit
 from safetyws.store.iteration_manifest import FOLDER as ITERATIONS
 from safetyws.store.sources import relative_name
-from safetyws.wording import did_you_mean
+from safetyws.wording import counted, did_you_mean
 
 
 def import_evidence(
@@ -51,6 +53,19 @@ def import_evidence(
     else:
         edit.add("evidence", {"id": id, **given})
     return name
+
+
+def require_new_or_unchanged(project: Project, id: str, mark: str) -> None:
+    """Evidence is replaced only by someone who was shown it, and hands back its mark."""
+    if mark:
+        require_unchanged(project, mark, id)
+    elif id in project.model.evidence:
+        raise RefusedError(f"{id} exists already. Choose another id, or replace its data on its own page.")
+
+
+def contents_text(table: EvidenceTable) -> str:
+    rows = counted(len(table.rows), "run" if table.runs else "summary row")
+    return f"{rows} of {counted(len(table.detectors), 'detector')}"
 
 
 def unused_mode_notes(model: Model, modes: Sequence[str]) -> list[str]:

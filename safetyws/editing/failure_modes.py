@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from safetyws.analysis.fmea.proposals import Proposal, proposals
+from safetyws.editing.records.assignments import as_list
 from safetyws.errors import InputError, RefusedError
 from safetyws.model.architecture import Failure, Hazard
 from safetyws.model.fields import STAGES
@@ -130,8 +131,7 @@ def set_action(edit: Edit, id: str, text: str, fields: Mapping[str, Any]) -> Non
     if not text.strip():
         raise InputError("An action needs a text.")
     texts = [action.text for action in failure_of(edit.before, id).actions]
-    written = edit.get(id).get("actions") or []
-    actions = written if isinstance(written, list) else [written]
+    actions = as_list(edit.get(id).get("actions") or None)
     if text.strip() in texts:
         actions[texts.index(text.strip())].update(fields)
     else:

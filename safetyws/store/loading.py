@@ -197,3 +197,10 @@ class _ProjectLoader:
 def _has_stray_list(file: ProjectFile) -> bool:
     """Whether the file has an unknown top-level key, such as `hazard:`, whose records were not read."""
     return any(error.rule == "unknown-key" and error.line in file.document.key_lines.values() for error in file.errors)
+
+
+def refuse_own_file(project: Project, file: Path) -> None:
+    """Before an export: it must not overwrite a file of the project, or be read as one later."""
+    own_files = {(project.root / name).resolve() for name in project.files} if project.root else set()
+    if file.resolve() in own_files or is_yaml(file.name):
+        raise InputError(f"{file} is, or would pass for, one of the project's own files. Name another.")

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
-from safetyws.analysis.assessment import Assessment
 from safetyws.editing.rating import rating_guides
 from safetyws.editing.review.worksheet import AgendaWorksheet
 from safetyws.files.atomic import write_atomically
@@ -20,16 +19,18 @@ MINUTES_FOLDER = "minutes"
 
 def minutes_html(project: Project, review: Review) -> str:
     """The minutes. They read only the review's record, so later changes to the project do not alter them."""
-    context = {"review": review, "project_name": project.model.item.name}
-    return html_with_fonts(render(environment(project.root), "workshop/minutes.html", context))
+    return _html("minutes", project, review)
 
 
-def worksheet_html(assessment: Assessment, review: Review) -> str:
-    project, items = assessment.project, (item for item, _ in AgendaWorksheet(assessment, review).items)
+def worksheet_html(sheet: AgendaWorksheet) -> str:
+    project, items = sheet.assessment.project, (item for item, _ in sheet.items)
     topics = [(topic, TOPIC_TITLES[topic], list(own)) for topic, own in groupby(items, key=lambda item: item.topic)]
-    guides = rating_guides(project)
-    context = {"review": review, "project_name": project.model.item.name, "topics": topics, "guides": guides}
-    return html_with_fonts(render(environment(project.root), "workshop/worksheet.html", context))
+    return _html("worksheet", project, sheet.review, topics=topics, guides=rating_guides(project))
+
+
+def _html(name: str, project: Project, review: Review, **context: object) -> str:
+    context |= {"review": review, "project_name": project.model.item.name}
+    return html_with_fonts(render(environment(project.root), f"workshop/{name}.html", context))
 
 
 def file_stem(kind: str, review: Review) -> str:

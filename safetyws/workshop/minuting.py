@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
-from safetyws.editing import acceptance
+from safetyws.editing import claims
 from safetyws.editing.review import course
 from safetyws.editing.review.agenda_items import AgendaItems, subjects_of
 from safetyws.editing.review.decisions import Ruling, decide, unfinished
@@ -40,6 +40,10 @@ class Minuting:
         if self.review is None:
             raise RefusedError("No review is open to keep this in. Start or resume one first.")
         return self.review
+
+    def need_as_shown(self, id: str, kind: str, mark: str) -> None:
+        self.project.model.need(id, kind)
+        require_unchanged(self.project, mark, id)
 
     def poll_on(self, event: str) -> Poll | None:
         """The revealed vote on an event that is about to be decided. A vote that is still hidden refuses the edit."""
@@ -84,14 +88,14 @@ class Minuting:
         if self.review and self.change.before.claims[claim].status != "accepted":
             self.minute("claims", [claim], Ruling("adopted", note, by=by))
         else:
-            acceptance.accept(self.edit, [claim], by, note.strip())
+            claims.accept(self.edit, [claim], by, note.strip())
 
     def withdraw(self, claim: str, note: str) -> None:
         """Take back an acceptance. In an open review that is a rejection."""
         if self.review and self.project.model.claims[claim].accepted:
             self.minute("claims", [claim], Ruling("rejected", note))
         else:
-            acceptance.withdraw(self.edit, claim)
+            claims.withdraw(self.edit, claim)
 
     def require_no_vote(self) -> None:
         """Before a review ends or pauses, since votes belong to the one they were cast in. An empty poll is ended."""

@@ -92,7 +92,7 @@ class Room:
         with self._changing() as state:
             present = self.present(state)
             if state.poll and seat in state.poll.votes and state.people.get(seat) != person:
-                raise RefusedError("You have voted under your name. PendingEdit it once this vote is over.")
+                raise RefusedError("You have voted under your name. Change it once this vote is over.")
             for other, named in list(state.people.items()):
                 if other != seat and named.text.casefold() == person.text.casefold():
                     if other in present:

@@ -171,6 +171,7 @@ def test_votes_are_hidden_until_the_reveal_and_fixed_after_it(site, moderator, r
     one.send_edit("vote", 400, poll=poll)
     one.send_edit("vote", poll=poll, severity="S0")
     one.send_edit("vote", poll=poll, severity="S1", comment="Unseen words")
+    assert "Change it once this vote is over" in one.send_edit("join", 409, name="Two", discipline="CHEM")["error"]
     for path in ("/", "/rate", "/agenda", "/room", "/vote", f"/minutes.html?id={review_of(reference).id}"):
         assert not re.search(r"Unseen words|S1/E\?", other.page(path))
     assert not any(b"Unseen words" in content for content in snapshot(reference).values())

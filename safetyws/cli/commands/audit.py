@@ -34,7 +34,6 @@ def audit(
 
     It needs no project and never changes the sheet. Exit 1 means errors.
 
-    \b
     Example:
       safetyws audit my-hara.xlsx --out marked.xlsx
       safetyws audit my-hara.xlsx --sheet HARA --column severity=Q

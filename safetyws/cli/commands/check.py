@@ -19,7 +19,6 @@ def check(
 ) -> None:
     """List what is wrong or unfinished. Exit 1 on errors.
 
-    \b
     Example:
       safetyws -C demo check --strict
     """
@@ -50,7 +49,6 @@ def waive(
 ) -> None:
     """Set a warning aside, with a reason. An error cannot be waived.
 
-    \b
     Example:
       safetyws waive missing-requirement SG-DEFECT --why "Due next phase."
     """

@@ -1,6 +1,5 @@
 """Claims that measures lower a rating.
 
-\b
 Example:
   safetyws claim list
 """
@@ -13,7 +12,7 @@ from safetyws.analysis.assessment import Assessment
 from safetyws.cli import terminal
 from safetyws.cli.options import AsJson
 from safetyws.cli.project import Assessed, ProjectEdit, commit, show_saved
-from safetyws.editing import acceptance
+from safetyws.editing import claims
 from safetyws.store.edit import Edit
 from safetyws.wording import sentence
 
@@ -23,15 +22,14 @@ ClaimId = Annotated[str, typer.Argument(metavar="ID", help="The claim.")]
 def list_claims(assessment: Assessed, as_json: AsJson = False) -> None:
     """List the claims with their status, and why any earns nothing.
 
-    \b
     Example:
       safetyws claim list
     """
-    claims = assessment.claims.values()
+    results = assessment.claims.values()
     if as_json:
-        terminal.show_json({"claims": [result.as_json() for result in claims]})
+        terminal.show_json({"claims": [result.as_json() for result in results]})
         return
-    if not claims:
+    if not results:
         terminal.say("No claims.")
         return
     rows = (
@@ -43,10 +41,10 @@ def list_claims(assessment: Assessed, as_json: AsJson = False) -> None:
             r.rests_on,
             ", ".join(r.claim.events),
         )
-        for r in claims
+        for r in results
     )
     terminal.show_table(("Claim", "Status", "To", "Lowers", "Rests on", "Events"), rows, wrap=("Events",))
-    for result in claims:
+    for result in results:
         if result.reasons:
             terminal.say()
             terminal.paragraph(f"{result.id} {result.status}: {sentence(result.reasons)}")
@@ -55,7 +53,6 @@ def list_claims(assessment: Assessed, as_json: AsJson = False) -> None:
 def show(assessment: Assessed, id: ClaimId, as_json: AsJson = False) -> None:
     """Show a claim's six conditions and its criteria, with their numbers.
 
-    \b
     Example:
       safetyws claim show CL-RESIDUAL
     """
@@ -93,11 +90,10 @@ def accept(
 ) -> None:
     """Accept a claim whose conditions hold, so that it earns credit.
 
-    \b
     Example:
       safetyws claim accept CL-HOUSING --by "Your Name"
     """
-    acceptance.accept(edit, ids, by, note)
+    claims.accept(edit, ids, by, note)
     after = _save(edit, f"{', '.join(ids)} accepted by {by}.", as_json)
     terminal.show_findings([finding for finding in after.findings if finding.id in ids], to_stderr=True)
 
@@ -105,11 +101,10 @@ def accept(
 def withdraw(edit: ProjectEdit, id: ClaimId, as_json: AsJson = False) -> None:
     """Take back the acceptance of a claim.
 
-    \b
     Example:
       safetyws claim withdraw CL-HOUSING
     """
-    acceptance.withdraw(edit, id)
+    claims.withdraw(edit, id)
     _save(edit, f"The acceptance of {id} is withdrawn.", as_json)
 
 

@@ -1,6 +1,5 @@
 """Requirements, their ASILs and timing, and the measures.
 
-\b
 Example:
   safetyws concept show
 """
@@ -46,7 +45,6 @@ def derive(
 ) -> None:
     """Draft requirements for a goal: a chain, or one for each measure.
 
-    \b
     Examples:
       safetyws concept derive SG-HEAT --measure M-RESIDUAL --id FSR-HEAT
           --sensor CMU --sensor-s 0.1 --processor BMU --processor-s 0.5
@@ -77,7 +75,6 @@ def decompose(
 ) -> None:
     """Share a requirement's ASIL between two independent ones.
 
-    \b
     Example:
       safetyws concept decompose FSR-HEAT-SENSOR --into B+B
           --element CMU --element BMU --independence "Own supply and wiring."
@@ -90,7 +87,6 @@ def decompose(
 def show(assessment: Assessed, goal: OneGoal = None, as_json: AsJson = False) -> None:
     """Show each goal's requirements, with the ASILs that they inherit.
 
-    \b
     Example:
       safetyws concept show SG-HEAT
     """
@@ -135,7 +131,6 @@ def _show_requirements(results: Sequence[RequirementResult]) -> None:
 def timing(assessment: Assessed, goal: OneGoal = None, as_json: AsJson = False) -> None:
     """Hold detection plus reaction time against each goal's FTTI.
 
-    \b
     Example:
       safetyws concept timing
     """
@@ -168,7 +163,6 @@ def timing(assessment: Assessed, goal: OneGoal = None, as_json: AsJson = False) 
 def assumptions(assessment: Assessed, as_json: AsJson = False) -> None:
     """List the credited external measures, which must be validated.
 
-    \b
     Example:
       safetyws concept assumptions
     """
@@ -198,7 +192,6 @@ def matrix(
 ) -> None:
     """Show the measures against each malfunction, by level and discipline.
 
-    \b
     Example:
       safetyws concept matrix FM-RUNAWAY
     """

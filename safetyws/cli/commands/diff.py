@@ -27,7 +27,6 @@ def diff(
 
     Write git:NAME for a revision that has the name of an iteration.
 
-    \b
     Examples:
       safetyws diff concept-1 concept-2
       safetyws diff HEAD~1

@@ -1,6 +1,5 @@
 """Detector results.
 
-\b
 Example:
   safetyws evidence show EV-MODULE
 """
@@ -13,17 +12,17 @@ import typer
 
 from safetyws.analysis.evidence_selection import evidence_json, select_figures
 from safetyws.cli import terminal
-from safetyws.cli.options import AsJson, DryRun, ProjectFolder, comma_separated, parse_filters
+from safetyws.cli.options import AsJson, DryRun, ProjectFolder, parse_filters
 from safetyws.cli.project import ProjectEdit, save
 from safetyws.cli.table_options import TableOptions
-from safetyws.editing.evidence_import import import_evidence
+from safetyws.editing.evidence_import import contents_text, import_evidence
 from safetyws.evidence.figure_table import COLUMNS
 from safetyws.evidence.figures import Figures
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.selection import figures_of_table
 from safetyws.store.loading import load_project
 from safetyws.tables.formats.opening import read_file
-from safetyws.wording import counted, rounded
+from safetyws.wording import comma_separated, rounded
 
 MOST_RUNS_UNASKED = 40
 
@@ -47,7 +46,6 @@ def import_table(
 ) -> None:
     """Copy a table into the project, and show which claims and ratings change.
 
-    \b
     Example:
       safetyws evidence import runs.csv --id EV-1 --basis test --mode driving
     """
@@ -55,8 +53,7 @@ def import_table(
     terminal.note(*table.notes)
     modes = comma_separated(*mode or ())
     name = import_evidence(edit, table, id, basis=basis, modes=modes, source=source, hazard_moment=hazard_moment)
-    rows = counted(len(table.rows), "run" if table.runs else "summary row")
-    done = f"{id}: {rows} of {counted(len(table.detectors), 'detector')}, as {name}."
+    done = f"{id}: {contents_text(table)}, as {name}."
     figures = figures_of_table(table, edit.preview().warning_s) if as_json else ()
     save(edit, done, as_json, dry_run=dry_run, id=id, file=name, detectors=[entry.as_json() for entry in figures])
 
@@ -74,7 +71,6 @@ def show(
 ) -> None:
     """Show each detector's figures, computed from the table.
 
-    \b
     Example:
       safetyws evidence show EV-MODULE --by heating_k_per_min
     """

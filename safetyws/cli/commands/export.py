@@ -11,7 +11,7 @@ from safetyws.cli.project import Assessed
 from safetyws.errors import InputError, RefusedError
 from safetyws.exchange.workbook.export_csv import TABLES, export_csv
 from safetyws.files.atomic import write_atomically
-from safetyws.store.sources import is_yaml
+from safetyws.store.loading import refuse_own_file
 
 Force = Annotated[bool, typer.Option("--force", help="Replace a workbook that holds edits or someone else's work.")]
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.")]
@@ -20,7 +20,6 @@ File = Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.")
 def xlsx(assessment: Assessed, file: File, force: Force = False) -> None:
     """Write a workbook that colleagues can edit, and 'import hara' takes back.
 
-    \b
     Example:
       safetyws export xlsx battery.xlsx
     """
@@ -47,7 +46,6 @@ def csv(
 ) -> None:
     """Write one of the workbook's sheets as CSV.
 
-    \b
     Example:
       safetyws export csv goals.csv --table goals
     """
@@ -61,7 +59,6 @@ def reqif(
 ) -> None:
     """Write goals and requirements, with ASILs and links, as ReqIF.
 
-    \b
     Example:
       safetyws export reqif concept.reqif
     """
@@ -71,11 +68,7 @@ def reqif(
 
 
 def _write(file: Path, content: bytes, assessment: Assessment) -> None:
-    """Refuses to write over the project's own files."""
-    project = assessment.project
-    own_files = {(project.root / name).resolve() for name in project.files} if project.root else set()
-    if file.resolve() in own_files or is_yaml(file.name):
-        raise InputError(f"{file} is, or would pass for, one of the project's own files. Name another.")
+    refuse_own_file(assessment.project, file)
     write_atomically(file, content)
     if assessment.errors:
         terminal.warn(f"The project has errors ({len(assessment.errors)}); 'safetyws check' lists them.")

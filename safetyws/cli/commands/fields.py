@@ -17,7 +17,6 @@ def fields(
 ) -> None:
     """List the keys that 'add' and 'set' take for a kind of record.
 
-    \b
     Example:
       safetyws fields claim
     """

@@ -34,7 +34,6 @@ def hara(
 
     From a workbook that 'export xlsx' wrote, it takes the edits in every sheet.
 
-    \b
     Example:
       safetyws import hara my-hara.xlsx --dry-run
     """
@@ -56,7 +55,6 @@ def fmea(
 
     Import the HARA first, so that effects can find their hazards.
 
-    \b
     Example:
       safetyws import fmea my-fmea.xlsx --dry-run
     """

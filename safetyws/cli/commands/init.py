@@ -18,7 +18,6 @@ def init(
 ) -> None:
     """Start a project, empty or from an example.
 
-    \b
     Example:
       safetyws init demo --example phev-battery
     """

@@ -1,6 +1,5 @@
 """Frozen states of the project.
 
-\b
 Example:
   safetyws iteration save first
 """
@@ -27,7 +26,6 @@ def save(
 ) -> None:
     """Freeze the project, with its evidence and catalogs, under a name.
 
-    \b
     Example:
       safetyws iteration save concept-1 --note "Before any measure."
     """
@@ -47,7 +45,6 @@ def save(
 def list_saved(folder: ProjectFolder, as_json: AsJson = False) -> None:
     """List the iterations, oldest first. Exit 1 if one was altered.
 
-    \b
     Example:
       safetyws iteration list
     """

@@ -26,7 +26,6 @@ def list_records(
 ) -> None:
     """List the records of one kind.
 
-    \b
     Example:
       safetyws list measures
     """
@@ -62,7 +61,6 @@ def show(
 ) -> None:
     """Show the fields of a record, its place, and what links to it.
 
-    \b
     Example:
       safetyws show M-HOUSING
     """
@@ -105,7 +103,6 @@ def add(
 ) -> None:
     """Add a record of any kind. 'safetyws fields KIND' lists its keys.
 
-    \b
     Examples:
       safetyws add hazard H-GAS name="Toxic gas"
       safetyws add event hazard=H-GAS situation=SIT-PARKED
@@ -132,7 +129,6 @@ def set_fields(
 
     KEY=VALUE sets a field and KEY= clears it. KEY+=VALUE adds to a list, and KEY-=VALUE takes from it.
 
-    \b
     Examples:
       safetyws set SG-HEAT ftti_s=1500 safe_state="Stopped and empty."
       safetyws set M-RESIDUAL active_in+=charging
@@ -154,7 +150,6 @@ def rename(
 
     An accepted claim that rests on the record goes stale, and must be accepted again.
 
-    \b
     Example:
       safetyws rename HE-7K2M9Q HE-PARK --dry-run
     """
@@ -174,7 +169,6 @@ def remove(
 ) -> None:
     """Remove records. Refused while other records link to them.
 
-    \b
     Example:
       safetyws remove M-PRESSURE CL-PRESSURE
     """

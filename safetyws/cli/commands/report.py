@@ -35,7 +35,6 @@ def report(
 
     A case with errors, stale claims or unrated events is written too, and is marked as a draft.
 
-    \b
     Examples:
       safetyws -C demo report --out out
       safetyws -C demo report --out out --since 1-first-hara --format html

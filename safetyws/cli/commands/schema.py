@@ -7,7 +7,6 @@ from safetyws.model.schema import json_schema
 def schema() -> None:
     """Print the JSON Schema of project files, for editors.
 
-    \b
     Example:
       safetyws schema > safetyws.schema.json
     """

@@ -32,7 +32,6 @@ def serve(
 ) -> None:
     """Run the workshop: reviews, rating and voting in the browser.
 
-    \b
     Examples:
       safetyws serve --open
       safetyws serve --host 0.0.0.0    # so that phones can join and vote

@@ -26,7 +26,6 @@ def trace(
 ) -> None:
     """Show what a record rests on, and what rests on it.
 
-    \b
     Example:
       safetyws trace EV-MODULE
     """

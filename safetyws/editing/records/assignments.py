@@ -11,7 +11,7 @@ from typing import Any
 
 from safetyws.errors import InputError
 from safetyws.model.shapes import Shape, settable_fields
-from safetyws.wording import did_you_mean
+from safetyws.wording import comma_separated, did_you_mean
 
 EMPTY_LIST = "[]"
 MOST_STEPS = 10
@@ -153,7 +153,7 @@ class _Command:
             raise self.assignment.error("entries of this list are written in the file, not from the command line.")
         named = entry.fields[entry.main] if entry.main else entry
         is_split = named.form == "word" and not self.is_id(text)
-        texts = [part.strip() for part in text.split(",") if part.strip()] if is_split else [text]
+        texts = comma_separated(text) if is_split else [text]
         if not texts:
             raise self.assignment.error("the value is missing.")
         for value in (self._value(part, named) for part in texts):

@@ -6,7 +6,7 @@ followed through one failure net that joins the catalogs' with the project's.
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import TypeVar
 
 import networkx as nx
@@ -90,7 +90,7 @@ class _Candidates:
         self.assessment = assessment
         self.model, self.catalogs = assessment.model, assessment.project.catalogs
         self._entry_of = entries_of_all_records(self.model, self.catalogs)
-        self._diffs: dict[str, Diff] = {}
+        self._diff = cache(partial(diff_since, assessment))
 
     def key(self, id: str | None) -> str:
         return self._entry_of.get(id or "", id or "")
@@ -198,8 +198,3 @@ class _Candidates:
         elsewhere = {*self.model.events, *self.model.claims}
         changes = self._diff(iteration).records
         return list(dict.fromkeys(one.id for one in changes if one.kind != "reviews" and one.id not in elsewhere))
-
-    def _diff(self, iteration: str) -> Diff:
-        if iteration not in self._diffs:
-            self._diffs[iteration] = diff_since(self.assessment, iteration)
-        return self._diffs[iteration]

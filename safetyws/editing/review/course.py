@@ -6,8 +6,10 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from safetyws.analysis.assessment import assess
+from safetyws.editing.records.assignments import as_list
 from safetyws.editing.review.agenda import Agenda, build_agenda
 from safetyws.errors import InputError, RefusedError
+from safetyws.files.validation import dotted, explain
 from safetyws.model.architecture import Action
 from safetyws.model.asil import PARAMETERS, class_name
 from safetyws.model.fields import Part
@@ -25,11 +27,11 @@ def part_from(kind: type[P], **typed: object) -> P:
     try:
         return kind.model_validate({key: value for key, value in typed.items() if value not in (None, "")})
     except ValidationError as error:
-        problem = error.errors()[0]
-        field, cause = problem["loc"][0], problem["msg"].removeprefix("Value error, ")
-        if problem["type"] in ("missing", "string_too_short"):
+        mistake = next(explain(error, kind))
+        field = dotted(mistake.path)
+        if not str(typed.get(field) or "").strip():
             raise InputError(f"Give the {field}.") from error
-        raise InputError(f"That {field} cannot be used: {cause[:1].lower()}{cause[1:]}.") from error
+        raise InputError(f"That {field} cannot be used: {mistake.message.removeprefix(f'{field}: ')}") from error
 
 
 def as_written(part: Part) -> dict[str, Any]:
@@ -84,8 +86,7 @@ def append(edit: Edit, id: str, **additions: Sequence[Part]) -> None:
         record = dict(edit.view(id))
         for key, parts in additions.items():
             if parts:
-                written = record.get(key) or []
-                record[key] = [*(written if isinstance(written, list) else [written]), *map(as_written, parts)]
+                record[key] = [*as_list(record.get(key) or None), *map(as_written, parts)]
         edit.replace(id, record)
 
 

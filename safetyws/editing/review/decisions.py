@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.hara.ratings import rating_of
-from safetyws.editing import acceptance
+from safetyws.editing import claims
 from safetyws.editing.adoption import adopt
 from safetyws.editing.failure_modes import dismiss
 from safetyws.editing.review import course
@@ -159,7 +159,7 @@ def _adopt(edit: Edit, before: Assessment, item: AgendaItem, ruling: Ruling) -> 
     if item.topic == "claims":
         before.model.need(item.key, "claims")
         if before.claims[item.key].status != "accepted":
-            acceptance.accept(edit, [item.key], ruling.by, ruling.reason.strip())
+            claims.accept(edit, [item.key], ruling.by, ruling.reason.strip())
     elif item.topic == "guide-words" and item.function:
         return _add_malfunction(edit, item, ruling)
     elif item.entry:
@@ -195,4 +195,4 @@ def _reject(edit: Edit, item: AgendaItem, ruling: Ruling) -> None:
     if item.topic == "guide-words" and item.function in model.functions and not item.entry and not item.records:
         dismiss(edit, item.function, [item.guide_word], ruling.reason.strip())
     elif item.topic == "claims" and item.key in model.claims and model.claims[item.key].accepted:
-        acceptance.withdraw(edit, item.key)
+        claims.withdraw(edit, item.key)

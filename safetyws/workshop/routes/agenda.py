@@ -77,16 +77,8 @@ class Decide(WithDissent):
 @router.post("/api/review/decide")
 def decide(visit: Visit, posted: Decide) -> Reply:
     key = posted.topic, posted.item
-    ruling = Ruling(
-        posted.outcome,
-        posted.reason,
-        posted.owner,
-        posted.due,
-        dissent=posted.dissents(),
-        name=posted.name,
-        effects=[posted.effect] if posted.effect else [],
-        by=posted.by,
-    )
+    typed = posted.model_dump(include={"outcome", "reason", "owner", "due", "name", "by"})
+    ruling = Ruling(**typed, dissent=posted.dissents(), effects=[posted.effect] if posted.effect else [])
     with minuting(visit) as minutes:
         decision = minutes.decide_item(key, ruling, posted.seen)
         minutes.change.page = item_url(key)

@@ -3,7 +3,6 @@
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from safetyws.editing.seen import require_unchanged
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.screens import claim_context
 from safetyws.workshop.visit import Line, Posted, Reply, Text, Visit, confirmation, url
@@ -36,8 +35,7 @@ class Accept(OfClaim):
 def accept(visit: Visit, posted: Accept) -> Reply:
     """The mark holds the claim's fingerprints as they were shown, so the signature is for exactly that."""
     with minuting(visit) as minutes:
-        minutes.project.model.need(posted.id, "claims")
-        require_unchanged(minutes.project, posted.seen, posted.id)
+        minutes.need_as_shown(posted.id, "claims", posted.seen)
         minutes.accept(posted.id, posted.by, posted.note)
         minutes.change.label = f"{posted.id} accepted by {posted.by.strip()}."
         minutes.change.page = url("/claim", id=posted.id)
@@ -47,8 +45,7 @@ def accept(visit: Visit, posted: Accept) -> Reply:
 @router.post("/api/claim/withdraw")
 def withdraw(visit: Visit, posted: OfClaim) -> Reply:
     with minuting(visit) as minutes:
-        minutes.project.model.need(posted.id, "claims")
-        require_unchanged(minutes.project, posted.seen, posted.id)
+        minutes.need_as_shown(posted.id, "claims", posted.seen)
         minutes.withdraw(posted.id, posted.note)
         minutes.change.label = f"The acceptance of {posted.id} is withdrawn."
         minutes.change.page = url("/claim", id=posted.id)

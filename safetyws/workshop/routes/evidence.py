@@ -8,15 +8,15 @@ from fastapi.responses import HTMLResponse
 
 from safetyws.analysis.assessment import assess
 from safetyws.analysis.changes.rerating import Rerating
-from safetyws.editing.evidence_import import import_evidence, unused_mode_notes
-from safetyws.editing.seen import mark_of, require_unchanged
-from safetyws.errors import InputError, RefusedError
+from safetyws.editing.evidence_import import contents_text, import_evidence, require_new_or_unchanged, unused_mode_notes
+from safetyws.editing.seen import mark_of
+from safetyws.errors import InputError
 from safetyws.evidence.figure_table import COLUMNS
 from safetyws.evidence.reading.files import read_evidence
 from safetyws.evidence.rows import EvidenceTable
 from safetyws.store.edit import Edit
 from safetyws.tables import ReadOptions
-from safetyws.wording import counted, first_lines
+from safetyws.wording import comma_separated, first_lines
 from safetyws.workshop.serving.guard import UPLOAD_PATH
 from safetyws.workshop.visit import MOST_CONSEQUENCES, Line, Posted, Reply, Text, Visit, confirmation, url
 
@@ -59,25 +59,10 @@ class Upload(Posted):
     seen: str = ""  # of the evidence to replace
     dry_run: bool = False
 
-    @property
-    def mode_names(self) -> list[str]:
-        return [mode.strip() for mode in self.modes.split(",") if mode.strip()]
-
     def add_to(self, edit: Edit, table: EvidenceTable) -> None:
-        id = self.id.strip()
-        if self.seen:
-            require_unchanged(edit.before, self.seen, id)
-        elif id in edit.before.model.evidence:
-            raise RefusedError(f"{id} exists already. Choose another id, or replace its data on its own page.")
-        import_evidence(
-            edit,
-            table,
-            id,
-            basis=self.basis,
-            modes=self.mode_names,
-            source=self.source.strip(),
-            hazard_moment=self.hazard_moment.strip(),
-        )
+        require_new_or_unchanged(edit.before, self.id.strip(), self.seen)
+        modes, source, moment = comma_separated(self.modes), self.source.strip(), self.hazard_moment.strip()
+        import_evidence(edit, table, self.id, basis=self.basis, modes=modes, source=source, hazard_moment=moment)
 
 
 async def _body(request: Request) -> bytes:
@@ -90,9 +75,8 @@ def upload(visit: Visit, posted: Annotated[Upload, Query()], content: Annotated[
         raise InputError("Choose a file that holds a runs table or a summary table.")
     options = ReadOptions(sheet=posted.sheet or None, encoding=posted.encoding or None, decimal=posted.decimal or None)
     table = read_evidence(content, PureWindowsPath(posted.file).name, options)
-    rows = counted(len(table.rows), "run" if table.runs else "summary row")
-    summary = f"{posted.id.strip()}: {rows} of {counted(len(table.detectors), 'detector')}"
-    notes = [*unused_mode_notes(visit.assessment.model, posted.mode_names), *table.notes]
+    summary = f"{posted.id.strip()}: {contents_text(table)}"
+    notes = [*unused_mode_notes(visit.assessment.model, comma_separated(posted.modes)), *table.notes]
     if posted.dry_run:
         edit = Edit(visit.desk.root)
         posted.add_to(edit, table)

@@ -8,7 +8,6 @@ from fastapi.responses import RedirectResponse, Response
 from safetyws.analysis.hara.selection import next_unrated
 from safetyws.editing.rating import edited_judgements, rate_event
 from safetyws.editing.review.decisions import unfinished
-from safetyws.editing.seen import require_unchanged
 from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS
 from safetyws.workshop.minuting import WithDissent, minuting
@@ -56,8 +55,7 @@ def rate(visit: Visit, posted: Rate) -> Reply:
     typed = {parameter: (getattr(posted, parameter), getattr(posted, f"{parameter}_why")) for parameter in PARAMETERS}
     id, judgements, dissent = posted.id, edited_judgements(typed, posted.shown), posted.dissents()
     with minuting(visit) as minutes:
-        minutes.project.model.need(id, "events")
-        require_unchanged(minutes.project, posted.seen, id)
+        minutes.need_as_shown(id, "events", posted.seen)
         rate_event(minutes.edit, id, judgements)
         is_whole = not unfinished(minutes.edit, id)
         is_minuted = minutes.minute_ratings([id], dissent, always=posted.then == "agenda")

@@ -9,6 +9,7 @@ from fastapi.responses import HTMLResponse, Response
 
 from safetyws.editing.review import course
 from safetyws.editing.review.agenda import build_agenda, scope_hazards
+from safetyws.editing.review.worksheet import AgendaWorksheet
 from safetyws.errors import SafetywsError
 from safetyws.model.fields import LEVELS
 from safetyws.model.reviews import TOPIC_TITLES, TOPICS, Participant, Review, Scope, Topic
@@ -172,5 +173,5 @@ def minutes(visit: Visit, id: str) -> Response:
 @router.get("/worksheet.pdf")
 def worksheet(visit: Visit, id: str) -> Response:
     review = _review(visit, id)
-    html = documents.worksheet_html(visit.assessment, review)
+    html = documents.worksheet_html(AgendaWorksheet(visit.assessment, review))
     return _document(html, documents.file_stem("worksheet", review), visit.request.url.path.endswith(".pdf"))

@@ -9,7 +9,7 @@ from pydantic import Field
 from safetyws.analysis.changes.rerating import Rerating
 from safetyws.analysis.claims.criteria import CRITERIA
 from safetyws.analysis.hara.open_options import OptionFinder
-from safetyws.editing.claim_drafts import LOWERED, ClaimDraft, claimable_classes, propose, try_out
+from safetyws.editing.claims import LOWERED, ClaimDraft, claimable_classes, propose, try_out
 from safetyws.errors import InputError
 from safetyws.store.edit import Edit
 from safetyws.workshop.screens import claim_context

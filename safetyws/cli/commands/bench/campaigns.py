@@ -39,7 +39,6 @@ def prints_to_stderr() -> AbstractContextManager[object]:
 def list_all(as_json: AsJson = False) -> None:
     """List the presets, cells and detectors.
 
-    \b
     Example:
       safetyws bench list
     """
@@ -60,7 +59,6 @@ def list_all(as_json: AsJson = False) -> None:
 def show_preset(name: Annotated[str, typer.Argument(metavar="NAME", help="See 'bench list'.")]) -> None:
     """Print a preset, as a start for your own campaign file.
 
-    \b
     Example:
       safetyws bench preset klink2023-ctcv > mine.yaml
     """
@@ -77,7 +75,6 @@ def check(
 
     'bench run' does the same for every detector that is not built in.
 
-    \b
     Example:
       safetyws bench check mine.py:detect
     """

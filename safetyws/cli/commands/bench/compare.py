@@ -33,7 +33,6 @@ def compare(
 ) -> None:
     """Rank the detectors of runs tables, and draw the results.
 
-    \b
     Example:
       safetyws bench compare runs.csv mine.csv --out comparison.html
     """
@@ -81,7 +80,6 @@ def score(
 ) -> None:
     """Make a runs table of the alarms on exported runs.
 
-    \b
     Example:
       safetyws bench score exported alarms.csv --name ours --out ours.csv
     """

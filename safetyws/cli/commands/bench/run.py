@@ -87,7 +87,6 @@ def run(
 
     A campaign that was stopped goes on where it was when you give the same command again.
 
-    \b
     Example:
       safetyws bench run --preset klink2023-ctcv --seed 7 --out runs.csv
       safetyws bench run mine.yaml --detector mine.py:detect --out runs.csv
@@ -137,7 +136,6 @@ def export(
 ) -> None:
     """Write runs as files, for a detector in MATLAB or C.
 
-    \b
     Example:
       safetyws bench export --preset klink2023-default --runs 100 \\
         --calibration-runs 50 --out exported

@@ -27,7 +27,6 @@ def adopt(
     Each copy notes its origin and is yours from then on: no later release
     changes it. What the project already has is left as it is.
 
-    \b
     Examples:
       safetyws catalog adopt --kind functions --kind hazards
       safetyws catalog adopt FM-PARTICLE M-HOUSING

@@ -21,7 +21,6 @@ def list_entries(
 ) -> None:
     """List the kinds of entry, or the entries of one kind.
 
-    \b
     Example:
       safetyws catalog list failures
     """
@@ -46,7 +45,6 @@ def search(
 ) -> None:
     """Find the entries that hold some words.
 
-    \b
     Example:
       safetyws catalog search crash --kind failures
     """
@@ -58,14 +56,13 @@ def search(
 def show(folder: ProjectFolder, id: Annotated[str, typer.Argument(metavar="ID")], as_json: AsJson = False) -> None:
     """Show one entry in full, with its source.
 
-    \b
     Example:
       safetyws catalog show model-residual
     """
     catalogs = _catalogs(folder)
     kind, entry = catalogs.find(id)
     if as_json:
-        terminal.show_json(_as_json(catalogs, kind, entry))
+        terminal.show_json(catalogs.entry_json(kind, entry))
         return
     terminal.paragraph(f"{entry.id} ({kind.replace('_', ' ')}): {entry.name}")
     fields = entry.model_dump(mode="json", exclude={"id", "name", "source"}, exclude_defaults=True)
@@ -93,14 +90,9 @@ def kind_named(word: str) -> str:
     raise InputError(f"There is no kind '{word}'.{did_you_mean(word, names)} The kinds are {', '.join(names)}.")
 
 
-def _as_json(catalogs: Catalogs, kind: str, entry: CatalogEntry) -> dict[str, Any]:
-    own = catalogs.own.get(entry.id)
-    return {"kind": kind, **entry.model_dump(mode="json"), "file": own.file if own else None}
-
-
 def _show_entries(catalogs: Catalogs, entries: Sequence[tuple[str, CatalogEntry]], as_json: bool) -> None:
     if as_json:
-        terminal.show_json({"entries": [_as_json(catalogs, kind, entry) for kind, entry in entries]})
+        terminal.show_json({"entries": [catalogs.entry_json(kind, entry) for kind, entry in entries]})
     elif not entries:
         terminal.say("No entry matches.")
     else:

@@ -62,7 +62,6 @@ def fit(
 
     The error is measured on pulses that the fit did not see. Without --out, nothing is written.
 
-    \b
     Example:
       safetyws cell fit hppc-25C.csv hppc-40C.csv --capacity-ah 2.3 \\
           --heating square-wave.csv --out my-cell.yaml

@@ -17,7 +17,6 @@ def show(
 ) -> None:
     """Check a cell file, and show its main values.
 
-    \b
     Example:
       safetyws cell show klink2021-stand-in
     """

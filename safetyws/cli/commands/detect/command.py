@@ -65,7 +65,6 @@ def detect(
 
     It needs no project. `safetyws evidence import` takes the runs table, and `safetyws bench list` names the detectors.
 
-    \b
     Examples:
       safetyws detect nail-test.xlsx
       safetyws detect heating.csv --fault-start 120 --out runs.csv

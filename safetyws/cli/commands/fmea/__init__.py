@@ -1,6 +1,5 @@
 """Build and score the failure net.
 
-\b
 Example:
   safetyws fmea propose
 """

@@ -32,7 +32,6 @@ def propose(
     It lists the pairs that are not yet considered, each with the failures that
     the catalog knows for it.
 
-    \b
     Examples:
       safetyws fmea propose F-COOL
       safetyws fmea propose F-COOL --guide-word loss --add
@@ -64,7 +63,6 @@ def dismiss(
 ) -> None:
     """Record that guide words do not apply to a function.
 
-    \b
     Example:
       safetyws fmea dismiss F-ENCLOSE timing --why "A housing is always there."
     """
@@ -86,7 +84,6 @@ def add(
 ) -> None:
     """Add a failure to the net.
 
-    \b
     Example:
       safetyws fmea add "Pump seizes" --function F-COOL --effect FM-OVERHEAT
     """
@@ -98,7 +95,6 @@ def add(
 def link(edit: ProjectEdit, cause: Cause, effects: Effects, as_json: AsJson = False) -> None:
     """Link a failure to its effects.
 
-    \b
     Example:
       safetyws fmea link FM-SHORT FM-RUNAWAY
     """
@@ -109,7 +105,6 @@ def link(edit: ProjectEdit, cause: Cause, effects: Effects, as_json: AsJson = Fa
 def unlink(edit: ProjectEdit, cause: Cause, effects: Effects, as_json: AsJson = False) -> None:
     """Take effects from a failure.
 
-    \b
     Example:
       safetyws fmea unlink FM-SHORT FM-RUNAWAY
     """
@@ -132,7 +127,6 @@ def refine(
     The stages are concept, system, design and process. Causes that are linked
     already and have no stage are taken along.
 
-    \b
     Example:
       safetyws fmea refine FM-SHORT --cause "Dust on the separator"
     """
@@ -160,7 +154,6 @@ def rate(
 
     Severity is carried down the net, so it is enough to give it to hazards.
 
-    \b
     Examples:
       safetyws fmea rate H-FIRE --severity 10
       safetyws fmea rate FM-PARTICLE --occurrence 4 --detection 7
@@ -187,7 +180,6 @@ def action(
 ) -> None:
     """Add an action to a failure, or change the one with this text.
 
-    \b
     Example:
       safetyws fmea action FM-PARTICLE "X-ray every cell" --owner Production
     """

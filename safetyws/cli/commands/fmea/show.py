@@ -31,7 +31,6 @@ def show(
 ) -> None:
     """Show failures with S, O, D, action priority and RPN.
 
-    \b
     Examples:
       safetyws fmea show --priority H
       safetyws fmea show FM-SHORT
@@ -92,7 +91,6 @@ def _show_one(result: FailureResult, model: Model) -> None:
 def roots(assessment: Assessed, id: Target = None, as_json: AsJson = False) -> None:
     """List the root causes: the failures that have no cause.
 
-    \b
     Example:
       safetyws fmea roots H-FIRE
     """
@@ -115,7 +113,6 @@ def uncovered(
 ) -> None:
     """Count the paths that no measure covers, and list the shortest.
 
-    \b
     Example:
       safetyws fmea uncovered H-FIRE --mode parked
     """
@@ -146,7 +143,6 @@ def draw(
 ) -> None:
     """Draw the failure net with Graphviz.
 
-    \b
     Example:
       safetyws fmea draw fire.svg --to H-FIRE
     """

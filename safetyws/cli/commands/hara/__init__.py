@@ -1,6 +1,5 @@
 """Hazardous events and their ratings.
 
-\b
 Example:
   safetyws hara show
 """

@@ -6,13 +6,13 @@ import typer
 
 from safetyws.cli import terminal
 from safetyws.cli.commands.hara.show import Where
-from safetyws.cli.options import AsJson, comma_separated, parse_filters
+from safetyws.cli.options import AsJson, parse_filters
 from safetyws.cli.project import ProjectEdit, commit, save, show_rerating
 from safetyws.editing import generation, rating
 from safetyws.editing.generation import Generated
 from safetyws.errors import InputError
 from safetyws.model.asil import PARAMETERS
-from safetyws.wording import counted
+from safetyws.wording import comma_separated, counted
 
 MOST_OBSOLETE_LISTED = 20
 
@@ -33,7 +33,6 @@ def rate(
 ) -> None:
     """Rate events, by id or by a filter.
 
-    \b
     Examples:
       safetyws hara rate HE-PARK --severity S3 --why "People sleep above."
       safetyws hara rate --where mode=parked --exposure E4 --why "Daily."
@@ -74,7 +73,6 @@ def generate(
     catalog show place' lists a dimension's values. A project with no hazards
     adopts the catalog's. The limit is 100,000 combinations.
 
-    \b
     Examples:
       safetyws hara generate
       safetyws hara generate --dimension mode=driving,parked --without weather

@@ -39,7 +39,6 @@ def show(
 ) -> None:
     """Show the three ratings of each event, or explain one.
 
-    \b
     Examples:
       safetyws hara show --where mode=parked
       safetyws hara show HE-PARK
@@ -108,7 +107,6 @@ def show_open(
     It gives the catalog's measures that fit, the class changes that would
     help, and the events in whose mode no measure is active.
 
-    \b
     Example:
       safetyws hara open HE-PARK
     """

@@ -75,7 +75,6 @@ def run(
     A scope, a topic or a name starts a new review. Without them it goes on
     with the unfinished one, if there is one.
 
-    \b
     Examples:
       safetyws review --level cell --participant "Your Name:CHEM"
       safetyws review worksheet --hazard H-FIRE --out worksheet.pdf
@@ -100,7 +99,6 @@ def run(
 def resume(folder: ProjectFolder, id: ReviewId = None, participant: People = None) -> None:
     """Go on with a paused review.
 
-    \b
     Example:
       safetyws review resume
     """
@@ -138,7 +136,6 @@ def close(
 ) -> None:
     """End a review: save an iteration, and write the minutes.
 
-    \b
     Example:
       safetyws review close --iteration concept-2
     """
@@ -159,7 +156,6 @@ def close(
 def minutes(folder: ProjectFolder, id: ReviewId = None, out: Out = None) -> None:
     """Write a review's minutes as HTML and PDF.
 
-    \b
     Example:
       safetyws review minutes --out out
     """
@@ -185,7 +181,6 @@ def worksheet(
 ) -> None:
     """Print an agenda as a worksheet. It starts no review.
 
-    \b
     Example:
       safetyws review worksheet --level cell --out cell.pdf
     """
@@ -222,6 +217,6 @@ def _write_worksheet(sheet: AgendaWorksheet, path: Path) -> None:
 
     if path.suffix.lower() not in (".html", ".pdf"):
         raise InputError(f"{path.name}: a worksheet is written as .html or .pdf. Leave --out out for plain text.")
-    html = worksheet_html(sheet.assessment, sheet.review)
+    html = worksheet_html(sheet)
     write_atomically(path, html_to_pdf(html) if path.suffix.lower() == ".pdf" else html.encode("utf-8"))
     terminal.note(f"Wrote {path}")

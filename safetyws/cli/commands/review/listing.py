@@ -9,7 +9,6 @@ from safetyws.model.reviews import Review
 def list_reviews(assessment: Assessed, as_json: AsJson = False) -> None:
     """List the reviews. With --json, all that they decided.
 
-    \b
     Example:
       safetyws review list
     """

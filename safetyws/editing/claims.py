@@ -1,18 +1,22 @@
-"""Drafting a claim from measures of the project or the catalogs, to try it out or to save it."""
+"""Edits of claims: drafting one to try it out or to save it, accepting it, and taking that back."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from safetyws.analysis.assessment import Assessment, assess
+from safetyws.analysis.claims.fingerprints import VERSION, Fingerprints
+from safetyws.analysis.claims.status import assess_claims
 from safetyws.editing.adoption import adopt
 from safetyws.editing.rating import parse_classes
-from safetyws.errors import InputError
+from safetyws.errors import InputError, RefusedError
 from safetyws.model.asil import Parameter, class_name, class_names
 from safetyws.model.claims import Criteria
+from safetyws.model.fields import unless_invisible
 from safetyws.model.hara import Event
+from safetyws.store.clock import now
 from safetyws.store.edit import Edit
-from safetyws.wording import did_you_mean
+from safetyws.wording import did_you_mean, sentence
 
 LOWERED: tuple[Parameter, ...] = ("severity", "controllability")
 
@@ -80,3 +84,34 @@ def _citations(edit: Edit, draft: ClaimDraft, measures: list[str]) -> list[dict[
         raise InputError(f"There is no criterion {draft.criterion}. There are {', '.join(Criteria.model_fields)}.")
     detectors = dict.fromkeys(filter(None, (edit.get(id).get("detector") for id in measures)))
     return [{"id": draft.evidence, "detector": one, "requires": {draft.criterion: draft.limit}} for one in detectors]
+
+
+def accept(edit: Edit, ids: list[str], by: str, note: str = "") -> None:
+    """Sign claims, with the edit's changes so far taken into account. If one is refused, none is signed."""
+    if not unless_invisible(by):
+        raise InputError("A claim is accepted by a named person: give the name.")
+    project = edit.preview()
+    for id in ids:
+        project.model.need(id, "claims")
+    results, fingerprints = assess_claims(project), Fingerprints(project)
+    if refused := [results[id] for id in ids if results[id].status == "refused"]:
+        raise RefusedError(
+            "\n".join(f"{r.id} is refused and cannot be accepted: {sentence(r.reasons)}" for r in refused)
+        )
+    for id in ids:
+        acceptance = {
+            "by": by.strip(),
+            "at": now(),
+            **({"note": note} if note else {}),
+            "version": VERSION,
+            "fingerprints": fingerprints.of(results[id].claim),
+        }
+        edit.update(id, {"accepted": acceptance})
+
+
+def withdraw(edit: Edit, id: str) -> None:
+    """Remove a claim's acceptance. The claim stays, as proposed or refused."""
+    edit.before.model.need(id, "claims")
+    if edit.before.model.claims[id].accepted is None:
+        raise RefusedError(f"Nobody has accepted {id}.")
+    edit.update(id, {"accepted": None})
