@@ -1,7 +1,7 @@
 """Why a result differs between two states. Each answer names the inputs that changed, down to the field."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 
 from safetyws.analysis.assessment import Assessment
 from safetyws.analysis.changes.records import RecordChange
@@ -25,7 +25,7 @@ class Reasons:
         self._records = {change.id: change for change in records if change.kind not in ("section", "catalog")}
         self._policy = next((change for change in records if (change.kind, change.id) == ("section", "policy")), None)
         self._new_ids = {change.previous_id: change.id for change in records if change.previous_id}
-        self.of_claim = cache(self._of_claim)  # many events share a claim
+        self._of_claim: dict[str, list[str]] = {}  # many events share a claim
 
     @cached_property
     def changed_tables(self) -> set[str]:
@@ -43,13 +43,15 @@ class Reasons:
                 reasons += self._credit_moves(claim, old, new)
         return reasons
 
-    def _of_claim(self, id: str) -> list[str]:
+    def of_claim(self, id: str) -> list[str]:
+        if id in self._of_claim:
+            return self._of_claim[id]
         old, new = self.before.claims.get(id), self.after.claims.get(id)
         reasons = list(self._what_it_rests_on(old.claim, new.claim)) if old and new else self._edits([id])
         reasons += _acceptance(old, new)
         if new and new.reasons and (new.status == "refused" or old is None or not reasons):
             reasons.append(f"{id} is {new.status}: {sentence(new.reasons)}")
-        return reasons
+        return self._of_claim.setdefault(id, reasons)
 
     def of_goal(self, id: str) -> list[str]:
         """Only the events that set the goal's ASIL, on either side, can have moved it."""

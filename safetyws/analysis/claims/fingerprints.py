@@ -7,9 +7,9 @@ adds a field voids no signature. What version 1 hashes must never change; a froz
 import hashlib
 import json
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields
-from functools import cache
+from functools import cache, partial
 from typing import Any, assert_never
 
 from safetyws.analysis.claims.grounds import Role, grounds_of
@@ -17,6 +17,7 @@ from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Summary
 from safetyws.evidence.selection import plain_value
 from safetyws.model.claims import Acceptance, Claim
 from safetyws.model.fields import Part
+from safetyws.model.model import Model
 from safetyws.model.project import Project
 
 VERSION = 1
@@ -78,8 +79,7 @@ class Fingerprints:
 
     def __init__(self, project: Project) -> None:
         self.project = project
-        self._of_ground = cache(self._take)
-        self._of_paths = cache(self._take_paths)
+        self._of_ground = cache(partial(_take, project, cache(partial(_take_paths, project.model))))
 
     def of(self, claim: Claim) -> dict[str, str]:
         grounds = grounds_of(claim, self.project.model)
@@ -96,30 +96,31 @@ class Fingerprints:
             *(f"it no longer rests on the {name}" for name in sorted(then) if name not in now),
         )
 
-    def _take(self, role: Role, id: str) -> str | None:
-        """None for a ground that this version does not hash. A role that is not listed here raises."""
-        project, model = self.project, self.project.model
-        match role:
-            case "claim":
-                return _digest(_set_fields(model.claims[id], "accepted"))
-            case "evidence":
-                return _digest(_set_fields(model.evidence[id], "file"))
-            case "event" | "hazard" | "situation" | "goal" | "measure":
-                return _digest(_set_fields(model.records[id]))
-            case "paths of":
-                return self._of_paths(model.events[id].hazard, model.events[id].causes)
-            case "data of":
-                return table_fingerprint(project.tables[id])
-            case "policy":
-                return _digest(_set_fields(model.policy))
-            case "warning rule":
-                return _digest({"warning_s": project.warning_s})
-            case "element":
-                return None
-        assert_never(role)
 
-    def _take_paths(self, hazard: str, causes: tuple[str, ...]) -> str:
-        model = self.project.model
-        nodes = model.net.on_paths(hazard, causes)
-        failures = (model.failures[id] for id in nodes - {hazard})
-        return _digest([_set_fields(one) | {"effects": list(nodes.intersection(one.effects))} for one in failures])
+def _take(project: Project, of_paths: Callable[[str, tuple[str, ...]], str], role: Role, id: str) -> str | None:
+    """None for a ground that this version does not hash. A role that is not listed here raises."""
+    model = project.model
+    match role:
+        case "claim":
+            return _digest(_set_fields(model.claims[id], "accepted"))
+        case "evidence":
+            return _digest(_set_fields(model.evidence[id], "file"))
+        case "event" | "hazard" | "situation" | "goal" | "measure":
+            return _digest(_set_fields(model.records[id]))
+        case "paths of":
+            return of_paths(model.events[id].hazard, model.events[id].causes)
+        case "data of":
+            return table_fingerprint(project.tables[id])
+        case "policy":
+            return _digest(_set_fields(model.policy))
+        case "warning rule":
+            return _digest({"warning_s": project.warning_s})
+        case "element":
+            return None
+    assert_never(role)
+
+
+def _take_paths(model: Model, hazard: str, causes: tuple[str, ...]) -> str:
+    nodes = model.net.on_paths(hazard, causes)
+    failures = (model.failures[id] for id in nodes - {hazard})
+    return _digest([_set_fields(one) | {"effects": list(nodes.intersection(one.effects))} for one in failures])

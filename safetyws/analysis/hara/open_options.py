@@ -1,7 +1,7 @@
 """What is still open for a hazardous event: measures that fit it, and class changes that would lower its ASIL."""
 
 from dataclasses import asdict, dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 import networkx as nx
@@ -87,12 +87,14 @@ class OptionFinder:
         self._model, self._catalogs = results.model, results.project.catalogs
         self._record_of = records_of_entries(self._model, self._catalogs)
         self._entry_of = entries_of_all_records(self._model, self._catalogs)
-        self._measures_on_paths = cache(self._find_measures)
+        self._known: dict[tuple[str, tuple[str, ...]], tuple[list[str], list[tuple[MeasureEntry, bool]]]] = {}
 
     def of(self, id: str) -> OpenOptions:
         result = self._results.events[id]
         event, mode = result.event, self._model.mode_of(result.event)
-        own, fitting = self._measures_on_paths(event.hazard, event.causes)
+        if (paths := (event.hazard, event.causes)) not in self._known:
+            self._known[paths] = self._find_measures(*paths)
+        own, fitting = self._known[paths]
         return OpenOptions(
             event=id,
             mode=mode,
