@@ -59,9 +59,9 @@ def thevenin(module: BatteryModule) -> Callable[[], np.ndarray]:
 
     steady = np.ptp(module.current_a) == 0
     current = module.current_a[0] if steady else pybamm.Interpolant(module.time_s, module.current_a, pybamm.t)
-    values = pybamm.ParameterValues("ECM_Example")
-    values.update(
+    values = pybamm.ParameterValues(
         {
+            **dict(pybamm.ParameterValues("ECM_Example").items()),
             "Cell capacity [A.h]": cell.capacity_ah,
             "Nominal cell capacity [A.h]": cell.capacity_ah,
             "Initial SoC": module.initial_soc,
@@ -73,8 +73,7 @@ def thevenin(module: BatteryModule) -> Callable[[], np.ndarray]:
             "Element-2 initial overpotential [V]": 0,
             **{f"R{n} [Ohm]": resistance(f"r{n}_ohm") for n in (0, 1, 2)},
             **{f"C{n} [F]": capacitance(n) for n in (1, 2)},
-        },
-        check_already_exists=False,
+        }
     )
     model = pybamm.equivalent_circuit.Thevenin(options={"number of rc elements": 2})
     simulation = pybamm.Simulation(model, parameter_values=values)
