@@ -22,7 +22,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "number": BODY | {"align": "center"},
     "computed": BODY | {"bg_color": GREY, "align": "center"},
     "asil": BODY | {"bg_color": GREY, "bold": True, "align": "center"},
-    "shown": BODY,
+    "shown": BODY | {"bg_color": GREY},
     "new text": {"text_wrap": True, "valign": "top"} | _AS_TEXT,
 }
 _ASIL_COLOURS = dict(zip(ASILS, ("#DDEFD9", "#FFF6CC", "#FDE2B0", "#FAC39A", "#F2A09A"), strict=True))
@@ -109,7 +109,7 @@ class _Writer(Workbook):
             fit_row(page, row, values, view.widths.values())
             for index, value in enumerate(values):
                 is_figure = value == "unknown" or isinstance(value, int | float)
-                self.cell(page, row, index, value, "number" if is_figure else "shown")
+                self.cell(page, row, index, value, "computed" if is_figure else "shown")
         self.baseline.views[view.title] = baselines.digest_of_rows([list(view.widths), *view.rows])
 
     def hide_baseline(self) -> None:

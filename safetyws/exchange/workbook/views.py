@@ -94,8 +94,8 @@ def about(assessment: Assessment) -> View:
         "Description": assessment.model.item.description,
         "State": f"Draft. {counts}" if assessment.is_draft else counts,
         "Written by": f"safetyws {__version__}",
-        "Editing": "Change white cells, or add rows with a new ID. Grey cells are computed. Put one id on each line "
-        "of a list. A new column becomes a field of your own. Removing a row removes nothing from the project.",
+        "Editing": "Change white cells, or add rows with a new ID. Grey cells are only shown. Put one id on each "
+        "line of a list. A new column becomes a field of your own. Removing a row removes nothing from the project.",
         "Sending edits back": "'safetyws import hara FILE' takes the edits in every sheet. A field that also changed "
         "in the project is reported as a conflict.",
         "Ratings": "The HARA's ASIL column follows S, E and C as you edit them, and credits no measure. The required "
