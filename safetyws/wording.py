@@ -53,8 +53,12 @@ def percent(share: float | None) -> str:
     return UNKNOWN if share is None else f"{number(round(100 * share, 9), marks=(90, 99, 100))}\u00a0%"
 
 
+def noun_for(count: int, noun: str, plural: str = "") -> str:
+    return noun if count == 1 else plural or noun + "s"
+
+
 def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    return f"{count:,} {noun_for(count, noun, plural)}"
 
 
 def listed(names: Iterable[str], most: int = 3, before_last: str = " and ") -> str:

@@ -55,6 +55,11 @@ class OpenWork:
     reviews: Mapping[str, ReviewWork]  # finished ones too
 
     @property
+    def claims_without_credit(self) -> list[str]:
+        """The stale ones first, which have lost theirs."""
+        return [*self.claims["stale"], *self.claims["refused"], *self.claims["proposed"]]
+
+    @property
     def unfinished_reviews(self) -> list[str]:
         return [id for id, work in self.reviews.items() if not work.is_finished]
 

@@ -48,7 +48,7 @@ def _templates(case: Case, document: Document) -> Environment:
     templates = environment(case.assessment.project.root)
     templates.finalize = _as_typed
     filters: list[Callable[..., object]] = [alike, anchor, headings, undetected, verdict, worst_run]
-    filters += [wording.counted, wording.listed, wording.number, wording.percent, wording.seconds]
+    filters += [wording.and_more, wording.counted, wording.listed, wording.number, wording.percent, wording.seconds]
     templates.filters.update({function.__name__: function for function in filters}, time=_time)
     templates.globals.update(case=case, assessment=case.assessment, model=model, document=document)
     is_short = document == "safety-concept"

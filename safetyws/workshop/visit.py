@@ -62,8 +62,8 @@ def url(path: str, **query: object) -> str:
 
 def page_templates(project: Path | None) -> Environment:
     templates = environment(project)
-    templates.globals.update(url=url, static_url=static_url)
-    templates.globals.update(class_name=class_name, counted=wording.counted, listed=wording.listed)
+    templates.globals.update(url=url, static_url=static_url, class_name=class_name, and_more=wording.and_more)
+    templates.globals.update(counted=wording.counted, listed=wording.listed, noun_for=wording.noun_for)
     templates.globals.update(PARAMETERS=PARAMETERS, HIGHEST_CLASS=HIGHEST_CLASS)
     templates.globals.update(DISCIPLINES=DISCIPLINES, DISCIPLINE_NAMES=DISCIPLINE_NAMES)
     templates.filters.update(number=wording.number, seconds=wording.seconds, percent=wording.percent)

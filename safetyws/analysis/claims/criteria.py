@@ -8,7 +8,7 @@ from typing import Any
 from safetyws.evidence.figures import Figures, detection_time_quantile
 from safetyws.evidence.outcomes import GTR_WARNING_S, RunResult
 from safetyws.model.claims import Criteria, TimeLimit
-from safetyws.wording import exact, listed
+from safetyws.wording import exact, listed, noun_for
 
 LONGEST_DETECTION_S = 365 * 24 * 3600  # a limit past a year only stands in for infinity
 
@@ -78,7 +78,7 @@ def _compare(value: float | None, limit: float, what: str, why_unknown: str, *, 
 
 def _named(results: Sequence[RunResult]) -> str:
     names = sorted(result.run.run for result in results)
-    return f"run{'s' * (len(names) > 1)} {listed(names, 3, ', ')}"
+    return f"{noun_for(len(names), 'run')} {listed(names, 3, ', ')}"
 
 
 def _why_unknown(figures: Figures, otherwise: str) -> str:

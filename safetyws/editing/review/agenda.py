@@ -169,7 +169,7 @@ class _Candidates:
         failures = nx.ancestors(self.net, hazard)
         questions = {id for id, one in self.catalogs.checklists.items() if not one.hazards or hazard in one.hazards}
         events = {id for id, event in self.model.events.items() if self.key(event.hazard) == hazard}
-        claims = {id for id, claim in self.model.claims.items() if events.intersection(claim.events)}
+        claims = {claim for event in events for claim in self.model.graph.linking_to(event, "claims", "events")}
         measures = self._measures_against(failures | {hazard})
         return _InScope(self._functions_of(failures), failures, questions, measures, events, claims)
 
