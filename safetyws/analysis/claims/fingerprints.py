@@ -7,17 +7,16 @@ adds a field voids no signature. What version 1 hashes must never change; a froz
 import hashlib
 import json
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import fields
-from functools import cache, partial
 from typing import Any, assert_never
 
-from safetyws.analysis.claims.grounds import Role, grounds_of
+from safetyws.analysis.claims.grounds import Ground, Role, grounds_of
 from safetyws.evidence.rows import EvidenceTable, NoTime, Run, Summary
 from safetyws.evidence.selection import plain_value
 from safetyws.model.claims import Acceptance, Claim
 from safetyws.model.fields import Part
-from safetyws.model.model import Model
+from safetyws.model.hara import Event
 from safetyws.model.project import Project
 
 VERSION = 1
@@ -79,11 +78,12 @@ class Fingerprints:
 
     def __init__(self, project: Project) -> None:
         self.project = project
-        self._of_ground = cache(partial(_take, project, cache(partial(_take_paths, project.model))))
+        self._grounds: dict[str, str | None] = {}
+        self._paths: dict[tuple[str, tuple[str, ...]], str] = {}
 
     def of(self, claim: Claim) -> dict[str, str]:
         grounds = grounds_of(claim, self.project.model)
-        return {ground.name: digest for ground in grounds if (digest := self._of_ground(ground.role, ground.id))}
+        return {ground.name: digest for ground in grounds if (digest := self._of(ground))}
 
     def changed_since(self, claim: Claim, acceptance: Acceptance) -> tuple[str, ...]:
         """A sentence for each thing that is no longer as it was accepted."""
@@ -96,31 +96,38 @@ class Fingerprints:
             *(f"it no longer rests on the {name}" for name in sorted(then) if name not in now),
         )
 
+    def _of(self, ground: Ground) -> str | None:
+        if ground.name not in self._grounds:
+            self._grounds[ground.name] = self._take(ground.role, ground.id)
+        return self._grounds[ground.name]
 
-def _take(project: Project, of_paths: Callable[[str, tuple[str, ...]], str], role: Role, id: str) -> str | None:
-    """None for a ground that this version does not hash. A role that is not listed here raises."""
-    model = project.model
-    match role:
-        case "claim":
-            return _digest(_set_fields(model.claims[id], "accepted"))
-        case "evidence":
-            return _digest(_set_fields(model.evidence[id], "file"))
-        case "event" | "hazard" | "situation" | "goal" | "measure":
-            return _digest(_set_fields(model.records[id]))
-        case "paths of":
-            return of_paths(model.events[id].hazard, model.events[id].causes)
-        case "data of":
-            return table_fingerprint(project.tables[id])
-        case "policy":
-            return _digest(_set_fields(model.policy))
-        case "warning rule":
-            return _digest({"warning_s": project.warning_s})
-        case "element":
-            return None
-    assert_never(role)
+    def _take(self, role: Role, id: str) -> str | None:
+        """None for a ground that this version does not hash. A role that is not listed here raises."""
+        project, model = self.project, self.project.model
+        match role:
+            case "claim":
+                return _digest(_set_fields(model.claims[id], "accepted"))
+            case "evidence":
+                return _digest(_set_fields(model.evidence[id], "file"))
+            case "event" | "hazard" | "situation" | "goal" | "measure":
+                return _digest(_set_fields(model.records[id]))
+            case "paths of":
+                return self._paths_of(model.events[id])
+            case "data of":
+                return table_fingerprint(project.tables[id])
+            case "policy":
+                return _digest(_set_fields(model.policy))
+            case "warning rule":
+                return _digest({"warning_s": project.warning_s})
+            case "element":
+                return None
+        assert_never(role)
 
-
-def _take_paths(model: Model, hazard: str, causes: tuple[str, ...]) -> str:
-    nodes = model.net.on_paths(hazard, causes)
-    failures = (model.failures[id] for id in nodes - {hazard})
-    return _digest([_set_fields(one) | {"effects": list(nodes.intersection(one.effects))} for one in failures])
+    def _paths_of(self, event: Event) -> str:
+        model, key = self.project.model, (event.hazard, event.causes)
+        if key not in self._paths:
+            nodes = model.net.on_paths(*key)
+            failures = (model.failures[id] for id in nodes - {event.hazard})
+            written = [_set_fields(one) | {"effects": list(nodes.intersection(one.effects))} for one in failures]
+            self._paths[key] = _digest(written)
+        return self._paths[key]
