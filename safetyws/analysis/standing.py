@@ -9,10 +9,8 @@ from safetyws.analysis.claims.status import Status
 from safetyws.analysis.hara.ratings import RATINGS
 from safetyws.analysis.results import Results
 from safetyws.errors import Finding
-from safetyws.model.asil import ASILS
+from safetyws.model.asil import ASILS, UNRATED
 from safetyws.wording import counted
-
-UNRATED = "unrated"
 
 
 def standing_of(results: Results, id: str) -> str:
@@ -48,9 +46,8 @@ class Standing:
     open: list[OpenItem]
 
 
-def project_standing(results: Results, findings: Sequence[Finding], waived: int) -> Standing:
+def project_standing(results: Results, errors: Sequence[Finding], warnings: int, waived: int) -> Standing:
     work, events = results.open_work, results.events.values()
-    errors = [finding for finding in findings if finding.severity == "error"]
     columns = [*reversed(ASILS), *([UNRATED] if work.unrated_events else [])]
     counts = {rating: Counter(getattr(event, rating).asil or UNRATED for event in events) for rating in RATINGS}
     accepted = [results.claims[id] for id in work.claims["accepted"]]
@@ -62,7 +59,7 @@ def project_standing(results: Results, findings: Sequence[Finding], waived: int)
         on_judgement=sum(bool(claim.on_judgement) for claim in accepted),
         without_test=sum(any(cited.citation.id in untested for cited in claim.citations) for claim in accepted),
         why_draft=[counted(len(found), noun) for found, noun in bars if found] + ["no hazardous event"] * (not events),
-        open=_open_items(results, errors, len(findings) - len(errors), waived),
+        open=_open_items(results, errors, warnings, waived),
     )
 
 

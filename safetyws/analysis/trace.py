@@ -15,8 +15,14 @@ from safetyws.analysis.claims.grounds import grounds_of
 from safetyws.model.model import KINDS, Model
 
 _WRITTEN, _RESULT, _ALL_CAUSES = "written", "result", "all causes"
-_DRAWN_APART = {("events", "goal"), ("events", "causes"), ("failures", "effects")}
-_BETWEEN_REQUIREMENTS = {("requirements", "refines"), ("requirements", "decomposition")}
+# Links that `_results` and `_paths` draw in their own way.
+_DRAWN_APART = {
+    ("events", "goal"),
+    ("events", "causes"),
+    ("failures", "effects"),
+    ("requirements", "refines"),
+    ("requirements", "decomposition"),
+}
 
 
 class _Node(NamedTuple):
@@ -61,7 +67,7 @@ def trace(model: Model, id: str, depth: int | None = None) -> Dependencies:
 def _written_links(model: Model) -> _Edges:
     yield from ((_Node(id, _RESULT), _Node(id, _WRITTEN)) for id in model.records)
     for id, target, field in model.graph.edges():
-        if (model.records[id].kind, field) not in _DRAWN_APART | _BETWEEN_REQUIREMENTS:
+        if (model.records[id].kind, field) not in _DRAWN_APART:
             yield _Node(id, _WRITTEN), _Node(target, _WRITTEN)
 
 

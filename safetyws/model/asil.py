@@ -7,6 +7,7 @@ Asil = Literal["QM", "A", "B", "C", "D"]
 Parameter = Literal["severity", "exposure", "controllability"]
 
 ASILS: tuple[Asil, ...] = ("QM", "A", "B", "C", "D")
+UNRATED = "unrated"  # stands in for the ASIL of an event that lacks a class
 PARAMETERS: tuple[Parameter, ...] = ("severity", "exposure", "controllability")
 HIGHEST_CLASS: dict[Parameter, int] = {"severity": 3, "exposure": 4, "controllability": 3}
 

@@ -10,7 +10,7 @@ from typing import Annotated, Literal, NamedTuple, get_args
 from pydantic import Field
 
 from safetyws.model.architecture import Action
-from safetyws.model.asil import PARAMETERS, Asil, Parameter, class_name
+from safetyws.model.asil import PARAMETERS, UNRATED, Asil, Parameter, class_name
 from safetyws.model.fields import (
     DISCIPLINES,
     AnyCase,
@@ -97,7 +97,7 @@ class DecidedRating(Classes):
 
     @property
     def text(self) -> str:
-        return f"{self.classes_text} {self.asil or 'unrated'}"
+        return f"{self.classes_text} {self.asil or UNRATED}"
 
 
 class Dissent(Part):

@@ -1,11 +1,13 @@
 """The failures that a reader asks for: the most urgent, or the root causes."""
 
 from dataclasses import dataclass
+from typing import get_args
 
 from safetyws.analysis.fmea.scores import FailureResult
 from safetyws.analysis.results import Results
+from safetyws.catalog.entries import Priority
 
-PRIORITIES = ("H", "M", "L")
+PRIORITIES: tuple[Priority, ...] = get_args(Priority)  # the most urgent first
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from safetyws.analysis.claims.status import ClaimResult
-from safetyws.model.asil import PARAMETERS, Asil, Parameter, asil_of, class_name, highest
+from safetyws.model.asil import PARAMETERS, UNRATED, Asil, Parameter, asil_of, class_name, highest
 from safetyws.model.hara import Event, Goal
 from safetyws.model.model import Model
 
@@ -31,7 +31,7 @@ class Rating:
         return "/".join(class_name(parameter, self.class_of(parameter)) for parameter in PARAMETERS)
 
     def __str__(self) -> str:
-        return f"{self.classes_text} {self.asil or 'unrated'}"
+        return f"{self.classes_text} {self.asil or UNRATED}"
 
     def as_json(self) -> dict[str, Any]:
         return {"s": self.s, "e": self.e, "c": self.c, "asil": self.asil}
@@ -116,7 +116,7 @@ def are_supported(events: Sequence[EventResult]) -> bool:
 
 
 def asil_text(asil: str | None, at_least: str | None) -> str:
-    return asil or (f"at least {at_least}" if at_least else "unrated")
+    return asil or (f"at least {at_least}" if at_least else UNRATED)
 
 
 def _counted(claims: Iterable[ClaimResult], required: bool) -> list[ClaimResult]:

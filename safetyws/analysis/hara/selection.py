@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from safetyws.analysis.hara.ratings import EventResult, GoalResult
 from safetyws.analysis.results import Results
 from safetyws.errors import InputError
-from safetyws.model.asil import PARAMETERS, class_name
+from safetyws.model.asil import PARAMETERS, UNRATED, class_name
 from safetyws.model.hara import Event
 from safetyws.model.model import Model
 from safetyws.wording import did_you_mean
@@ -58,7 +58,7 @@ def search_events(results: Results, text: str, **wanted: str) -> list[EventResul
             "mode": (situation.mode or "").casefold(),
             "situation": situation.id,
             "goal": event.goal,
-            "asil": result.required.asil or "unrated",
+            "asil": result.required.asil or UNRATED,
         }
         searched = " ".join((event.id, event.name, event.harm, model.hazards[event.hazard].name, situation.name))
         has_values = all(value in ("", own[key]) for key, value in wanted.items())

@@ -10,7 +10,7 @@ from safetyws.exchange.workbook import baseline as baselines
 from safetyws.exchange.workbook import views
 from safetyws.exchange.workbook.cell_codecs import Shown
 from safetyws.exchange.workbook.forms import FORMS, HARA_FORM, ID_HEADER, LIVE_ASIL, Computed, Entry, Form
-from safetyws.model.asil import ASILS, PARAMETERS
+from safetyws.model.asil import ASILS, PARAMETERS, UNRATED
 from safetyws.tables.cells.values import column_letter
 
 _LAST_ROW, _MOST_COLUMNS = 1_048_575, 16_384
@@ -27,7 +27,6 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 _ASIL_COLOURS = dict(zip(ASILS, ("#DDEFD9", "#FFF6CC", "#FDE2B0", "#FAC39A", "#F2A09A"), strict=True))
 _ORDER = ("HARA", "FMEA", "Goals", "Requirements", "Measures", "Measure matrix", "Claims", "Evidence")
-_UNRATED = "unrated"
 
 
 def _asil_formula(columns: Sequence[Entry | Computed]) -> str:
@@ -38,7 +37,7 @@ def _asil_formula(columns: Sequence[Entry | Computed]) -> str:
             classes = ",".join(f'"{name}"' for name in column.codec.choices)
             terms.append(f"MATCH(TRIM({column_letter(index)}#),{{{classes}}},0)-1")
     by_sum = f'CHOOSE(MAX({"+".join(terms)}-5,1),"QM","A","B","C","D")'
-    return f'=IFERROR(IF(MIN({",".join(terms)})=0,"QM",{by_sum}),"{_UNRATED}")'
+    return f'=IFERROR(IF(MIN({",".join(terms)})=0,"QM",{by_sum}),"{UNRATED}")'
 
 
 class _Writer(Workbook):
@@ -82,7 +81,7 @@ class _Writer(Workbook):
             fit_row(page, row, values, widths.values())
             for index, value in enumerate(values):
                 if index == live:
-                    values[index] = value or _UNRATED
+                    values[index] = value or UNRATED
                     in_row = formula.replace("#", str(row + 1))
                     page.write_formula(row, index, in_row, self.styles["asil"], values[index])
                 else:

@@ -13,7 +13,7 @@ from safetyws.analysis.claims.citations import CitationResult
 from safetyws.analysis.claims.status import ClaimResult
 from safetyws.analysis.concept.timing import Timing
 from safetyws.analysis.hara.ratings import EventResult, GoalResult, are_supported
-from safetyws.model.asil import class_name
+from safetyws.model.asil import UNRATED, class_name
 from safetyws.render.diagrams import Diagram, Edge, Node, Tone
 from safetyws.report.anchors import link_to, link_to_module
 from safetyws.report.pictures import Picture, Tree, parts_for_each, tree_pictures
@@ -141,7 +141,7 @@ def goal_module(assessment: Assessment, result: GoalResult, timings: Sequence[Ti
 def _add_events(module: GsnModule, parent: str, events: Sequence[EventResult], assessment: Assessment) -> None:
     """Add one goal for a group of events that have the same claims, and are all lowered or all not."""
     first = events[0]
-    moves = sorted({(event.initial.asil or "unrated", event.residual.asil or "unrated") for event in events})
+    moves = sorted({(event.initial.asil or UNRATED, event.residual.asil or UNRATED) for event in events})
     note = ", ".join(before if before == after else f"{before} → {after}" for before, after in moves)
     is_supported = are_supported(events)
     if len(events) == 1:

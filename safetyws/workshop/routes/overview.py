@@ -3,9 +3,9 @@
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from safetyws.analysis.standing import UNRATED
 from safetyws.editing.generation import generate
 from safetyws.errors import Finding
+from safetyws.model.asil import UNRATED
 from safetyws.workshop.visit import Line, Posted, Reply, Visit, confirmation
 
 router = APIRouter()

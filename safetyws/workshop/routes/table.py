@@ -11,7 +11,7 @@ from safetyws.analysis.hara.selection import search_events
 from safetyws.editing.rating import judgement_marks, rate
 from safetyws.editing.seen import digest, mark_of, read_mark, require_unchanged
 from safetyws.errors import InputError
-from safetyws.model.asil import ASILS, PARAMETERS, class_names
+from safetyws.model.asil import ASILS, PARAMETERS, UNRATED, class_names
 from safetyws.wording import counted
 from safetyws.workshop.minuting import minuting
 from safetyws.workshop.screens import asil_table
@@ -51,7 +51,7 @@ def events(visit: Visit, filters: Annotated[Filters, Query()]) -> HTMLResponse:
         page=page,
         pages=pages,
         modes=model.modes,
-        asils=[*ASILS[::-1], "unrated"],
+        asils=[*ASILS[::-1], UNRATED],
         class_names={parameter: class_names(parameter) for parameter in PARAMETERS},
         asil_table=asil_table(),
     )
