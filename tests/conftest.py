@@ -13,6 +13,7 @@ from safetyws.cli.main import build_program
 from safetyws.cli.main import run as run_program
 from tests.machine_fonts import DEJAVU, fontconfig_with
 from tests.project import Project
+from tests.report.pages import Page
 from tests.tools import needs
 
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -118,6 +119,23 @@ def empty(cli, tmp_path):
 def run(project):
     """Run a line on the reference project, written as a user types it."""
     return lambda line, code=0: project(*shlex.split(line), code=code)
+
+
+@pytest.fixture
+def report(cli, tmp_path):
+    """Write a project's HTML report through the command line, and parse it."""
+
+    def write(project, *options):
+        cli("-C", project, "report", "--out", tmp_path / "out", "--format", "html", *options)
+        return Page(tmp_path / "out" / ("safety-concept.html" if "--concept" in options else "safety-case.html"))
+
+    return write
+
+
+@pytest.fixture
+def without_charts(monkeypatch):
+    """Charts take most of a small report's time, and have tests of their own."""
+    monkeypatch.setattr("safetyws.report.evidence_views.MOST_CHARTED", 0)
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import openpyxl
 
 from safetyws.evidence.figure_table import COLUMNS, FIGURES
 from safetyws.evidence.figures import Figures
-from tests.report.pages import Page, squeezed
+from tests.report.pages import squeezed
 
 IN_JSON_ALONE = {"unknown_runs", "timely_share", "fault_free_h"}
 
@@ -20,8 +20,7 @@ def test_every_figure_has_a_row_and_is_in_the_terminal():
     assert figures - IN_JSON_ALONE == FIGURES.keys() == {spec.name for spec in shown_in("terminal")}
 
 
-def test_each_view_shows_its_figures(project, tmp_path, monkeypatch):
-    monkeypatch.setattr("safetyws.report.evidence_views.MOST_CHARTED", 0)
+def test_each_view_shows_its_figures(project, tmp_path, report, without_charts):
     project("iteration", "save", "before")
     project.runs("0,100,1000,1000", "0,200,1000,1000", ",3600,,3600", ",,,3600", columns=",duration_s")
     (expected,) = project.figures()
@@ -38,7 +37,6 @@ def test_each_view_shows_its_figures(project, tmp_path, monkeypatch):
     for spec in shown_in("workbook"):
         assert sheet[spec.heading] == float(f"{expected[spec.name]:.6g}")
 
-    project("report", "--format", "html", "--out", tmp_path / "out")
-    rows = list(map(squeezed, Page(tmp_path / "out" / "safety-case.html").rows("EV-MODULE")))
+    rows = list(map(squeezed, report(project.folder).rows("EV-MODULE")))
     assert [spec.name for spec in shown_in("report") if squeezed(spec.label) not in rows[0] + rows[2]] == []
     assert rows[1] == squeezed("model-residual 4 0 150 s 200 s 500 s 2 of 2 22.4 %")

@@ -16,7 +16,6 @@ from safetyws.model.shapes import own_fields, shape_of
 from safetyws.report.kinds import WITH_A_CHAPTER
 from tests.conftest import FIXTURES
 from tests.project import Project
-from tests.report.pages import Page
 
 NOT_IN_THE_SHEET = {"elements": {"cell", "cell_count"}, "functions": {"not_applicable"}}
 NOT_IN_THE_SHEET["situations"] = {"suggested_exposure"}
@@ -67,14 +66,12 @@ def test_every_kind_is_listed_shown_traced_and_compared(whole):
     assert {one["kind"]: one["id"] for one in whole("diff", "whole", "--json").json["records"]} == ids
 
 
-def test_every_record_is_in_the_workbook_and_in_the_report(whole, tmp_path, monkeypatch):
-    monkeypatch.setattr("safetyws.report.evidence_views.MOST_CHARTED", 0)
+def test_every_record_is_in_the_workbook_and_in_the_report(whole, tmp_path, report, without_charts):
     whole("export", "xlsx", tmp_path / "book.xlsx")
-    whole("report", "--format", "html", "--out", tmp_path / "out")
     sheets = [sheet for sheet in openpyxl.load_workbook(tmp_path / "book.xlsx") if sheet.title != "Measure matrix"]
     ids = whole.model.records.keys()
     assert ids - {row[0] for sheet in sheets for row in sheet.values} == set()
-    assert ids - Page(tmp_path / "out" / "safety-case.html").ids.keys() == set()
+    assert ids - report(whole.folder).ids.keys() == set()
     assert set(WITH_A_CHAPTER) <= KINDS.keys()
 
 

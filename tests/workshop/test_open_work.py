@@ -5,8 +5,6 @@ import json
 import openpyxl
 import pytest
 
-from tests.report.pages import Page
-
 ITEM = "FM-BURR"
 
 
@@ -40,8 +38,7 @@ CASES = {
 
 
 @pytest.mark.parametrize(("reviews", "left"), CASES.values(), ids=CASES)
-def test_all_views_agree(project, serve, tmp_path, monkeypatch, reviews, left):
-    monkeypatch.setattr("safetyws.report.evidence_views.MOST_CHARTED", 0)
+def test_all_views_agree(project, serve, tmp_path, report, without_charts, reviews, left):
     project.write("reviews.yaml", json.dumps({"reviews": reviews}))
     with_action = {id for id, what in left.items() if what == "action"}
 
@@ -49,8 +46,7 @@ def test_all_views_agree(project, serve, tmp_path, monkeypatch, reviews, left):
     assert {one["id"] for one in reviews if f'href="/review?id={one["id"]}"' in overview} == left.keys()
     assert overview.count(f"Decide: {ITEM}") == len(with_action)
 
-    project("report", "--format", "html", "--out", tmp_path / "out")
-    page = Page(tmp_path / "out" / "safety-case.html")
+    page = report(project.folder)
     cover = page.text("_standing")
     assert f"1 review with work left : {next(iter(left))}" in cover if left else "work left" not in cover
     assert {one["id"] for one in reviews if "(open," in page.text(one["id"])} == with_action

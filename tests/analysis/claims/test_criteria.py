@@ -7,7 +7,6 @@ import pytest
 
 from safetyws.analysis.claims.criteria import CRITERIA
 from safetyws.model.claims import Criteria
-from tests.report.pages import Page
 
 # On the runs below: a limit that just holds, and one that just fails.
 LIMITS = {
@@ -41,14 +40,12 @@ def test_each_criterion_holds_at_its_limit_and_fails_past_it(project, side, stat
     assert {one["name"]: one["holds"] for one in claim["criteria"]} == dict.fromkeys(CRITERIA, side == 0)
 
 
-def test_every_view_tells_of_each_criterion_that_fails(project, tmp_path, monkeypatch):
-    monkeypatch.setattr("safetyws.report.evidence_views.MOST_CHARTED", 0)
+def test_every_view_tells_of_each_criterion_that_fails(project, tmp_path, report, without_charts):
     texts = [one["text"] for one in require(project, 1)["criteria"]]
     project("export", "xlsx", tmp_path / "book.xlsx")
-    project("report", "--format", "html", "--out", tmp_path / "out")
     views = {
         "terminal": project("claim", "show", "CL-RESIDUAL").text,
         "workbook": " ".join(map(str, sum(openpyxl.load_workbook(tmp_path / "book.xlsx")["Claims"].values, ()))),
-        "report": Page(tmp_path / "out" / "safety-case.html").text("CL-RESIDUAL"),
+        "report": report(project.folder).text("CL-RESIDUAL"),
     }
     assert [(view, text) for view, shown in views.items() for text in texts if text not in shown] == []
